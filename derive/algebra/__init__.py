@@ -1,0 +1,1 @@
+"""Exact polynomials, equation solving and formulas. Knows nothing of ODEs."""

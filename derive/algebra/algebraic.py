@@ -1,0 +1,154 @@
+"""Real algebraic numbers, and the exact value of a rational function at them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from flint import arb, ctx
+
+from derive.algebra.polynomial import Poly, to_fmpq
+from derive.algebra.rational import Ratio
+
+ROOT = "x"
+
+
+@dataclass(frozen=True)
+class Algebraic:
+    """An irrational real root of an irreducible polynomial in `ROOT`; `index` counts from the smallest."""
+
+    polynomial: Poly
+    index: int
+
+    def __float__(self) -> float:
+        return float(ball(self, 64))
+
+
+Real = Fraction | Algebraic
+Values = Mapping[str, Real]
+
+
+def _precisions() -> Iterator[int]:
+    bits = 64
+    while True:
+        yield bits
+        bits *= 2
+
+
+@lru_cache(maxsize=1024)
+def _real_balls(polynomial: Poly, bits: int) -> list[Any]:
+    # FLINT certifies the real roots, and lists them first, in order, with an imaginary part of exactly 0.
+    with ctx.workprec(bits):
+        return [root.real for root, _ in polynomial.univariate().complex_roots() if root.imag == 0]
+
+
+def ball(number: Real, bits: int) -> Any:
+    """An interval that is certain to hold the number."""
+    if isinstance(number, Algebraic):
+        return _real_balls(number.polynomial, bits)[number.index]
+    with ctx.workprec(bits):
+        return arb(to_fmpq(number))
+
+
+def real_roots(polynomial: Poly) -> list[Real]:
+    """The distinct real roots of a non-zero polynomial in one symbol, smallest first."""
+    roots: list[Real] = []
+    for factor in polynomial.renamed(dict.fromkeys(polynomial.symbols, ROOT)).factors():
+        if factor.degree(ROOT) == 1:
+            constant, slope = factor.coefficients(ROOT)
+            roots.append(-constant.lead / slope.lead)
+        else:
+            roots += [Algebraic(factor, i) for i in range(len(_real_balls(factor, 64)))]
+    return ascending(roots)
+
+
+def ascending(numbers: list[Real]) -> list[Real]:
+    """The distinct numbers, in order."""
+    distinct = list(dict.fromkeys(numbers))
+    return sorted(distinct, key=lambda a: sum(less(b, a) for b in distinct))
+
+
+def less(a: Real, b: Real) -> bool:
+    if isinstance(a, Fraction) and isinstance(b, Fraction):
+        return a < b
+    if a == b:
+        return False
+    bits = next(bits for bits in _precisions() if not ball(a, bits).overlaps(ball(b, bits)))
+    return bool(ball(a, bits) < ball(b, bits))
+
+
+def between(low: Real, high: Real) -> Fraction:
+    """A simple rational strictly between two numbers, near the middle."""
+    for bits in _precisions():
+        with ctx.workprec(bits):
+            mantissa, exponent = ((ball(low, bits) + ball(high, bits)) / 2).mid().man_exp()
+        middle = int(mantissa) * Fraction(2) ** int(exponent)
+        for guess in (*(middle.limit_denominator(10**k) for k in range(6)), middle):
+            if less(low, guess) and less(guess, high):
+                return guess
+    raise AssertionError("the precisions never end")
+
+
+def rational_part(values: Values) -> dict[str, Fraction]:
+    return {name: value for name, value in values.items() if isinstance(value, Fraction)}
+
+
+def _enclosure(polynomial: Poly, values: Values, bits: int) -> Any:
+    with ctx.workprec(bits):
+        result = arb(0)
+        for coefficient, monomial in polynomial.terms():
+            term = arb(to_fmpq(coefficient))
+            for name, power in monomial:
+                term *= ball(values[name], bits) ** power
+            result += term
+        return result
+
+
+def value_at(ratio: Ratio, values: Values) -> Real:
+    """Raises ZeroDivisionError where the denominator vanishes."""
+    ratio = ratio.at(rational_part(values))
+    if ratio.is_constant:
+        return ratio.num.lead
+    if sign_at(ratio.den, values) == 0:
+        raise ZeroDivisionError
+    # The value is a root of the norm; intervals then say which root.
+    norm = ratio.den * Poly.symbol("@value") - ratio.num
+    for name in sorted(ratio.symbols):
+        number = values[name]
+        assert isinstance(number, Algebraic)
+        minimal = number.polynomial.renamed({ROOT: name})
+        norm = norm.resultant(minimal, name)
+    if not norm:
+        # A conjugate point is 0/0, which spoils the norm of the quotient but not those of its parts.
+        parts = {"@top": value_at(Ratio(ratio.num), values), "@bottom": value_at(Ratio(ratio.den), values)}
+        return value_at(Ratio.symbol("@top") / Ratio.symbol("@bottom"), parts)
+    candidates = real_roots(norm)
+    for bits in _precisions():
+        with ctx.workprec(bits):
+            enclosure = _enclosure(ratio.num, values, bits) / _enclosure(ratio.den, values, bits)
+        candidates = [c for c in candidates if ball(c, bits).overlaps(enclosure)]
+        if len(candidates) <= 1:
+            break
+    return candidates[0]
+
+
+def sign_at(polynomial: Poly, values: Values) -> int:
+    polynomial = polynomial.at(rational_part(values))
+    if polynomial.is_constant:
+        return (polynomial.lead > 0) - (polynomial.lead < 0)
+    enclosure = _enclosure(polynomial, values, 128)
+    if enclosure > 0 or enclosure < 0:
+        return 1 if enclosure > 0 else -1
+    value = value_at(Ratio(polynomial), values)
+    return 0 if value == 0 else 1 if less(Fraction(0), value) else -1
+
+
+def complex_roots(coefficients: list[Real]) -> list[complex]:
+    """Approximate roots, for display, of the polynomial with these coefficients, lowest power first."""
+    import numpy as np
+
+    roots = np.roots([float(c) for c in reversed(coefficients)])
+    return [complex(root) for root in roots]

@@ -1,0 +1,131 @@
+"""Formulas as written: the tree that the reader builds and the printers print."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+
+@dataclass(frozen=True)
+class Number:
+    value: Fraction
+    text: str | None = None  # a decimal as it was written
+
+
+@dataclass(frozen=True)
+class Symbol:
+    name: str
+
+
+@dataclass(frozen=True)
+class Derivative:
+    """The derivative of a named quantity with respect to time."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Node:
+    """An operation on its parts.
+
+    sum, product, and, or, row, matrix: any number of parts
+    quotient, power and the `RELATIONS`: two
+    negative, not, marked and the `FUNCTIONS`: one
+    """
+
+    op: str
+    parts: tuple[Expr, ...]
+
+
+Expr = Number | Symbol | Derivative | Node
+Path = tuple[int, ...]
+
+RELATIONS = ("<", "<=", "==", "!=", ">=", ">")
+FUNCTIONS = ("exp", "log", "sqrt")
+TRUE, FALSE = Node("and", ()), Node("or", ())
+TIME = "@t"
+
+
+def node(op: str, *parts: Expr) -> Node:
+    return Node(op, parts)
+
+
+def joined(op: str, parts: list[Expr]) -> Expr:
+    """A sum, product, conjunction or disjunction, or its only part."""
+    if len(parts) == 1:
+        return parts[0]
+    if not parts and op in ("sum", "product"):
+        return Number(Fraction(op == "product"))
+    return Node(op, tuple(parts))
+
+
+def number(value: Fraction | int) -> Expr:
+    size = abs(value)
+    written: Expr = Number(Fraction(size.numerator))
+    if size.denominator != 1:
+        written = node("quotient", written, Number(Fraction(size.denominator)))
+    return node("negative", written) if value < 0 else written
+
+
+def power(base: Expr, exponent: int) -> Expr:
+    return base if exponent == 1 else node("power", base, number(exponent))
+
+
+def negated(expr: Expr) -> Expr:
+    return parts_of(expr)[0] if op_of(expr) == "negative" else node("negative", expr)
+
+
+def op_of(expr: Expr) -> str:
+    return expr.op if isinstance(expr, Node) else "atom"
+
+
+def parts_of(expr: Expr) -> tuple[Expr, ...]:
+    return expr.parts if isinstance(expr, Node) else ()
+
+
+def operands(expr: Expr, op: str) -> tuple[Expr, ...]:
+    """The terms of a sum, say; anything else is its own only term."""
+    return parts_of(expr) if op_of(expr) == op else (expr,)
+
+
+def walk(expr: Expr, path: Path = ()) -> Iterator[tuple[Path, Expr]]:
+    yield path, expr
+    for i, part in enumerate(parts_of(expr)):
+        yield from walk(part, (*path, i))
+
+
+def names_in(expr: Expr) -> list[str]:
+    return list(dict.fromkeys(e.name for _, e in walk(expr) if isinstance(e, Symbol | Derivative)))
+
+
+def length(expr: Expr) -> int:
+    """The number of symbols and numbers written."""
+    return sum(map(length, expr.parts)) if isinstance(expr, Node) else 1
+
+
+def replaced(expr: Expr, path: Path, new: Expr) -> Expr:
+    if not path:
+        return new
+    assert isinstance(expr, Node)
+    i = path[0]
+    return Node(expr.op, (*expr.parts[:i], replaced(expr.parts[i], path[1:], new), *expr.parts[i + 1 :]))
+
+
+def transformed(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """The tree with a change applied to each part, from the leaves up."""
+    if isinstance(expr, Node):
+        expr = Node(expr.op, tuple(transformed(part, change) for part in expr.parts))
+    return change(expr)
+
+
+def substituted(expr: Expr, values: Mapping[str, Expr]) -> Expr:
+    return transformed(expr, lambda e: values.get(e.name, e) if isinstance(e, Symbol) else e)
+
+
+def renamed(expr: Expr, rename: Callable[[str], str]) -> Expr:
+    return transformed(expr, lambda e: Symbol(rename(e.name)) if isinstance(e, Symbol) else e)
+
+
+def unmarked(expr: Expr) -> Expr:
+    return transformed(expr, lambda e: parts_of(e)[0] if op_of(e) == "marked" else e)

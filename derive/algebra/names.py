@@ -1,0 +1,59 @@
+"""Names of symbols: their parts, their order, and fresh ones."""
+
+import re
+from collections.abc import Container
+from functools import cache
+from itertools import count
+
+# Neither mark can be typed in a name, so marked names never clash with a user's.
+BAR = "~"
+EIGENVALUE = "@lambda"
+
+GREEK = frozenset(
+    """alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi varpi
+    rho varrho sigma varsigma tau upsilon phi varphi chi psi omega ell
+    Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega""".split()  # noqa: SIM905
+)
+
+
+def bar(name: str) -> str:
+    """The symbol for a variable's coordinate at an equilibrium."""
+    return name + BAR
+
+
+def unbar(name: str) -> str:
+    return name.removesuffix(BAR)
+
+
+def is_barred(name: str) -> bool:
+    return name.endswith(BAR)
+
+
+def stem_and_subscript(name: str) -> tuple[str, str]:
+    match = re.fullmatch(r"(@?[A-Za-z]+)_?(.*)", unbar(name))
+    return (match[1], match[2]) if match else (name, "")
+
+
+def spelling_key(name: str) -> str:
+    """The same for every spelling of one name: alpha12 and alpha_12."""
+    return re.sub(r"(?<=[A-Za-z])_(?=\d)", "", name)
+
+
+@cache
+def order(name: str) -> tuple[object, ...]:
+    """The order in which authors write factors: rates, then capitals, then coordinates."""
+    rank = 4 if name == EIGENVALUE else 3 if is_barred(name) else 2 if name[0].isupper() else 1
+    parts = re.split(r"(\d+)", name)
+    return rank, [int(part) if i % 2 else part for i, part in enumerate(parts)], name
+
+
+def fresh(taken: Container[str], *wanted: str) -> str:
+    """The first wanted name that is free, or else the first of them with a number."""
+    for name in wanted:
+        if name not in taken:
+            return name
+    return next(
+        name
+        for i in count(1)
+        if (name := f"{wanted[0]}_{i}") not in taken and spelling_key(name) not in taken
+    )

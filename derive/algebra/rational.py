@@ -1,0 +1,181 @@
+"""Rational functions in lowest terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import TypeAlias
+
+from derive.algebra.polynomial import Poly
+
+Operand: TypeAlias = "Ratio | Poly | Fraction | int"
+_UNIT = Poly.constant(1)
+
+
+class Ratio:
+    """Immutable. `num` and `den` are coprime, and `den` has leading coefficient 1."""
+
+    __slots__ = ("den", "num")
+
+    def __init__(self, num: Poly, den: Poly = _UNIT) -> None:
+        if den is not _UNIT:
+            if not den:
+                raise ZeroDivisionError
+            if not den.is_constant and not (common := num.gcd(den)).is_constant:
+                num, den = num // common, den // common
+            if (lead := den.lead) != 1:
+                num, den = num // lead, den // lead
+        self.num = num
+        self.den = _UNIT if den is _UNIT or den.is_constant else den
+
+    @staticmethod
+    def of(value: Operand) -> Ratio:
+        if isinstance(value, Ratio):
+            return value
+        return Ratio(value if isinstance(value, Poly) else Poly.constant(value))
+
+    @staticmethod
+    def symbol(name: str, among: Iterable[str] = ()) -> Ratio:
+        return Ratio(Poly.symbol(name, among))
+
+    def __add__(self, other: Operand) -> Ratio:
+        other = Ratio.of(other)
+        if self.den is other.den:
+            return Ratio(self.num + other.num, self.den)
+        common = self.den.gcd(other.den)
+        mine, theirs = self.den // common, other.den // common
+        return Ratio(self.num * theirs + other.num * mine, self.den * theirs)
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Ratio:
+        return _in_lowest_terms(-self.num, self.den)
+
+    def __sub__(self, other: Operand) -> Ratio:
+        return self + -Ratio.of(other)
+
+    def __rsub__(self, other: Operand) -> Ratio:
+        return -self + other
+
+    def __mul__(self, other: Operand) -> Ratio:
+        other = Ratio.of(other)
+        if self.den is _UNIT and other.den is _UNIT:
+            return Ratio(self.num * other.num)
+        first, second = Ratio(self.num, other.den), Ratio(other.num, self.den)
+        return _in_lowest_terms(first.num * second.num, first.den * second.den)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Operand) -> Ratio:
+        other = Ratio.of(other)
+        return self * Ratio(other.den, other.num)
+
+    def __rtruediv__(self, other: Operand) -> Ratio:
+        return Ratio.of(other) / self
+
+    def __pow__(self, exponent: int) -> Ratio:
+        if exponent < 0:
+            return 1 / self**-exponent
+        return _in_lowest_terms(self.num**exponent, self.den**exponent)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Ratio | Poly | Fraction | int):
+            return NotImplemented
+        other = Ratio.of(other)
+        return self.num == other.num and self.den == other.den
+
+    def __hash__(self) -> int:
+        return hash((self.num, self.den))
+
+    def __bool__(self) -> bool:
+        return bool(self.num)
+
+    def __repr__(self) -> str:
+        return repr(self.num) if self.den is _UNIT else f"({self.num})/({self.den})"
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _in_lowest_terms, (self.num, self.den)
+
+    @property
+    def symbols(self) -> frozenset[str]:
+        return self.num.symbols | self.den.symbols
+
+    @property
+    def is_constant(self) -> bool:
+        return self.den is _UNIT and self.num.is_constant
+
+    @property
+    def size(self) -> int:
+        """The number of terms."""
+        return len(self.num) + len(self.den)
+
+    def derivative(self, name: str) -> Ratio:
+        if name not in self.den.degrees:
+            return Ratio(self.num.derivative(name), self.den)
+        top = self.num.derivative(name) * self.den - self.num * self.den.derivative(name)
+        return Ratio(top, self.den * self.den)
+
+    def at(self, values: Mapping[str, Fraction]) -> Ratio:
+        return Ratio(self.num.at(values), self.den.at(values))
+
+    def renamed(self, names: Mapping[str, str]) -> Ratio:
+        return Ratio(self.num.renamed(names), self.den.renamed(names))
+
+    def substitute(self, values: Mapping[str, Ratio]) -> Ratio:
+        """No value may contain a symbol that is replaced, unless the value is that symbol."""
+        if self.symbols.isdisjoint(values):
+            return self
+        top = substitute(self.num, values)
+        return top if self.den is _UNIT else top / substitute(self.den, values)
+
+    def coefficients(self, name: str) -> list[Ratio]:
+        """Lowest power first, for a symbol that is not in the denominator."""
+        return [Ratio(c, self.den) for c in self.num.coefficients(name)]
+
+    def modulo(self, polynomial: Poly, name: str) -> Ratio:
+        """The same value at each root of the polynomial, with numerator and denominator of lower degree."""
+        top, up = self.num.pseudo_remainder(polynomial, name)
+        bottom, down = self.den.pseudo_remainder(polynomial, name)
+        return Ratio(top, bottom) * Ratio(polynomial.coefficients(name)[-1]) ** (down - up)
+
+
+def _in_lowest_terms(num: Poly, den: Poly) -> Ratio:
+    ratio = Ratio(num)
+    if num and not den.is_constant:
+        ratio.den = den
+    return ratio
+
+
+def substitute(polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
+    used = [name for name in polynomial.degrees if name in values]
+    top = polynomial.at({name: values[name].num.lead for name in used if values[name].is_constant})
+    bottom = _UNIT
+    for name in used:
+        if name not in top.degrees:
+            continue
+        value, coefficients = values[name], top.coefficients(name)
+        top, scale = coefficients.pop(), _UNIT
+        for coefficient in reversed(coefficients):
+            scale = scale if value.den is _UNIT else scale * value.den
+            top = top * value.num + coefficient * scale
+        if scale is not _UNIT:
+            reduced = Ratio(top, bottom * scale)
+            top, bottom = reduced.num, reduced.den
+    return _in_lowest_terms(top, bottom)
+
+
+def total(addends: Iterable[Ratio]) -> Ratio:
+    result = ZERO
+    for addend in addends:
+        result = result + addend
+    return result
+
+
+def product(factors: Iterable[Ratio]) -> Ratio:
+    result = ONE
+    for factor in factors:
+        result = result * factor
+    return result
+
+
+ZERO, ONE = Ratio.of(0), Ratio.of(1)

@@ -1,0 +1,1 @@
+"""Conditions, proofs and witnesses. Knows nothing of ecology."""

@@ -1,0 +1,1 @@
+"""Analyses and verdicts as Markdown, LaTeX, JSON and figures. Derives nothing."""
