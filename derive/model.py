@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import pickle
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import Any
 
 from derive.algebra.expression import Expr
 from derive.algebra.forms import Shorthand
 from derive.algebra.names import bar, fresh, spelling_key
 from derive.algebra.polynomial import Poly
-from derive.algebra.rational import ZERO, Ratio, total
+from derive.algebra.rational import Ratio, total
 from derive.logic.conditions import ANY, NON_NEGATIVE, POSITIVE, TRUE, Condition, Signs, substituted
 from derive.logic.region import Region
+from derive.logic.writing import written
 
 
 @dataclass(frozen=True)
@@ -49,9 +52,15 @@ class Model:
     infected: tuple[str, ...] = ()
     new_infections: Mapping[str, Ratio] | None = None
     perturbations: tuple[str, ...] = ()
+    totals: Mapping[str, Ratio] = field(default_factory=dict)  # conserved sums held at these parameters
 
-    def __getstate__(self) -> dict[str, object]:
-        return {name: self.__dict__[name] for name in self.__dataclass_fields__}
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A worker that meets the model again gets the same object, with all that it has cached.
+        return _restored, (self._pickled,)
+
+    @cached_property
+    def _pickled(self) -> bytes:
+        return pickle.dumps({name: getattr(self, name) for name in self.__dataclass_fields__})
 
     @cached_property
     def variables(self) -> tuple[str, ...]:
@@ -132,13 +141,14 @@ class Model:
             perturbations=self.deviations,
         )
 
-    def on_face(self, support: frozenset[str]) -> Model | None:
-        """The model of these variables alone, if the others stay zero once they are."""
-        absent = {x: ZERO for x in self.variables if x not in support}
-        try:
-            if any(self.rates[x].substitute(absent) for x in absent):
-                return None
-            terms = {x: (self.rates[x].substitute(absent),) for x in self.variables if x in support}
-        except ZeroDivisionError:
-            return None
-        return replace(self, terms=terms, harvest=None, infected=(), perturbations=())
+    def formula(self, value: Ratio) -> Expr:
+        """As short as the shorthand makes it."""
+        return self.shorthand.write(value)
+
+    def statement(self, condition: Condition) -> Expr:
+        return written(condition, self.shorthand, self.region.domain)
+
+
+@lru_cache(maxsize=16)
+def _restored(fields: bytes) -> Model:
+    return Model(**pickle.loads(fields))

@@ -114,7 +114,7 @@ class Poly:
 
     def __hash__(self) -> int:
         if self._hash is None:
-            self._hash = hash(self.raw.str())
+            self._hash = hash(self.raw.str() if len(self) < 20 else (len(self), *self.degrees.items()))
         return self._hash
 
     def __len__(self) -> int:

@@ -25,6 +25,7 @@ class Root:
 
     symbol: str
     polynomial: Poly
+    definition: Poly | None = None  # in the unknowns, if it is not one of them
 
     @property
     def degree(self) -> int:
@@ -47,11 +48,21 @@ class Solution:
         value = ratio.substitute(self.point)
         if self.root is None:
             return value
-        reduced = value.modulo(self.root.polynomial, self.root.symbol)
-        return reduced if reduced.size <= value.size else value
+        polynomial, name = self.root.polynomial, self.root.symbol
+        reduced = value.modulo(polynomial, name)
+        forms = [reduced, value]
+        if self.root.degree == 2 and name in reduced.den.degrees:
+            _, b, a = polynomial.coefficients(name)
+            conjugate = substitute(reduced.den, {name: Ratio(-b, a) - Ratio.symbol(name)})
+            top, bottom = ((conjugate * part).modulo(polynomial, name) for part in (reduced.num, reduced.den))
+            forms.insert(0, top / bottom)
+        if name in reduced.symbols and not (reduced - Ratio.symbol(name)).modulo(polynomial, name):
+            return Ratio.symbol(name)
+        return min(forms, key=lambda form: form.size)
 
     def annuls(self, polynomial: Poly) -> bool:
-        return not self.value(Ratio(polynomial))
+        value = substitute(polynomial, self.point).num
+        return not (value.pseudo_remainder(self.root.polynomial, self.root.symbol)[0] if self.root else value)
 
 
 @dataclass(frozen=True)
@@ -208,7 +219,7 @@ class _Solver:
             if any(name in e.degrees for e in rest):
                 yield from self.solutions(replace(regular, equations=(equation, *rest)))
             else:
-                roots = (*case.roots, Root(name, equation))
+                roots = (*case.roots, Root(name, equation if initial.lead > 0 else -equation))
                 yield from self.solutions(replace(regular, equations=rest, roots=roots))
         if regular.nonzero != case.nonzero:
             tail = equation - initial * Poly.symbol(name) ** len(lower)
@@ -260,6 +271,10 @@ class _Solver:
             nonzero = tuple(p for p in case.nonzero if solver.unknowns_in(p))
             with suppress(_NotPrimitive):
                 solutions = tuple(solver.solutions(_Case((*equations, *definition), nonzero)))
+                if weight:
+                    solutions = tuple(
+                        replace(s, root=s.root and replace(s.root, definition=combination.num)) for s in solutions
+                    )
                 return Solutions(solutions, tuple(solver.assumed))
         raise AssertionError("the weights never end")
 

@@ -57,10 +57,20 @@ def atom(polynomial: Poly, signs: Signs) -> Condition:
 
 def has_sign(value: Ratio, signs: Signs) -> Condition:
     """False where the value is undefined."""
-    if 0 in signs:
-        weak = atom(value.num if signs == ZERO else value.num * value.den, signs)
-        return all_of(weak, atom(value.den, NON_ZERO))
-    return atom(value.num * value.den, signs)
+    if signs in (ZERO, NON_ZERO):
+        return all_of(atom(value.num, signs), atom(value.den, NON_ZERO))
+    if _is_long(value):
+        return _by_denominator(value.den, lambda side: atom(value.num * side, signs))
+    return all_of(atom(value.num * value.den, signs), atom(value.den, NON_ZERO) if 0 in signs else TRUE)
+
+
+def _is_long(value: Ratio) -> bool:
+    """Whether numerator times denominator is better left unmultiplied."""
+    return len(value.den) > 1 and len(value.num) * len(value.den) > 300
+
+
+def _by_denominator(denominator: Poly, case: Callable[[int], Condition]) -> Condition:
+    return any_of(*(all_of(atom(denominator * side, POSITIVE), case(side)) for side in (1, -1)))
 
 
 def positive(value: Ratio) -> Condition:
@@ -128,7 +138,16 @@ def closure(condition: Condition) -> Condition:
 
 
 def substituted(condition: Condition, values: Mapping[str, Ratio]) -> Condition:
-    return mapped(condition, lambda a: has_sign(substitute(a.polynomial, values), a.signs))
+    value = {a.polynomial: substitute(a.polynomial, values) for a in atoms(condition)}
+    shared = next((v.den for v in value.values() if _is_long(v)), None)
+
+    def cleared(original: Atom, side: int) -> Condition:
+        v = value[original.polynomial]
+        return atom(v.num * side, original.signs) if v.den == shared else has_sign(v, original.signs)
+
+    if shared is None:
+        return mapped(condition, lambda a: cleared(a, 1))
+    return _by_denominator(shared, lambda side: mapped(condition, lambda a: cleared(a, side)))
 
 
 def atoms(condition: Condition) -> Iterator[Atom]:

@@ -1,5 +1,6 @@
 """Whether a condition can be met in a region: an exact witness, a proof that it cannot, or neither."""
 
+from derive.logic.means import is_positive_by_means
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, IntEnum
@@ -44,13 +45,15 @@ class Proof(IntEnum):
 
     SIGNS = 1
     COMBINATION = 2
-    Z3 = 3
+    MEANS = 3
+    Z3 = 4
 
     @property
     def phrase(self) -> str:
         return {
             Proof.SIGNS: "by the signs of the terms",
             Proof.COMBINATION: "by a positive combination of the hypotheses",
+            Proof.MEANS: "by the inequality of arithmetic and geometric means",
             Proof.Z3: "by z3's complete procedure for real arithmetic",
         }[self]
 
@@ -86,13 +89,13 @@ def search(region: Region, condition: Condition = TRUE, effort: Effort = Effort.
                 return Outcome(witness[0])
     outcomes = []
     for case in cases:
-        outcomes.append(_asked(case, effort))
+        outcomes.append(Outcome(proof=Proof.MEANS) if _is_empty_by_means(case) else _asked(case, effort))
         if outcomes[-1].witness is not None:
             return outcomes[-1]
         if effort is Effort.TIDYING and not outcomes[-1].proof:
             break
     if all(outcome.proof for outcome in outcomes):
-        return Outcome(proof=Proof.Z3 if outcomes else Proof.COMBINATION)
+        return Outcome(proof=max((o.proof for o in outcomes if o.proof), default=Proof.COMBINATION))
     return Outcome()
 
 
@@ -125,7 +128,7 @@ def _cases(region: Region, depth: int) -> Iterator[Region]:
         yield region
         return
     for option in options:
-        yield from _cases(region.given(option), depth - 1 if len(options) <= 2 else depth // 2)
+        yield from _cases(region.case(option), depth - 1 if len(options) <= 2 else depth // 2)
 
 
 def _alternatives(part: Condition) -> tuple[Condition, ...] | None:
@@ -144,6 +147,15 @@ def _by_sign_of(factor: Poly, part: Atom) -> Condition:
         for side in (POSITIVE, NEGATIVE)
     )
     return any_of(*sides, atom(factor, ZERO) if 0 in part.signs else FALSE)
+
+
+def _is_empty_by_means(region: Region) -> bool:
+    return any(
+        is_positive_by_means(part.polynomial * sign)
+        for part in conjuncts(region.rest)
+        if isinstance(part, Atom) and all(region.free.get(name) == POSITIVE for name in part.polynomial.degrees)
+        for sign in NON_ZERO - part.signs
+    )
 
 
 def _asked(region: Region, effort: Effort) -> Outcome:

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from copy import copy
+from fractions import Fraction
 
 from derive.algebra.algebraic import Real, Values, value_at
 from derive.algebra.names import is_barred
@@ -89,27 +90,35 @@ class Region:
         added = all_of(*hypotheses)
         if added == TRUE:
             return self
-        region = self._copy()
+        region = self.case(mapped(added, self._reduced_atom))
         region.hypotheses = all_of(self.hypotheses, added)
-        region._settle(all_of(self.rest, mapped(added, self._reduced_atom)))
+        return region
+
+    def case(self, condition: Condition) -> Region:
+        """The part where a condition on the free symbols holds."""
+        region = self._copy()
+        region._settle(all_of(self.rest, condition))
         while not region.is_empty and region._eliminate():
             pass
         return region
 
     def reduced(self, value: Ratio) -> Ratio:
         """In the free symbols."""
+        return self.unnamed(value).substitute(self.solved)
+
+    def unnamed(self, value: Ratio) -> Ratio:
         for name in reversed(self.named):
             value = value.substitute({name: self.named[name]})
-        return value.substitute(self.solved)
+        return value
 
     def _affordable(self, polynomial: Poly) -> bool:
         if polynomial.symbols.isdisjoint(self.named):
             return len(polynomial) <= LONGEST_REDUCED or polynomial.symbols.isdisjoint(self.solved)
-        return self._expanded_size(polynomial) <= 100 * LONGEST_REDUCED
+        return self.expanded_size(polynomial) <= 100 * LONGEST_REDUCED
 
-    def _expanded_size(self, polynomial: Poly) -> int:
-        """An upper bound."""
-        sizes = {n: self._expanded_size(self.named[n].num) for n in polynomial.degrees if n in self.named}
+    def expanded_size(self, polynomial: Poly) -> int:
+        """An upper bound on its number of terms, with the named quantities written out."""
+        sizes = {n: self.expanded_size(self.named[n].num) for n in polynomial.degrees if n in self.named}
         size = 0
         for _, monomial in polynomial.terms():
             term = 1
@@ -256,7 +265,10 @@ class Region:
                 n: value_at(self.solved[n], free_values) if n in self.solved else free_values[n]
                 for n in self.domain
             }
-            return point if self.contains(point) else None
+            if all(isinstance(value, Fraction) for value in free_values.values()):
+                return point if self.contains(point) else None
+            # Equations between several irrational numbers are costly to check; the free symbols need fewer.
+            return point if holds(self.rest, free_values) else None
         except ZeroDivisionError:
             return None
 

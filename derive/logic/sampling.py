@@ -152,13 +152,22 @@ class Batch:
 
 
 def points(
-    region: Region, condition: Condition = TRUE, batches: range = range(len(BATCHES)), tries: int = 8
+    region: Region, condition: Condition = TRUE, batches: range = range(len(BATCHES)), tries: int = 8, spread: bool = False
 ) -> Iterator[dict[str, Real]]:
-    """Exact points of the region that meet the condition, smallest first within each batch."""
+    """Exact points of the region that meet the condition, smallest first within each batch.
+
+    With `spread` they are distinct and taken as they come, so that they cover the region.
+    """
+    seen = set()
     for index in batches:
         batch = Batch.of(region, index)
-        for row in batch.smallest_first(batch.inside(condition))[:tries]:
-            point = region.point(batch.free_values(row))
+        mask = batch.inside(condition)
+        for row in (np.flatnonzero(mask).tolist() if spread and index else batch.smallest_first(mask))[:tries]:
+            values = batch.free_values(row)
+            if (key := tuple(values.values())) in seen:
+                continue
+            seen.add(key)
+            point = region.point(values)
             try:
                 if point is not None and region.satisfies(point, condition):
                     yield point

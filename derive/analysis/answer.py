@@ -1,0 +1,33 @@
+"""The answer to a yes-or-no question that may depend on the parameters."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from derive.algebra.algebraic import Values
+from derive.logic.conditions import FALSE, TRUE, Condition
+from derive.logic.deciding import Outcome
+from derive.prose import Prose, say
+
+Status = Literal["always", "never", "conditional", "marginal", "undecided"]
+
+
+@dataclass(frozen=True)
+class Answer:
+    status: Status
+    condition: Condition  # necessary and sufficient, whatever the status
+    reason: Prose = ()
+    yes: Values | None = None
+    no: Values | None = None
+
+
+def answer_from(condition: Condition, yes: Outcome, no: Outcome) -> Answer:
+    """From the searches for a point on each side."""
+    if yes.proof:
+        return Answer("never", FALSE, say("The conditions cannot all be met, as shown {}.", yes.proof.phrase))
+    if no.proof:
+        return Answer("always", TRUE, say("The conditions are always met, as shown {}.", no.proof.phrase), yes.witness)
+    if yes.witness is not None and no.witness is not None:
+        return Answer("conditional", condition, (), yes.witness, no.witness)
+    doubt = "can be met" if yes.witness is None else "can fail"
+    reason = say(f"The condition is exact, but whether it {doubt} is undecided: neither a proof nor a witness was found.")
+    return Answer("undecided", condition, reason, yes.witness, no.witness)

@@ -1,0 +1,56 @@
+"""Numerical examples, solved afresh: the generic formulas can fail at particular values."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from derive.algebra.algebraic import Values, sign_at
+from derive.algebra.rational import substitute
+from derive.analysis.equilibria import Equilibrium, equations_of, find_equilibria
+from derive.analysis.existence import existence_of
+from derive.analysis.locus import Locus
+from derive.analysis.simulation import Orbit, horizon, linear_orbit, simulate
+from derive.analysis.spectrum import spectrum_at
+from derive.analysis.states import State, lies_in, state_at
+from derive.model import Example, Model
+
+
+@dataclass(frozen=True)
+class Solved:
+    example: Example
+    states: tuple[State, ...]  # the isolated admissible equilibria
+    families: tuple[Equilibrium, ...]  # with admissible members
+    orbit: Orbit | None = None
+    linear: Orbit | None = None  # about the state that the orbit settles at
+
+
+def solve_example(model: Model, example: Example, generic: Sequence[Equilibrium], with_orbit: bool = True) -> Solved:
+    """The generic equilibria only lend their labels."""
+    special = model.specialised(example.values)
+    found = find_equilibria(special).all
+    families = [e for e in found if e.is_family]
+    states = []
+    for equilibrium in (e for e in found if not e.is_family):
+        locus = Locus(special, equilibrium)
+        for values in locus.members({}):
+            state = state_at(equilibrium, spectrum_at(locus), values)
+            if state.stability == "stable" or not any(lies_in(family, equilibrium, values) for family in families):
+                label = next((g.label for g in generic if _is_instance(g, example.values, equilibrium, values)), "")
+                states.append(replace(state, label=label))
+    order = [g.label for g in generic] + [""]
+    states.sort(key=lambda s: (order.index(s.label), [float(value) for value in s.point.values()]))
+    admissible = tuple(f for f in families if existence_of(Locus(special, f)).status != "never")
+    solved = Solved(example, tuple(states), admissible)
+    if not example.initial or not with_orbit:
+        return solved
+    until = float(example.until or horizon(states))
+    orbit = simulate(special, example.initial, states, until)
+    linear = linear_orbit(special, orbit.limit, example.initial, until) if orbit.limit else None
+    return replace(solved, orbit=orbit, linear=linear)
+
+
+def _is_instance(generic: Equilibrium, parameters: Mapping[str, Fraction], point: Equilibrium, values: Values) -> bool:
+    if generic.support != point.support:
+        return False
+    equations = (substitute(e.at(parameters), point.point).num for e in equations_of(generic.solution))
+    return all(sign_at(equation, values) == 0 for equation in equations)

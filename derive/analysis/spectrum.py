@@ -1,0 +1,118 @@
+"""The Jacobian at an equilibrium, and its characteristic polynomial in factors."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+from zlib import crc32
+
+from derive.algebra.hurwitz import coefficients_of
+from derive.algebra.matrices import blocks, characteristic_polynomial, submatrix
+from derive.algebra.names import EIGENVALUE
+from derive.algebra.polynomial import Poly
+from derive.algebra.rational import ZERO, Ratio, total
+from derive.analysis.locus import Locus
+
+
+@dataclass(frozen=True)
+class Factor:
+    polynomial: Ratio  # monic in the eigenvalue; a repeated factor is listed again
+    block: tuple[int, ...]  # the variables whose block of the Jacobian it comes from
+    invader: str | None = None  # its root is this absent variable's growth rate when rare
+
+    @property
+    def degree(self) -> int:
+        return self.polynomial.num.degree(EIGENVALUE)
+
+    @property
+    def coefficients(self) -> list[Ratio]:
+        return coefficients_of(self.polynomial)
+
+    @property
+    def eigenvalue(self) -> Ratio:
+        """Of a linear factor."""
+        return -self.coefficients[0]
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    jacobian: tuple[tuple[Ratio, ...], ...]  # in the coordinates, shortened by the equilibrium equations
+    factors: tuple[Factor, ...]
+
+    def without_zeros(self, count: int) -> tuple[Factor, ...]:
+        """The factors, less this many zero eigenvalues."""
+        zeros = [i for i, f in enumerate(self.factors) if f.degree == 1 and not f.eigenvalue][:count]
+        return tuple(f for i, f in enumerate(self.factors) if i not in zeros)
+
+
+def spectrum_at(locus: Locus) -> Spectrum:
+    model, trial = locus.model, _Trial(locus)
+    size = len(model.variables)
+    jacobian = tuple(tuple(trial.cleaned(_entry(locus, i, j)) for j in range(size)) for i in range(size))
+    factors = []
+    for block in blocks(jacobian):
+        x = model.coordinates[block[0]]
+        invades = len(block) == 1 and x in locus.zeros and not model.vector_field[block[0]].num.at({x: Fraction(0)})
+        for polynomial in _block_factors(tuple(map(tuple, submatrix(jacobian, block)))):
+            invader = model.variables[block[0]] if invades else None
+            factors += [Factor(part, block, invader) for part in trial.split(polynomial)]
+    return Spectrum(jacobian, tuple(sorted(factors, key=lambda f: (f.degree, f.block))))
+
+
+def _entry(locus: Locus, i: int, j: int) -> Ratio:
+    model = locus.model
+    x, rate, entry = model.coordinates[i], model.vector_field[i], model.jacobian[i][j]
+    if i == j and x not in locus.zeros and Poly.symbol(x).divides(rate.num):
+        # For a rate x*g with g = 0 here, the derivative is x*dg/dx.
+        entry = entry - rate / Ratio.symbol(x)
+    return locus.restricted(entry)
+
+
+def _monic_factors(polynomial: Poly) -> Iterator[Ratio]:
+    for factor, power in polynomial.factor()[1]:
+        if EIGENVALUE in factor.degrees:
+            yield from [Ratio(factor, factor.coefficients(EIGENVALUE)[-1])] * power
+
+
+@lru_cache(maxsize=256)
+def _block_factors(block: tuple[tuple[Ratio, ...], ...]) -> tuple[Ratio, ...]:
+    polynomial = characteristic_polynomial(block)
+    return (polynomial,) if len(block) == 1 else tuple(_monic_factors(polynomial.num))
+
+
+class _Trial:
+    """Numbers put in for the parameters: what fails to vanish or split there does not do so identically."""
+
+    def __init__(self, locus: Locus) -> None:
+        self.solution = locus.equilibrium.solution
+        names = {name for value in self.solution.point.values() for name in value.symbols} | {*locus.model.parameters}
+        self.values = {name: Fraction(crc32(name.encode()) % 9973 + 11) for name in names}
+        try:
+            self.values |= {x: value.at(self.values).num.lead for x, value in self.solution.point.items()}
+        except ZeroDivisionError:
+            self.values = {}
+
+    def cleaned(self, value: Ratio) -> Ratio:
+        """Zero, if that is what it is at the equilibrium."""
+        if not value or len(value.num) == 1:
+            return value
+        may_vanish = self.solution.root is not None or not self.values or not value.num.at(self.values)
+        return ZERO if may_vanish and self.solution.annuls(value.num) else value
+
+    def split(self, polynomial: Ratio) -> Iterator[Ratio]:
+        """Its factors once the coordinates are substituted, if it has any; else itself."""
+        coefficients, x = polynomial.coefficients(EIGENVALUE), Ratio.symbol(EIGENVALUE)
+        if len(coefficients) == 2:
+            yield polynomial
+            return
+        if (cleaned := [self.cleaned(c) for c in coefficients]) != coefficients:
+            for factor in _monic_factors(total(c * x**k for k, c in enumerate(cleaned)).num):
+                yield from self.split(factor)
+            return
+        trial = polynomial.num.at(self.values)
+        if not self.values or [k for _, k in trial.factor()[1]] != [1]:
+            factors = list(_monic_factors(polynomial.substitute(self.solution.point).num))
+            if len(factors) > 1:
+                yield from factors
+                return
+        yield polynomial
