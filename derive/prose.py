@@ -19,7 +19,10 @@ def say(template: str, *parts: str | Expr | Prose) -> Prose:
 def listed(parts: Iterable[str | Expr | Prose], conjunction: str = "and") -> Prose:
     """a, b and c."""
     items = list(parts)
-    return say(", ".join(["{}"] * (len(items) - 1)) + f" {conjunction} " * (len(items) > 1) + "{}" * bool(items), *items)
+    return say(
+        ", ".join(["{}"] * (len(items) - 1)) + f" {conjunction} " * (len(items) > 1) + "{}" * bool(items),
+        *items,
+    )
 
 
 def sentences(*parts: Prose) -> Prose:

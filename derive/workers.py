@@ -8,6 +8,7 @@ from __future__ import annotations
 import faulthandler
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import time
@@ -15,6 +16,7 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from multiprocessing.connection import Connection, wait
 from typing import Any, Generic, TypeVar
 
@@ -40,7 +42,7 @@ class Task(Generic[T]):
     def run(self) -> Result[T]:
         with budget.limited_to(self.seconds) as allowed:
             try:
-                value = self.function(*self.arguments)
+                value = self.function(*(a.value if isinstance(a, Shared) else a for a in self.arguments))
             except Exception as error:
                 if os.environ.get("DERIVE_DEBUG"):
                     import traceback
@@ -53,6 +55,22 @@ class Task(Generic[T]):
     @property
     def limit(self) -> float:
         return max(self.seconds, self.patience) + GRACE
+
+
+class Shared:
+    """An argument of many tasks. It is pickled once, and a worker that meets it again unpickles nothing."""
+
+    def __init__(self, value: object) -> None:
+        self.value, self._pickled = value, b""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        self._pickled = self._pickled or pickle.dumps(self.value)
+        return _restored, (self._pickled,)
+
+
+@lru_cache(maxsize=8)
+def _restored(pickled: bytes) -> object:
+    return pickle.loads(pickled)
 
 
 def _serve(connection: Connection, inherited: list[Connection]) -> None:

@@ -22,6 +22,8 @@ def not_rational(expr: Node | Derivative) -> Ratio:
         raise FormulaError("a symbolic or fractional exponent is not rational")
     if expr.op in ("exp", "log", "sqrt"):
         raise FormulaError(f"{expr.op} is not rational")
+    if expr.op in ("pm", "mp"):
+        raise FormulaError("a plus-or-minus sign cannot stand here")
     raise FormulaError("expected a formula, but found a matrix or a relation")
 
 
@@ -51,11 +53,9 @@ def _evaluated(expr: Expr, symbols: Mapping[str, Ratio], special: Special) -> Ra
     for value in rest:
         if expr.op != "sum" or first.den != value.den:
             _limit_terms(first.size * value.size // 50)
-        first = (
-            first + value if expr.op == "sum" else first * value if expr.op == "product" else first / value
-        )
+        first = first + value if expr.op == "sum" else first * value if expr.op == "product" else first / value
         _limit_terms(first.size)
-        _limit_degree(first, 1)
+        _limit_growth(first, 1)
     return -first if expr.op == "negative" else first
 
 
@@ -71,7 +71,9 @@ def _limit_terms(terms: int) -> None:
         raise TooLarge
 
 
-def _limit_degree(base: Ratio, exponent: int) -> None:
+def _limit_growth(base: Ratio, exponent: int) -> None:
+    if exponent * max(_bits(base.num), _bits(base.den)) > MOST_BITS:
+        raise FormulaError(f"a number is beyond the limit of {MOST_BITS} bits")
     if max((*base.num.degrees.values(), *base.den.degrees.values(), 0)) * exponent > 2 * MOST_EXPONENT:
         raise FormulaError(f"the formula's degree is beyond the limit of {2 * MOST_EXPONENT}")
 
@@ -84,9 +86,7 @@ def _power(base: Ratio, exponent: int) -> Ratio:
     size = abs(exponent)
     if size > MOST_EXPONENT:
         raise FormulaError(f"an exponent is beyond the limit of {MOST_EXPONENT}")
-    if size * max(_bits(base.num), _bits(base.den)) > MOST_BITS:
-        raise FormulaError(f"a number is beyond the limit of {MOST_BITS} bits")
-    _limit_degree(base, size)
+    _limit_growth(base, size)
     for part in (base.num, base.den):
         count = len(part.degrees)
         _limit_terms(

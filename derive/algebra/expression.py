@@ -30,8 +30,8 @@ class Node:
     """An operation on its parts.
 
     sum, product, and, or, row, matrix: any number of parts
-    quotient, power and the `RELATIONS`: two
-    negative, not, marked and the `FUNCTIONS`: one
+    quotient, power, ~ (approximately) and the `RELATIONS`: two
+    negative, pm, mp, not, marked and the `FUNCTIONS`: one
     """
 
     op: str
@@ -44,7 +44,7 @@ Path = tuple[int, ...]
 RELATIONS = ("<", "<=", "==", "!=", ">=", ">")
 FUNCTIONS = ("exp", "log", "sqrt")
 TRUE, FALSE = Node("and", ()), Node("or", ())
-TIME = "@t"
+TIME, IMAGINARY = "@t", "@i"
 
 
 def node(op: str, *parts: Expr) -> Node:
@@ -61,7 +61,7 @@ def joined(op: str, parts: list[Expr]) -> Expr:
 
 
 def number(value: Fraction | int) -> Expr:
-    size = abs(value)
+    size = abs(Fraction(value))
     written: Expr = Number(Fraction(size.numerator))
     if size.denominator != 1:
         written = node("quotient", written, Number(Fraction(size.denominator)))
@@ -129,3 +129,18 @@ def renamed(expr: Expr, rename: Callable[[str], str]) -> Expr:
 
 def unmarked(expr: Expr) -> Expr:
     return transformed(expr, lambda e: parts_of(e)[0] if op_of(e) == "marked" else e)
+
+
+def with_sign(expr: Expr, sign: int) -> Expr:
+    """With the upper (1) or lower (-1) sign of each plus-or-minus."""
+    choices = {"pm": sign, "mp": -sign}
+    return transformed(
+        expr,
+        lambda e: (
+            e if op_of(e) not in choices else parts_of(e)[0] if choices[op_of(e)] > 0 else negated(parts_of(e)[0])
+        ),
+    )
+
+
+def conjuncts_of(expr: Expr) -> list[Expr]:
+    return [leaf for part in parts_of(expr) for leaf in conjuncts_of(part)] if op_of(expr) == "and" else [expr]

@@ -7,7 +7,9 @@ from math import gcd
 
 from derive.algebra import algebraic
 from derive.algebra.expression import (
+    IMAGINARY,
     Expr,
+    Number,
     Symbol,
     joined,
     length,
@@ -16,9 +18,11 @@ from derive.algebra.expression import (
     number,
     op_of,
     operands,
+    parts_of,
     power,
 )
 from derive.algebra.names import EIGENVALUE, is_barred, order
+from derive.algebra.plain import python
 from derive.algebra.polynomial import Monomial, Poly
 from derive.algebra.rational import Ratio
 
@@ -41,7 +45,7 @@ def _scaled(coefficient: Fraction, above: list[Expr], below: Iterable[Expr] = ()
 def sum_of(terms: Iterable[Expr]) -> Expr:
     """A sum that opens with a positive term, if it has one."""
     flat = [term for expr in terms for term in operands(expr, "sum") if term != number(0)]
-    first = next((i for i, term in enumerate(flat) if op_of(term) != "negative"), 0)
+    first = next((i for i, term in enumerate(flat) if op_of(term) not in ("negative", "pm")), 0)
     return joined("sum", flat[first : first + 1] + flat[:first] + flat[first + 1 :])
 
 
@@ -140,13 +144,13 @@ def exact(value: algebraic.Real) -> Expr | None:
 
 
 def quadratic_root(polynomial: Poly, name: str, sign: int, write: Callable[[Ratio], Expr] = factored) -> Expr:
-    """(-b + sign*sqrt(b**2 - 4*a*c))/(2*a), with square numbers taken out of the root."""
+    """(-b + sign*sqrt(b**2 - 4*a*c))/(2*a), with square numbers taken out of the root. Sign 0 is both."""
     c, b, a = polynomial.coefficients(name)
     content, _ = (radicand := b * b - a * c * 4).primitive()
     square = max(k for k in range(1, 1000) if content.numerator % (k * k) == 0)
     common = gcd(square, *(int(p.primitive()[0]) for p in (a * 2, b) if p))
     surd = times(number(square // common), node("sqrt", write(Ratio(radicand // square**2))))
-    top = sum_of([write(Ratio(-b // common)), surd if sign > 0 else negated(surd)])
+    top = sum_of([write(Ratio(-b // common)), {1: surd, 0: node("pm", surd), -1: negated(surd)}[sign]])
     bottom = Ratio(a * 2 // common)
     return top if bottom == 1 else node("quotient", top, write(bottom))
 
@@ -162,9 +166,7 @@ class Shorthand:
     def of(definitions: Mapping[str, Ratio], variables: Iterable[str] = ()) -> "Shorthand":
         constants = {name: v for name, v in definitions.items() if v.symbols.isdisjoint(variables)}
         ways = [_inverted(constants), *(_inverted({name: value}) for name, value in constants.items())]
-        return Shorthand(
-            definitions, tuple(way for way in ways[: 1 + len(constants) * (len(constants) > 1)] if way)
-        )
+        return Shorthand(definitions, tuple(way for way in ways[: 1 + len(constants) * (len(constants) > 1)] if way))
 
     def best(self, ratio: Ratio, write: Callable[[Ratio], Expr]) -> Expr:
         written = [write(ratio)]
@@ -190,3 +192,30 @@ def _inverted(definitions: Mapping[str, Ratio]) -> dict[str, Ratio]:
             values = {s: v.substitute(solved) for s, v in values.items()} | solved
             break
     return values
+
+
+def approximate(value: complex, digits: int = 4) -> Expr:
+    """As a decimal, with any imaginary part."""
+
+    def decimal(x: float) -> Expr:
+        text = f"{abs(x):.{digits}g}" if abs(x) < 10**digits or abs(x) >= 1e9 else f"{abs(x):.0f}"
+        written = Number(Fraction(text), text)
+        return node("negative", written) if x < 0 else written
+
+    real = value.real if abs(value.real) > 1e-11 * abs(value) else 0.0
+    if abs(value.imag) <= 1e-11 * abs(value):
+        return decimal(real)
+    imaginary = times(decimal(value.imag), Symbol(IMAGINARY))
+    return node("sum", decimal(real), imaginary) if real else imaginary
+
+
+def shown(value: algebraic.Real | complex, digits: int = 4) -> Expr:
+    """Exactly, or as a decimal where no short exact form exists."""
+    return parts_of(value_of(number(0), value, digits))[1]
+
+
+def value_of(name: Expr, value: algebraic.Real | complex, digits: int = 4) -> Expr:
+    written = None if isinstance(value, complex | float) else exact(value)
+    if written is not None and len(python(written)) <= (40 if isinstance(value, Fraction) else 18):
+        return node("==", name, written)
+    return node("~", name, approximate(value if isinstance(value, complex) else float(value), digits))

@@ -62,7 +62,7 @@ def solve_linear(matrix: Matrix, right: Sequence[Ratio]) -> tuple[list[Ratio], R
 def cofactor(matrix: Matrix, row: int, column: int) -> Ratio:
     indices = range(len(matrix))
     minor = submatrix(matrix, [i for i in indices if i != row], [j for j in indices if j != column])
-    return determinant(minor) * (-1) ** (row + column)
+    return determinant(minor) * (-1 if (row + column) % 2 else 1)
 
 
 def inverse(matrix: Matrix) -> list[list[Ratio]]:

@@ -52,8 +52,4 @@ def fresh(taken: Container[str], *wanted: str) -> str:
     for name in wanted:
         if name not in taken:
             return name
-    return next(
-        name
-        for i in count(1)
-        if (name := f"{wanted[0]}_{i}") not in taken and spelling_key(name) not in taken
-    )
+    return next(name for i in count(1) if (name := f"{wanted[0]}_{i}") not in taken and spelling_key(name) not in taken)

@@ -15,8 +15,8 @@ from derive.algebra.expression import (
 )
 from derive.algebra.names import BAR, unbar
 
-_BINDING = {"or": 0, "and": 1, "not": 2, **dict.fromkeys(RELATIONS, 3), "sum": 4, "negative": 5}
-_BINDING |= {"product": 6, "quotient": 6, "power": 7}
+_BINDING = {"or": 0, "and": 1, "not": 2, **dict.fromkeys((*RELATIONS, "~"), 3), "sum": 4, "negative": 5}
+_BINDING |= {"pm": 5, "mp": 5, "product": 6, "quotient": 6, "power": 7}
 
 
 def python(expr: Expr, spell: Callable[[str], str] = unbar) -> str:
@@ -39,9 +39,9 @@ def python(expr: Expr, spell: Callable[[str], str] = unbar) -> str:
             return str(expr == TRUE)
         case "sum":
             first, *rest = (part(term, 5) for term in parts)
-            return first + "".join(f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in rest)
-        case "negative":
-            return "-" + part(parts[0], 6)
+            return first + "".join(f" {term[0]} {term[1:]}" if term[0] in "-±∓" else f" + {term}" for term in rest)
+        case "negative" | "pm" | "mp":
+            return {"negative": "-", "pm": "±", "mp": "∓"}[op] + part(parts[0], 6)
         case "product":
             return "*".join(part(factor, 6) for factor in parts)
         case "quotient":

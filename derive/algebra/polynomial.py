@@ -215,9 +215,7 @@ class Poly:
     def primitive(self) -> tuple[Fraction, Poly]:
         """A positive number, and this polynomial divided by it to coprime integer coefficients."""
         coefficients = self.raw.coeffs()
-        content = Fraction(
-            gcd(*(int(c.p) for c in coefficients)) or 1, lcm(*(int(c.q) for c in coefficients))
-        )
+        content = Fraction(gcd(*(int(c.p) for c in coefficients)) or 1, lcm(*(int(c.q) for c in coefficients)))
         return content, self if content == 1 else self // content
 
     def monomial_content(self) -> Poly:

@@ -113,9 +113,7 @@ class _Solver:
 
     def solutions(self, case: _Case) -> Iterator[Solution]:
         options = [
-            [f for f in self.factors(equation) if f not in case.nonzero]
-            for equation in case.equations
-            if equation
+            [f for f in self.factors(equation) if f not in case.nonzero] for equation in case.equations if equation
         ]
         settled = tuple(dict.fromkeys(factors[0] for factors in options if len(factors) == 1))
         if not all(options) or self.overdetermined(settled):
@@ -129,9 +127,7 @@ class _Solver:
             first = min(undecided, key=lambda factors: (len(factors[0]), len(factors)))
             others = settled + tuple(p for p, fs in zip(products, undecided, strict=True) if fs is not first)
             for i, factor in enumerate(first):
-                yield from self.solutions(
-                    self.excluding(replace(case, equations=(*others, factor)), first[:i])
-                )
+                yield from self.solutions(self.excluding(replace(case, equations=(*others, factor)), first[:i]))
         elif not settled:
             yield from self.finished(case)
         elif (values := self.linear_solution(settled)) is not None:
@@ -251,9 +247,7 @@ class _Solver:
         exceptions = regular.nonzero[len(case.nonzero) :]
         for i, exception in enumerate(exceptions):
             equations = (*(root.polynomial for root in case.roots), exception)
-            yield from self.solutions(
-                self.excluding(replace(case, equations=equations, roots=()), exceptions[:i])
-            )
+            yield from self.solutions(self.excluding(replace(case, equations=equations, roots=()), exceptions[:i]))
 
     def with_one_root(self, case: _Case) -> Solutions:
         """A tower of roots in terms of one: an unknown if that will do, else a primitive element."""

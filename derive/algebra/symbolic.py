@@ -46,7 +46,5 @@ def to_sympy(expr: Expr, spell: Callable[[str], str] = with_bars) -> Any:
 
 def number_to_sympy(value: Real) -> Any:
     if isinstance(value, Algebraic):
-        return sympy.rootof(
-            to_sympy(expanded(value.polynomial)), sympy.Symbol(ROOT), value.index, radicals=True
-        )
+        return sympy.rootof(to_sympy(expanded(value.polynomial)), sympy.Symbol(ROOT), value.index, radicals=True)
     return sympy.Rational(value.numerator, value.denominator)

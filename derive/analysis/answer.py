@@ -29,5 +29,7 @@ def answer_from(condition: Condition, yes: Outcome, no: Outcome) -> Answer:
     if yes.witness is not None and no.witness is not None:
         return Answer("conditional", condition, (), yes.witness, no.witness)
     doubt = "can be met" if yes.witness is None else "can fail"
-    reason = say(f"The condition is exact, but whether it {doubt} is undecided: neither a proof nor a witness was found.")
+    reason = say(
+        f"The condition is exact, but whether it {doubt} is undecided: neither a proof nor a witness was found."
+    )
     return Answer("undecided", condition, reason, yes.witness, no.witness)

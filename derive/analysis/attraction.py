@@ -73,7 +73,10 @@ def obstacle_to(
     own = _criterion(model, local.spectrum, variables)
     witness = locus.search(region.naming(own.named), own.unstable, Effort.MODEST).witness
     if witness is not None:
-        return Obstacle(witness, say("There it has an eigenvalue with positive real part, so it is not even locally stable."))
+        return Obstacle(
+            witness,
+            say("There it has an eigenvalue with positive real part, so it is not even locally stable."),
+        )
     for other in others:
         if not other.can_exist or not {*other.equilibrium.support} <= {*variables}:
             continue
@@ -83,7 +86,11 @@ def obstacle_to(
         joint, rival = _with_rival(locus, region, other, variables, is_positive)
         if (witness := locus.search(joint, rival, Effort.MODEST).witness) is not None:
             name = other.equilibrium.label if other.equilibrium != locus.equilibrium else "another root"
-            how = "is a second positive equilibrium" if is_positive else "is locally stable, and keeps the starts near it"
+            how = (
+                "is an equilibrium among those starts"
+                if is_positive
+                else "is locally stable, and keeps the starts near it"
+            )
             return Obstacle({n: witness[n] for n in region.domain}, say(f"There {{}} {how}.", name))
     return None
 
@@ -94,11 +101,15 @@ def _with_rival(
     """The region with the other equilibrium beside it, and the condition for that to be a rival."""
     model, theirs = locus.model, locus_of(locus.model, other.equilibrium)
     criterion = _criterion(model, other.spectrum, variables)
-    copies = {name: f"@rival_{unbar(name).lstrip('@')}" for name in theirs.existing.domain if name not in model.parameters}
+    copies = {
+        name: f"@rival_{unbar(name).lstrip('@')}" for name in theirs.existing.domain if name not in model.parameters
+    }
     renaming = {name: Ratio.symbol(copy) for name, copy in copies.items()}
     named = {name: value.renamed(copies) for name, value in criterion.named.items()}
     mine = [locus.restricted(Ratio.symbol(x)) for x in theirs.coordinates]
-    apart = any_of(*(has_sign(renaming[x] - value, NON_ZERO) for x, value in zip(theirs.coordinates, mine, strict=True)))
+    apart = any_of(
+        *(has_sign(renaming[x] - value, NON_ZERO) for x, value in zip(theirs.coordinates, mine, strict=True))
+    )
     hypotheses = [h for h in conjuncts(theirs.existing.hypotheses) if h not in conjuncts(model.region.hypotheses)]
     joint = region.extended({copies[name]: theirs.existing.domain[name] for name in copies})
     joint = joint.given(conditions.substituted(all_of(*hypotheses), renaming)).naming(named)

@@ -25,7 +25,9 @@ def conserved_totals(model: Model) -> list[Ratio]:
     matrix = [[Ratio(group[m]) if m in group else ZERO for group in groups] for m in monomials]
     totals = []
     for weights in null_space(matrix, len(groups)):
-        value = Ratio(total(w * Ratio.symbol(x) for w, x in zip(weights, model.variables, strict=True)).num.primitive()[1])
+        value = Ratio(
+            total(w * Ratio.symbol(x) for w, x in zip(weights, model.variables, strict=True)).num.primitive()[1]
+        )
         totals.append(value if value.num.lead > 0 else -value)
     return totals
 

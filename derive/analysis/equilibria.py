@@ -80,9 +80,7 @@ def find_equilibria(model: Model) -> Equilibria:
         Equilibrium("", tuple(unbar(x) for x, value in s.point.items() if value), s, _pitchforks(s, found.solutions))
         for s in found.solutions
     ]
-    unlabelled.sort(
-        key=lambda e: (len(e.support), [model.variables.index(x) for x in e.support], e.root is not None)
-    )
+    unlabelled.sort(key=lambda e: (len(e.support), [model.variables.index(x) for x in e.support], e.root is not None))
     equilibria = _labelled(unlabelled, model)
     assumed = dict.fromkeys((*found.assumed_nonzero, *(p for e in equilibria for p in e.denominators)))
     return Equilibria(
@@ -126,7 +124,7 @@ def _labelled(equilibria: list[Equilibrium], model: Model) -> tuple[Equilibrium,
     numbers = (label for i in count(1) if (label := f"E{i}") not in model.labels)
     labelled = []
     for equilibrium in equilibria:
-        label = given.get(frozenset(equilibrium.support))
+        label = given.get(frozenset(equilibrium.support), "")
         if label and sharing[equilibrium.support] > 1:
             rank = seen[equilibrium.support]
             label += chr(ord("a") + rank) if rank < 26 else f"-{rank + 1}"

@@ -35,7 +35,7 @@ def solve_example(model: Model, example: Example, generic: Sequence[Equilibrium]
         for values in locus.members({}):
             state = state_at(equilibrium, spectrum_at(locus), values)
             if state.stability == "stable" or not any(lies_in(family, equilibrium, values) for family in families):
-                label = next((g.label for g in generic if _is_instance(g, example.values, equilibrium, values)), "")
+                label = next((g.label for g in generic if is_instance(g, example.values, equilibrium, values)), "")
                 states.append(replace(state, label=label))
     order = [g.label for g in generic] + [""]
     states.sort(key=lambda s: (order.index(s.label), [float(value) for value in s.point.values()]))
@@ -49,8 +49,32 @@ def solve_example(model: Model, example: Example, generic: Sequence[Equilibrium]
     return replace(solved, orbit=orbit, linear=linear)
 
 
-def _is_instance(generic: Equilibrium, parameters: Mapping[str, Fraction], point: Equilibrium, values: Values) -> bool:
+def is_instance(generic: Equilibrium, parameters: Mapping[str, Fraction], point: Equilibrium, values: Values) -> bool:
     if generic.support != point.support:
         return False
     equations = (substitute(e.at(parameters), point.point).num for e in equations_of(generic.solution))
     return all(sign_at(equation, values) == 0 for equation in equations)
+
+
+def illustration(
+    model: Model, values: Mapping[str, Fraction], label: str | None, on_face: bool, generic: Sequence[Equilibrium]
+) -> Solved:
+    """An orbit that shows a counterexample: from beside the equilibrium, or beside a stable rival if it has one."""
+    example = Example(label or "", values)
+    states = solve_example(model, example, generic).states
+    own = next((s for s in states if s.label == label), None)
+    inside = [s for s in states if not on_face or own is None or s.support <= own.support]
+    rival = next((s for s in inside if s.stability == "stable" and s is not own), None)
+    centre = rival if own and own.stability == "stable" and rival else own
+    start = {}
+    for i, x in enumerate(model.variables):
+        value = Fraction(float(centre.point[x])).limit_denominator(1000) if centre else Fraction(1 + i % 2)
+        absent = on_face and own is not None and x not in own.support
+        start[x] = value * Fraction(20 + (-1) ** i, 20) or Fraction(int(not absent), 20)
+    growth = max((z.real for z in centre.rates), default=0) if centre else 0
+    until = (
+        float(f"{7 / growth + horizon([s for s in states if s.stability == 'stable'] or states) / 2:.0e}")
+        if growth > 0
+        else horizon(states)
+    )
+    return solve_example(model, replace(example, initial=start, until=Fraction(min(until, 1000))), generic)

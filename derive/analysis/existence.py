@@ -1,8 +1,6 @@
 """When an equilibrium is real, admissible and defined."""
 
 from collections.abc import Sequence
-from derive.analysis.uniqueness import has_at_most_one
-from derive.analysis.equilibria import Equilibrium
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -13,7 +11,9 @@ from derive.algebra.forms import expanded
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.analysis.answer import Answer, answer_from
+from derive.analysis.equilibria import Equilibrium
 from derive.analysis.locus import SCANNED, Locus
+from derive.analysis.uniqueness import has_at_most_one
 from derive.logic import sampling, smt
 from derive.logic.conditions import (
     ANY,
@@ -63,7 +63,9 @@ def existence_of(locus: Locus, rivals: Sequence[Equilibrium] = ()) -> Existence:
         return Existence("never", FALSE, reason, in_parameters=FALSE)
     condition = _condition(locus)
     parametric = without_root(locus, condition)
-    generic = locus.model.region.given(*(atom(p, NON_ZERO) for p in _in_parameters(locus, locus.equilibrium.denominators)))
+    generic = locus.model.region.given(
+        *(atom(p, NON_ZERO) for p in _in_parameters(locus, locus.equilibrium.denominators))
+    )
     answer = answer_from(condition, yes, failure(locus, condition, parametric, generic))
     if answer.status == "always":
         answer, parametric = _always(locus, answer, condition, parametric)
@@ -170,8 +172,12 @@ def failure(locus: Locus, condition: Condition, parametric: Condition | None, re
                 return Outcome(proof=proof)
     elif root:
         window = Window.of(condition, root, region)
-        odd = root.degree % 2 and condition == TRUE and proves(region, all_of(*(atom(p, NON_ZERO) for p in equilibrium.denominators)))
-        if proof := odd or (window and proves(region, window.changes_sign)):
+        odd = (
+            root.degree % 2
+            and condition == TRUE
+            and proves(region, all_of(*(atom(p, NON_ZERO) for p in equilibrium.denominators)))
+        )
+        if proof := odd or (proves(region, window.changes_sign) if window else None):
             return Outcome(proof=proof)
         for parameters in sampling.points(region, batches=range(4), tries=SCANNED, spread=True):
             values = rational_part(parameters)
@@ -204,7 +210,9 @@ def _count(locus: Locus, condition: Condition) -> RootCount | None:
     condition = locus.in_parameters(condition)
     if root.degree == 2:
         simple = atom(root.polynomial.discriminant(root.symbol), POSITIVE)
-        larger, smaller = (simplified(all_of(simple, at_quadratic_root(condition, root, s)), region) for s in (True, False))
+        larger, smaller = (
+            simplified(all_of(simple, at_quadratic_root(condition, root, s)), region) for s in (True, False)
+        )
         one = any_of(all_of(larger, negation(smaller)), all_of(smaller, negation(larger)))
         cases = ((1, simplified(off_boundary(one), region)), (2, simplified(all_of(larger, smaller), region)))
         return RootCount("the quadratic formula", tuple((n, when) for n, when in cases if when != FALSE))

@@ -36,6 +36,7 @@ class Optimum:
     effort: Real
     value: Real
     at_edge: bool  # approached, at the end of a range in which the equilibrium is stable
+    lost: tuple[str, ...] = ()  # the variables that die out there
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,9 @@ class Fishery:
 
 
 def yields_of(model: Model, equilibria: Sequence[LocalAnalysis]) -> tuple[Yield, ...]:
-    return tuple(_yield(model, local.equilibrium) for local in equilibria if local.can_exist and not local.equilibrium.is_family)
+    return tuple(
+        _yield(model, local.equilibrium) for local in equilibria if local.can_exist and not local.equilibrium.is_family
+    )
 
 
 def _value(model: Model, equilibrium: Equilibrium) -> Ratio:
@@ -92,7 +95,11 @@ def fishery_of(model: Model, example: Example, generic: Sequence[Equilibrium]) -
     stable = [(part, m) for part in regimes.ranges for m in part.members if m.state.stability == "stable"]
     for part, member in stable:
         for candidate in _candidates(line, part, member):
-            if optimum is None or less(optimum.value, candidate.value) or (optimum.value == candidate.value and not candidate.at_edge):
+            if (
+                optimum is None
+                or less(optimum.value, candidate.value)
+                or (optimum.value == candidate.value and (not candidate.at_edge or candidate.lost))
+            ):
                 optimum = candidate
     if optimum and optimum.at_edge:
         # An end of a range need not be a change: the same state may be stable on both sides.
@@ -115,19 +122,32 @@ def _candidates(line: Model, part: Range, member: Member) -> Iterator[Optimum]:
     slope, root = _slope(value, equilibrium, effort).num, equilibrium.root
     if root and root.symbol in slope.degrees:
         slope = slope.resultant(root.polynomial, root.symbol)
-    inside = [e for e in (real_roots(slope) if slope else []) if less(part.low, e) and (part.high is None or less(e, part.high))]
+    inside = [
+        e
+        for e in (real_roots(slope) if slope else [])
+        if less(part.low, e) and (part.high is None or less(e, part.high))
+    ]
     for place in (part.low, *inside, *([] if part.high is None else [part.high])):
-        if (best := _yield_at(value, member, effort, place, part)) is not None:
-            yield Optimum(member.state.label, place, best, place not in inside)
+        if (best := _along(value, member, effort, place, part)) is not None:
+            ends = {
+                x: _along(equilibrium.point[line.bars[x]], member, effort, place, part) for x in equilibrium.support
+            }
+            yield Optimum(member.state.label, place, best, place not in inside, tuple(x for x in ends if ends[x] == 0))
 
 
-def _yield_at(value: Ratio, member: Member, effort: str, place: Real, part: Range) -> Real | None:
-    """None where it is undefined."""
+def _along(value: Ratio, member: Member, effort: str, place: Real, part: Range) -> Real | None:
+    """A value at this effort, along the member's branch; None where it is undefined."""
     root = member.equilibrium.root
     values: Mapping[str, Real] = {effort: place}
     if root is not None:
-        fixed = place.polynomial.renamed({ROOT: effort}) if isinstance(place, Algebraic) else Poly.symbol(effort) - place
-        pairs = [Equilibrium("", (), s) for s in solve([root.polynomial, fixed], [root.symbol, effort]).solutions if not s.free]
+        fixed = (
+            place.polynomial.renamed({ROOT: effort}) if isinstance(place, Algebraic) else Poly.symbol(effort) - place
+        )
+        pairs = [
+            Equilibrium("", (), s)
+            for s in solve([root.polynomial, fixed], [root.symbol, effort]).solutions
+            if not s.free
+        ]
         points = [p for e in pairs for v in e.roots_at({}) if (p := e.coordinates_at(v))[effort] == place]
         # Roots can merge at the end of a range, so the member is known by where it is just inside.
         inward = float(place) + (1e-9 if place == part.low else -1e-9 if place == part.high else 0) * (1 + float(place))
@@ -144,11 +164,13 @@ def _yield_at(value: Ratio, member: Member, effort: str, place: Real, part: Rang
 def _grows_past(line: Model, part: Range, member: Member, optimum: Optimum | None) -> bool:
     """Past its last stationary point the yield is monotonic, so one far sample shows a rise."""
     assert line.harvest is not None
-    far = _yield_at(_value(line, member.equilibrium), member, line.harvest.effort, Fraction(10**12), part)
+    far = _along(_value(line, member.equilibrium), member, line.harvest.effort, Fraction(10**12), part)
     return far is not None and (optimum is None or less(optimum.value, far))
 
 
-def _comparison(model: Model, example: Example, generic: Sequence[Equilibrium], optimum: Optimum | None) -> tuple[Solved, Solved] | None:
+def _comparison(
+    model: Model, example: Example, generic: Sequence[Equilibrium], optimum: Optimum | None
+) -> tuple[Solved, Solved] | None:
     assert model.harvest is not None
     name = model.harvest.effort
     effort = example.values[name]
@@ -158,7 +180,10 @@ def _comparison(model: Model, example: Example, generic: Sequence[Equilibrium], 
     if not effort or not example.initial:
         return None
     try:
-        without, harvested = (solve_example(model, replace(example, values={**example.values, name: e}), generic) for e in (Fraction(0), effort))
+        without, harvested = (
+            solve_example(model, replace(example, values={**example.values, name: e}), generic)
+            for e in (Fraction(0), effort)
+        )
     except ZeroDivisionError:
         return None
     return without, harvested

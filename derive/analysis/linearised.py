@@ -1,15 +1,19 @@
 """The solution of the linearised system, from the residues of the resolvent."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 from math import factorial
 
+from derive.algebra.expression import TIME, Expr, Symbol, node, power
+from derive.algebra.forms import sum_of, times
 from derive.algebra.matrices import cofactor, reachable, shifted, submatrix
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.rational import ZERO, Ratio, product, total
-from derive.analysis.locus import Locus
+from derive.analysis.local import LocalAnalysis
+from derive.analysis.locus import Locus, locus_of
 from derive.analysis.spectrum import Factor, Spectrum
+from derive.model import Model
 
 MOST_COUPLED = 5  # variables between a perturbation and the starts that it depends on
 
@@ -48,6 +52,16 @@ class Response:
     poles: tuple[str, ...]
     terms: tuple[Term, ...]
 
+    def formula(self, write: Callable[[Ratio], Expr]) -> Expr:
+        return sum_of(
+            times(
+                sum_of(map(write, term.parts)),
+                *[power(Symbol(TIME), term.power)] * bool(term.power),
+                exponential(term.mode),
+            )
+            for term in self.terms
+        )
+
     @property
     def is_pure(self) -> bool:
         """Whether it is its own initial value times one exponential."""
@@ -73,6 +87,14 @@ class Linearised:
     @property
     def values(self) -> dict[str, Ratio]:
         return {mode.name: mode.value for mode in self.modes if mode.value is not None}
+
+
+def exponential(mode: str) -> Expr:
+    return node("exp", node("product", Symbol(mode), Symbol(TIME)))
+
+
+def linearised_solution(model: Model, local: LocalAnalysis) -> Linearised | None:
+    return linearised_at(locus_of(model, local.equilibrium), local.spectrum)
 
 
 def linearised_at(locus: Locus, spectrum: Spectrum, names: list[str] | None = None) -> Linearised | None:
@@ -141,7 +163,10 @@ def _residues(numerator: Ratio, poles: list[str]) -> Iterator[tuple[tuple[str, i
     """The coefficient of t**power * exp(pole * t) in the inverse Laplace transform."""
     s = Ratio.symbol(EIGENVALUE)
     for pole in dict.fromkeys(poles):
-        regular, multiplicity = numerator / product(s - Ratio.symbol(p) for p in poles if p != pole), poles.count(pole)
+        regular, multiplicity = (
+            numerator / product(s - Ratio.symbol(p) for p in poles if p != pole),
+            poles.count(pole),
+        )
         for k in range(multiplicity):
             power = multiplicity - 1 - k
             if residue := regular.substitute({EIGENVALUE: Ratio.symbol(pole)}):
@@ -154,7 +179,9 @@ def _crossings(responses: tuple[Response, ...], explicit: set[str]) -> Iterator[
         difference: dict[tuple[str, int], Ratio] = {}
         for sign, response in ((1, first), (-1, second)):
             for term in response.terms:
-                difference[term.mode, term.power] = difference.get((term.mode, term.power), ZERO) + term.coefficient * sign
+                difference[term.mode, term.power] = (
+                    difference.get((term.mode, term.power), ZERO) + term.coefficient * sign
+                )
         terms = [(mode, c) for (mode, _), c in difference.items() if c]
         if len(terms) == 2 and all(mode in explicit and power == 0 for mode, power in difference):
             (a, leading), (b, trailing) = terms

@@ -62,7 +62,11 @@ def branch_selectors(root: Root) -> dict[str, Condition]:
 
 def _branches(locus: Locus, existence: Existence, spectrum: Spectrum) -> tuple[Branch, ...]:
     root, count = locus.equilibrium.root, existence.count
-    if root is None or locus.equilibrium.is_family or (root.degree > 2 and count and all(n == 1 for n, _ in count.cases)):
+    if (
+        root is None
+        or locus.equilibrium.is_family
+        or (root.degree > 2 and count and all(n == 1 for n, _ in count.cases))
+    ):
         return ()
     branches = []
     for name, selector in branch_selectors(root).items():
@@ -75,7 +79,8 @@ def _branches(locus: Locus, existence: Existence, spectrum: Spectrum) -> tuple[B
             exists = simplified(all_of(simple, exists), locus.model.region)
         stability = stability_of(locus, spectrum, region, len(locus.model.totals))
         is_saddle = stability.status == "never" and any(
-            f.degree == 2 and proves(region, atom(f.coefficients[1].num * f.coefficients[1].den, NEGATIVE), Effort.MODEST)
+            f.degree == 2
+            and proves(region, atom(f.coefficients[1].num * f.coefficients[1].den, NEGATIVE), Effort.MODEST)
             for f in spectrum.factors
         )
         branches.append(Branch(name, selector, exists, stability, is_saddle))

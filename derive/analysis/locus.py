@@ -18,7 +18,17 @@ from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.analysis.equilibria import Equilibrium, equations_of
 from derive.logic import conditions, sampling
-from derive.logic.conditions import ANY, NON_NEGATIVE, NON_ZERO, POSITIVE, TRUE, Condition, Signs, all_of, atom
+from derive.logic.conditions import (
+    ANY,
+    NON_NEGATIVE,
+    NON_ZERO,
+    POSITIVE,
+    TRUE,
+    Condition,
+    Signs,
+    all_of,
+    atom,
+)
 from derive.logic.deciding import Effort, Outcome, search
 from derive.logic.region import Region
 from derive.model import Model
@@ -126,7 +136,11 @@ class Locus:
 
     def _scanned(self, region: Region, condition: Condition) -> Values | None:
         """For when sampling cannot land on the equations: the parameters are drawn, and the roots found."""
-        own = {*self.model.parameters, *self.coordinates, *([root.symbol] if (root := self.equilibrium.root) else [])}
+        own = {
+            *self.model.parameters,
+            *self.coordinates,
+            *([root.symbol] if (root := self.equilibrium.root) else []),
+        }
         if root is None or self.equilibrium.is_family or region.domain.keys() != own:
             return None
         # The equilibrium's own equations hold by construction, and are the costly ones to check.

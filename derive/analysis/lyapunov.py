@@ -10,6 +10,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import islice, product
 
+from derive.algebra.expression import Expr, Symbol, joined, negated, node
+from derive.algebra.forms import times
 from derive.algebra.matrices import blocks, inverse, multiply, submatrix
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ONE, ZERO, Ratio, total
@@ -30,6 +32,7 @@ from derive.logic.conditions import (
 from derive.logic.deciding import Effort, search
 from derive.logic.region import Region
 from derive.logic.simplifying import simplified
+from derive.model import Model
 
 LONGEST_PIVOT = 400  # terms
 Matrix = list[list[Ratio]]
@@ -50,6 +53,15 @@ class NoFunction:
     reason: str
 
 
+def volterra_formula(model: Model, support: Sequence[str], weights: Mapping[str, Expr]) -> Expr:
+    terms = []
+    for name, weight in weights.items():
+        x, home = Symbol(name), Symbol(model.bars[name])
+        logarithm = node("product", home, node("log", node("quotient", x, home)))
+        terms.append(times(weight, node("sum", x, negated(home), negated(logarithm)) if name in support else x))
+    return joined("sum", terms)
+
+
 def volterra_function(locus: Locus, region: Region, on_face: bool = False) -> Volterra | NoFunction:
     """For a part of the region where the equilibrium exists. On its face, the absent variables stay zero."""
     model, support = locus.model, locus.equilibrium.support
@@ -65,7 +77,9 @@ def volterra_function(locus: Locus, region: Region, on_face: bool = False) -> Vo
     followers = _without_followers(rates, region)
     linear = _linear_form(rates, locus, region)
     if linear is None:
-        return NoFunction("the growth rates per head are not linear in the other variables, as a Volterra function needs")
+        return NoFunction(
+            "the growth rates per head are not linear in the other variables, as a Volterra function needs"
+        )
     matrix, invasion = linear
     variables = list(rates)
     for weights in _candidate_weights(matrix, region):
@@ -78,7 +92,9 @@ def volterra_function(locus: Locus, region: Region, on_face: bool = False) -> Vo
         if symbols_of(condition) & rates.keys() or search(region, condition, Effort.MODEST).proof:
             continue
         interactions = {(x, y): matrix[i][j] for i, x in enumerate(variables) for j, y in enumerate(variables)}
-        return Volterra(dict(zip(variables, weights, strict=True)), interactions, invasion, condition, singular, followers)
+        return Volterra(
+            dict(zip(variables, weights, strict=True)), interactions, invasion, condition, singular, followers
+        )
     return NoFunction("no weights were found that make the derivative of a Volterra function negative")
 
 
@@ -168,7 +184,9 @@ def _searched(matrix: Matrix) -> Iterator[list[Ratio]]:
         return
     grid = [Fraction(m) * Fraction(10) ** k for k in (0, -1, 1, -2, 2) for m in (1, 2, 3, 5, 7)]
     choices = [(Fraction(1), *rest) for rest in islice(product(grid, repeat=len(matrix) - 1), 20_000)]
-    weighted = np.array(choices, dtype=float)[:, :, None] * np.array([[float(e.num.lead) for e in row] for row in matrix])
+    weighted = np.array(choices, dtype=float)[:, :, None] * np.array(
+        [[float(e.num.lead) for e in row] for row in matrix]
+    )
     largest = np.linalg.eigvalsh(weighted + weighted.transpose(0, 2, 1))[:, -1]
     for row in np.flatnonzero(largest < -1e-9)[:1]:
         yield [Ratio.of(weight) for weight in choices[row]]
@@ -198,7 +216,9 @@ def _definiteness(
         form = [[form[i][j] - form[i][k] * form[k][j] / pivot for j in range(size)] for i in range(size)]
     condition = all_of(*map(positive, (*weights, *pivots)))
     singular = len(pivots) < size
-    if condition == FALSE or (singular and not _only_equilibrium_remains(rows, matrix, absent, region.given(condition))):
+    if condition == FALSE or (
+        singular and not _only_equilibrium_remains(rows, matrix, absent, region.given(condition))
+    ):
         return None
     return condition, singular
 

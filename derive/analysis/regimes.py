@@ -83,7 +83,13 @@ def regimes_of(
     for start, end in pairwise(ends):
         assert start is not None
         sample = {parameter: between(start, Fraction(int(float(start)) + 4) if end is None else end)}
-        ranges.append(Range(start, end, tuple(m for pair in zip(loci, spectra, strict=True) for m in _members(*pair, sample))))
+        ranges.append(
+            Range(
+                start,
+                end,
+                tuple(m for pair in zip(loci, spectra, strict=True) for m in _members(*pair, sample)),
+            )
+        )
     changes = tuple((b.low, _kind(kinds[b.low], a, b)) for a, b in pairwise(ranges) if a.signature != b.signature)
     return Regimes(parameter, tuple(ranges), changes, len(loci) < len(found.all))
 
@@ -115,7 +121,10 @@ def _boundaries(locus: Locus, spectrum: Spectrum) -> Iterator[tuple[Poly, str]]:
     for value, kind in watched:
         value = equilibrium.solution.value(value)
         for part, its_kind in ((value.num, kind), (value.den, "")):
-            yield (part.resultant(root.polynomial, root.symbol) if root and root.symbol in part.degrees else part), its_kind
+            yield (
+                (part.resultant(root.polynomial, root.symbol) if root and root.symbol in part.degrees else part),
+                its_kind,
+            )
 
 
 def _kind(kinds: set[str], before: Range, after: Range) -> str:

@@ -74,7 +74,9 @@ def _new_infections(variable: str, locus: Locus) -> Iterator[Ratio]:
         whole = evaluate(written, model.definitions)
         for term in [whole] if gains(whole) else filter(gains, addends(written, model.definitions)):
             sources = [y for y in model.variables if y in term.symbols]
-            is_transfer = len(sources) == 1 and sources != [variable] and sources[0] not in term.derivative(sources[0]).symbols
+            is_transfer = (
+                len(sources) == 1 and sources != [variable] and sources[0] not in term.derivative(sources[0]).symbols
+            )
             if not is_transfer and any(_linearised(term, locus)):
                 yield term
 
@@ -100,8 +102,12 @@ def _reproduction(locus: Locus, local: LocalAnalysis) -> Reproduction | None:
         *(-v[i][j] for i in indices for j in indices if i != j),
     ]
     inside = [model.variables.index(x) for x in infected]
-    closed = not any(local.spectrum.jacobian[i][j] for i in inside for j in range(len(model.variables)) if j not in inside)
-    is_threshold = closed and proves(region, all_of(*(has_sign(e, NON_NEGATIVE) for e in non_negative)), Effort.MODEST) is not None
+    closed = not any(
+        local.spectrum.jacobian[i][j] for i in inside for j in range(len(model.variables)) if j not in inside
+    )
+    is_threshold = (
+        closed and proves(region, all_of(*(has_sign(e, NON_NEGATIVE) for e in non_negative)), Effort.MODEST) is not None
+    )
     # R0 < 1 just when V - F is a non-singular M-matrix too.
     minors = (determinant([[v[i][j] - f[i][j] for j in range(k + 1)] for i in range(k + 1)]) for k in indices)
     rest = criterion_for([p for p in local.spectrum.factors if p.block[0] not in inside], model)

@@ -55,7 +55,9 @@ def horizon(states: Sequence[State]) -> float:
     stable = [max(z.real for z in s.rates) for s in states if s.stability == "stable"]
     turns = [abs(z.imag) for s in states for z in s.rates if z.imag]
     speeds = [abs(z) for s in states for z in s.rates if abs(z) > 1e-12]
-    time = 12 / -max(stable) if stable and max(stable) < 0 else 80 / min(turns) if turns else 20 / min(speeds, default=0.5)
+    time = (
+        12 / -max(stable) if stable and max(stable) < 0 else 80 / min(turns) if turns else 20 / min(speeds, default=0.5)
+    )
     return float(f"{time:.0e}")
 
 
@@ -73,7 +75,12 @@ def simulate(model: Model, start: Mapping[str, Fraction], states: Sequence[State
         solver = LSODA(lambda _, x: rates(x), 0, first, until, rtol=1e-8, atol=1e-13 * scale, max_step=until / 200)
         while solver.status == "running" and ending == "unsettled":
             solver.step()
-            if solver.status == "failed" or not np.isfinite(solver.y).all() or len(times) > MOST_STEPS or budget.spent():
+            if (
+                solver.status == "failed"
+                or not np.isfinite(solver.y).all()
+                or len(times) > MOST_STEPS
+                or budget.spent()
+            ):
                 ending = "blows up" if np.abs(rows[-1]).max() > 1e6 * scale else "stalls"
                 break
             times.append(solver.t)

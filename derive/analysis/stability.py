@@ -1,6 +1,5 @@
 """When every eigenvalue has a negative real part: the Liénard-Chipart criterion on each factor."""
 
-from derive.logic.roots import by_resultants
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -34,6 +33,7 @@ from derive.logic.conditions import (
 )
 from derive.logic.deciding import Effort, Outcome, proves
 from derive.logic.region import Region
+from derive.logic.roots import by_resultants
 from derive.logic.simplifying import simplified, tidied
 from derive.model import Model
 from derive.prose import Prose, say
@@ -63,6 +63,10 @@ class Criterion:
     named: Mapping[str, Ratio]  # coefficients and Hurwitz determinants, each in terms of earlier ones
     coefficients: Mapping[int, tuple[str, ...]]  # the names of each long factor's coefficients
     tests: tuple[Test, ...]
+
+    def unnamed(self, condition: Condition) -> Condition:
+        """With the named quantities written out, where that is affordable."""
+        return _written_out(condition, Region({}).naming(self.named))
 
     @property
     def stable(self) -> Condition:
@@ -103,7 +107,9 @@ def criterion_for(factors: Sequence[Factor], model: Model) -> Criterion:
         for order in orders:
             determinant = hurwitz_determinant(quantities, order)
             if determinant.size > 6:
-                name = model.family_of_names(order, *(s for s in ("H", "Delta", "W", "Z") if f"{s}{order}" not in named), f"H{i}")[-1]
+                name = model.family_of_names(
+                    order, *(s for s in ("H", "Delta", "W", "Z") if f"{s}{order}" not in named), f"H{i}"
+                )[-1]
                 named[name], determinant = determinant, Ratio.symbol(name)
             tests.append(Test(i, determinant, POSITIVE, TRUE))
     return Criterion(tuple(factors), named, names, tuple(replace(t, condition=t.literal) for t in tests))
@@ -116,7 +122,9 @@ def stability_of(locus: Locus, spectrum: Spectrum, region: Region | None, zeros:
         return Stability("never", FALSE, say("It never exists."), criterion=criterion)
     region = region.naming(criterion.named)
     settled = tuple(i for i, f in enumerate(criterion.factors) if f.degree > 2 and _is_sign_stable(spectrum, f, region))
-    tests = (replace(t, condition=TRUE if t.factor in settled else _shortened(t.literal, region)) for t in criterion.tests)
+    tests = (
+        replace(t, condition=TRUE if t.factor in settled else _shortened(t.literal, region)) for t in criterion.tests
+    )
     criterion = replace(criterion, tests=tuple(tests))
     condition = simplified(all_of(*(test.condition for test in criterion.tests)), region)
     yes = locus.search(region, condition)
@@ -127,7 +135,9 @@ def stability_of(locus: Locus, spectrum: Spectrum, region: Region | None, zeros:
         answer = replace(answer, reason=say("Every test holds wherever it exists, by the signs of the terms."))
     elif answer.status == "always" and condition == TRUE:
         answer = replace(answer, reason=say("Every test is proved to hold wherever it exists."))
-    parametric = _in_parameters(locus, answer.condition, region) if answer.status in ("conditional", "undecided") else None
+    parametric = (
+        _in_parameters(locus, answer.condition, region) if answer.status in ("conditional", "undecided") else None
+    )
     return Stability(**vars(answer), criterion=criterion, in_parameters=parametric, sign_stable=settled)
 
 
@@ -147,7 +157,11 @@ def _shortened(condition: Condition, region: Region) -> Condition:
     if symbols_of(condition).isdisjoint(region.named):
         return condition
     expanded = tidied(_written_out(condition, region), region)
-    return expanded if size_of(expanded) <= LONGEST_WRITTEN_OUT // len(symbols_of(condition) & region.named.keys()) else condition
+    return (
+        expanded
+        if size_of(expanded) <= LONGEST_WRITTEN_OUT // len(symbols_of(condition) & region.named.keys())
+        else condition
+    )
 
 
 def _is_sign_stable(spectrum: Spectrum, factor: Factor, region: Region) -> bool:

@@ -101,7 +101,11 @@ def _map(model: Model, example: Example, generic: Sequence[Equilibrium]) -> Stab
         for point in _points(equilibrium, names, samples):
             with np.errstate(all="ignore"):
                 matrices = jacobian(np.vstack([samples, point])).T.reshape(-1, size, size)
-            cells = np.flatnonzero((point[signed] > 0).all(axis=0) & np.isfinite(matrices).all(axis=(1, 2)) & np.isfinite(point).all(axis=0))
+            cells = np.flatnonzero(
+                (point[signed] > 0).all(axis=0)
+                & np.isfinite(matrices).all(axis=(1, 2))
+                & np.isfinite(point).all(axis=0)
+            )
             for cell in cells[np.linalg.eigvals(matrices[cells]).real.max(axis=1) < -1e-10]:
                 stable[cell].append(equilibrium.label)
     outcomes = sorted({tuple(labels) for labels in stable})

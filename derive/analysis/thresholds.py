@@ -59,8 +59,11 @@ def _solved(equation: Poly, model: Model) -> dict[str, Ratio]:
     return possible if equation.symbols <= {*model.parameters} else {}
 
 
-def _eliminated(locus: Locus, value: Ratio) -> list[Poly] | None:
-    """The factors, in the parameters, on which a value can vanish at the equilibrium; None if too long."""
+def eliminated(locus: Locus, value: Ratio, every: bool = False) -> list[Poly] | None:
+    """The factors, in the parameters, on which a value can vanish at the equilibrium; None if too long.
+
+    `every` keeps those too that vanish only where the equilibrium does not exist.
+    """
     equilibrium = locus.equilibrium
     if len(value.num) * max(v.size for v in equilibrium.point.values()) > 40 * LONGEST:
         return None
@@ -69,7 +72,7 @@ def _eliminated(locus: Locus, value: Ratio) -> list[Poly] | None:
         if len(top) * root.degree > 2 * LONGEST:
             return None
         top = top.resultant(root.polynomial, root.symbol)
-    return [factor for factor in top.factors() if 0 in locus.existing.signs_of(factor)]
+    return [factor for factor in top.factors() if every or 0 in locus.existing.signs_of(factor)]
 
 
 def _occurs(locus: Locus, condition: Condition) -> bool | None:
@@ -83,13 +86,21 @@ def _meetings(locus: Locus, local: LocalAnalysis, others: Sequence[Equilibrium])
     for constant in dict.fromkeys(factor.coefficients[-1] for factor in local.spectrum.factors):
         if not constant or 0 not in locus.existing.signs_of(constant):
             continue
-        for equation in _eliminated(locus, constant) or ():
+        for equation in eliminated(locus, constant) or ():
             partners = [other for other in others if _passes_through(other, locus, equation)]
-            if not partners or (witnessed := _occurs(locus, all_of(atom(equation, ZERO), atom(constant.num, ZERO)))) is None:
+            if (
+                not partners
+                or (witnessed := _occurs(locus, all_of(atom(equation, ZERO), atom(constant.num, ZERO)))) is None
+            ):
                 continue
             for other in partners:
                 is_pair = other.root is not None and equation in other.distinct
-                yield Threshold("pitchfork" if is_pair else "transcritical", (own.label, other.label), equation, witnessed=witnessed)
+                yield Threshold(
+                    "pitchfork" if is_pair else "transcritical",
+                    (own.label, other.label),
+                    equation,
+                    witnessed=witnessed,
+                )
 
 
 def _passes_through(other: Equilibrium, locus: Locus, equation: Poly) -> bool:
@@ -113,14 +124,22 @@ def _folds(locus: Locus) -> Iterator[Threshold]:
     if root is None or (witnessed := _occurs(locus, atom(root.slope, ZERO))) is None:
         return
     # Two points with the same root need not meet, unless the other coordinates follow from it.
-    equations = _eliminated(locus, Ratio(root.slope))
+    equations = eliminated(locus, Ratio(root.slope))
     denominators = [p for p in equilibrium.denominators if root.symbol not in p.degrees]
     equations = [e for e in equations or () if e not in denominators and e not in equilibrium.distinct]
     if not equations or any(len(e) > LONGEST for e in equations):
-        yield Threshold("fold", (equilibrium.label,), root.slope, curve=_fold_curve(root, locus.model), witnessed=witnessed)
+        yield Threshold(
+            "fold",
+            (equilibrium.label,),
+            root.slope,
+            curve=_fold_curve(root, locus.model),
+            witnessed=witnessed,
+        )
         return
     for equation in equations:
-        occurs = witnessed if len(equations) == 1 else _occurs(locus, all_of(atom(root.slope, ZERO), atom(equation, ZERO)))
+        occurs = (
+            witnessed if len(equations) == 1 else _occurs(locus, all_of(atom(root.slope, ZERO), atom(equation, ZERO)))
+        )
         if occurs is not None:
             curve = _fold_curve(root, locus.model) if root.degree > 2 else {}
             yield Threshold("fold", (equilibrium.label,), equation, curve=curve, witnessed=occurs)
@@ -161,7 +180,7 @@ def _hopf(locus: Locus, factor: Factor) -> Iterator[Threshold]:
         return
     side = all_of(*map(positive, (b[-1], *determinants[2:-1])))
     label, squared = (locus.equilibrium.label,), b[-1] * determinants[-3] / determinants[-2]
-    equations = _eliminated(locus, critical)
+    equations = eliminated(locus, critical)
     if equations is None or any(len(e) > LONGEST for e in equations):
         equations = [f for f in critical.num.factors() if 0 in locus.existing.signs_of(f)]
     for equation in equations:

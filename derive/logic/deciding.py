@@ -1,6 +1,5 @@
 """Whether a condition can be met in a region: an exact witness, a proof that it cannot, or neither."""
 
-from derive.logic.means import is_positive_by_means
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, IntEnum
@@ -32,6 +31,7 @@ from derive.logic.conditions import (
     size_of,
     symbols_of,
 )
+from derive.logic.means import is_positive_by_means
 from derive.logic.region import Region
 from derive.logic.signs import cancelled
 
@@ -102,12 +102,7 @@ def search(region: Region, condition: Condition = TRUE, effort: Effort = Effort.
 def proves(region: Region, condition: Condition, effort: Effort = Effort.TIDYING) -> Proof | None:
     """A proof that the condition holds throughout the region, if one is found."""
     opposite = negation(condition)
-    if (
-        opposite != FALSE
-        and not region.is_empty
-        and not budget.spent()
-        and sampling.seems_possible(region, opposite)
-    ):
+    if opposite != FALSE and not region.is_empty and not budget.spent() and sampling.seems_possible(region, opposite):
         return None
     return search(region, opposite, effort).proof
 

@@ -176,7 +176,7 @@ class Region:
         while rest != previous:
             previous = rest
             rest = mapped(rest, lambda a: cancelled(a, lambda p: termwise_signs(p, self.free)))
-            kept = []
+            kept: list[Condition] = []
             for part in conjuncts(rest):
                 if name := self._lone_symbol(part):
                     assert isinstance(part, Atom)
@@ -234,9 +234,7 @@ class Region:
                 yield cost, name, Ratio(-constant + slack, slope), signs
 
     def _eliminate(self) -> bool:
-        found = sorted(
-            (a for a in conjuncts(self.rest) if isinstance(a, Atom)), key=lambda a: len(a.polynomial)
-        )
+        found = sorted((a for a in conjuncts(self.rest) if isinstance(a, Atom)), key=lambda a: len(a.polynomial))
         for hypothesis in sorted(found, key=lambda a: a.signs != ZERO):
             if choice := min(self._choices(hypothesis), key=lambda c: c[0], default=None):
                 with suppress(TooLarge):
@@ -262,8 +260,7 @@ class Region:
         """The point with these free values, if an exact check against the hypotheses finds it inside."""
         try:
             point = {
-                n: value_at(self.solved[n], free_values) if n in self.solved else free_values[n]
-                for n in self.domain
+                n: value_at(self.solved[n], free_values) if n in self.solved else free_values[n] for n in self.domain
             }
             if all(isinstance(value, Fraction) for value in free_values.values()):
                 return point if self.contains(point) else None

@@ -1,6 +1,5 @@
 """Conditions on the real roots of a polynomial, restated as conditions on its coefficients."""
 
-from derive.logic.deciding import proves
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise, product
@@ -28,6 +27,7 @@ from derive.logic.conditions import (
     positive,
     symbols_of,
 )
+from derive.logic.deciding import proves
 from derive.logic.region import Region
 from derive.logic.simplifying import simplified
 
@@ -130,7 +130,11 @@ class Window:
     def changes_sign(self) -> Condition:
         """Enough for a root in the window, by the intermediate value theorem."""
         polynomial, symbol = self.root.polynomial, self.root.symbol
-        far = Ratio(polynomial.coefficients(symbol)[-1]) if self.high is None else substitute(polynomial, {symbol: self.high})
+        far = (
+            Ratio(polynomial.coefficients(symbol)[-1])
+            if self.high is None
+            else substitute(polynomial, {symbol: self.high})
+        )
         return all_of(self.proviso, negative(substitute(polynomial, {symbol: self.low}) * far))
 
 

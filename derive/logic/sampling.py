@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cache, lru_cache
 from hashlib import shake_128
@@ -128,6 +128,17 @@ class Batch:
     def inside(self, condition: Condition = TRUE) -> Mask:
         return self.where(all_of(self.region.rest, condition), boundary=self.index == len(BATCHES) - 1)
 
+    def seems_to_split(self, polynomial: Poly, name: str) -> Mask:
+        """Where its roots in this symbol look like distinct whole numbers or halves."""
+        *lower, leading = (self.values(Ratio(c)) for c in polynomial.coefficients(name))
+        companion = np.tile(np.eye(len(lower), k=-1), (self.count, 1, 1))
+        with np.errstate(all="ignore"):
+            companion[:, :, -1] = np.nan_to_num(-np.array(lower) / leading, posinf=0, neginf=0).T
+        doubled = 2 * np.linalg.eigvals(companion)
+        whole = np.sort(np.round(doubled.real), axis=1)
+        mask: Mask = (np.abs(doubled - np.round(doubled.real)) < 1e-4).all(axis=1) & (np.diff(whole) > 0).all(axis=1)
+        return mask
+
     def smallest_first(self, mask: Mask) -> list[int]:
         rows = np.flatnonzero(mask)
         heights = np.zeros(len(rows))
@@ -135,6 +146,7 @@ class Batch:
         for name in self.region.domain if len(rows) > 1 else ():
             with np.errstate(all="ignore"):
                 value = np.nan_to_num(np.abs(self[name][rows]), nan=1e6, posinf=1e6)
+            heights += self[name][rows] < 0
             if name in self.region.free:
                 heights += np.round(np.where((value < 1) & (value > 0), 3 / np.maximum(value, 1e-6), value))
                 continue
@@ -152,7 +164,12 @@ class Batch:
 
 
 def points(
-    region: Region, condition: Condition = TRUE, batches: range = range(len(BATCHES)), tries: int = 8, spread: bool = False
+    region: Region,
+    condition: Condition = TRUE,
+    batches: range = range(len(BATCHES)),
+    tries: int = 8,
+    spread: bool = False,
+    screen: Callable[[Batch], Mask] | None = None,
 ) -> Iterator[dict[str, Real]]:
     """Exact points of the region that meet the condition, smallest first within each batch.
 
@@ -161,7 +178,7 @@ def points(
     seen = set()
     for index in batches:
         batch = Batch.of(region, index)
-        mask = batch.inside(condition)
+        mask = batch.inside(condition) & (screen(batch) if screen else True)
         for row in (np.flatnonzero(mask).tolist() if spread and index else batch.smallest_first(mask))[:tries]:
             values = batch.free_values(row)
             if (key := tuple(values.values())) in seen:

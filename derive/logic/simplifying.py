@@ -56,11 +56,7 @@ def _shared_factor(condition: Condition) -> Poly | None:
     """The commonest factor of the strict inequalities that are products."""
     counts: Counter[Poly] = Counter()
     for part in conjuncts(condition):
-        if (
-            isinstance(part, Atom)
-            and part.signs in (POSITIVE, NEGATIVE)
-            and len(part.polynomial.factors()) > 1
-        ):
+        if isinstance(part, Atom) and part.signs in (POSITIVE, NEGATIVE) and len(part.polynomial.factors()) > 1:
             counts.update(part.polynomial.factors())
     return counts.most_common(1)[0][0] if counts else None
 
@@ -69,7 +65,7 @@ def _by_cases(condition: Condition, region: Region, depth: int) -> Condition:
     factor = _shared_factor(condition) if depth else None
     if factor is None:
         return _pruned(condition, region)
-    cases = []
+    cases: list[Condition] = []
     for side in (POSITIVE, NEGATIVE):
 
         def signs(p: Poly, side: Signs = side) -> Signs:

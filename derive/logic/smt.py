@@ -55,7 +55,7 @@ def _number(value: Any) -> Real:
     polynomial = Poly.constant(0)
     for coefficient in reversed(list(value.poly())):
         polynomial = polynomial * Poly.symbol(ROOT) + coefficient.as_long()
-    return real_roots(polynomial)[value.index() - 1]
+    return real_roots(polynomial)[int(value.index()) - 1]
 
 
 def solve(

@@ -1,10 +1,13 @@
 """Conditions to and from written formulas."""
 
 from collections.abc import Callable, Mapping
+from fractions import Fraction
+from itertools import groupby, pairwise
 
 from derive.algebra import expression
-from derive.algebra.expression import RELATIONS, Expr, joined, node, op_of, parts_of
-from derive.algebra.forms import Shorthand, expanded, factored, shortest
+from derive.algebra.algebraic import Real, ascending, between, less, real_roots
+from derive.algebra.expression import RELATIONS, Expr, Symbol, joined, node, op_of, parts_of
+from derive.algebra.forms import Shorthand, expanded, factored, shortest, shown
 from derive.algebra.rational import Ratio
 from derive.errors import FormulaError
 from derive.logic.conditions import (
@@ -17,9 +20,12 @@ from derive.logic.conditions import (
     Signs,
     all_of,
     any_of,
+    atoms,
     flipped,
     has_sign,
+    holds,
     negation,
+    symbols_of,
 )
 from derive.logic.signs import termwise_signs
 
@@ -42,9 +48,7 @@ def _sides(difference: Ratio, signs: Signs, write: Callable[[Ratio], Expr]) -> E
     return node(RELATION_OF[signs], write(Ratio(left)), write(Ratio(right)))
 
 
-def written(
-    condition: Condition, shorthand: Shorthand | None = None, domain: Mapping[str, Signs] = {}
-) -> Expr:
+def written(condition: Condition, shorthand: Shorthand | None = None, domain: Mapping[str, Signs] = {}) -> Expr:
     """With `shorthand`, as short as it can be made; without, in expanded form."""
     if not isinstance(condition, Atom):
         parts = [written(part, shorthand, domain) for part in condition.parts]
@@ -65,3 +69,32 @@ def written(
         return node(RELATION_OF[condition.signs], shortest(value), expression.number(0))
 
     return shorthand.best(Ratio(condition.polynomial), write)
+
+
+def as_intervals(condition: Condition, domain: Mapping[str, Signs]) -> Expr | None:
+    """A non-linear condition on one parameter, as bounds on that parameter."""
+    names = symbols_of(condition)
+    if len(names) != 1 or not names <= domain.keys() or all(a.polynomial.total_degree == 1 for a in atoms(condition)):
+        return None
+    (name,) = names
+    ends = ascending([root for a in atoms(condition) for root in real_roots(a.polynomial)])
+    is_positive = domain[name] == POSITIVE
+    ends = [end for end in ends if not is_positive or less(Fraction(0), end)]
+    if not ends:
+        return None
+    edges: list[Real] = [
+        Fraction(0 if is_positive else int(float(ends[0])) - 2),
+        *ends,
+        Fraction(int(float(ends[-1])) + 2),
+    ]
+    inside = [holds(condition, {name: between(a, b)}) for a, b in pairwise(edges)]
+    closed = [holds(condition, {name: end}) for end in ends]
+    if any(closed[i] != inside[i] == inside[i + 1] for i in range(len(ends))):
+        return None  # a lone point is in or out
+    x, options = Symbol(name), []
+    for is_inside, group in groupby(range(len(inside)), key=inside.__getitem__):
+        first, last = min(run := list(group)), max(run)
+        lower = [node(">=" if closed[first - 1] else ">", x, shown(ends[first - 1], 5))] if first else []
+        upper = [node("<=" if closed[last] else "<", x, shown(ends[last], 5))] if last < len(ends) else []
+        options += [joined("and", [*lower, *upper])] * is_inside
+    return joined("or", options)

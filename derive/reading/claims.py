@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from derive.algebra.expression import TIME, Expr, names_in
+from derive.algebra.expression import IMAGINARY, TIME, Expr, names_in
 from derive.algebra.names import EIGENVALUE, spelling_key
 from derive.claim import Claim, Source, Statement
 from derive.errors import FormulaError, SpecError, suggestion
@@ -182,14 +182,14 @@ class _Formulas:
             names |= {u + zero: u + zero for u in model.deviations for zero in ("", "0")}
         if kind in IN_PERTURBATIONS or claim.moving:
             names.setdefault("t", TIME)
+        if kind in ("eigenvalue", "eigenvalues"):
+            names.setdefault("i", IMAGINARY)
         if kind in IN_EIGENVALUE:
             variable = read_name(variable or "lambda")
             if spelling_key(variable) not in model.names:
                 names[variable] = EIGENVALUE
             elif kind != "roots":
-                raise FormulaError(
-                    f"{variable} is a name of the model; name the polynomial's unknown with 'variable:'"
-                )
+                raise FormulaError(f"{variable} is a name of the model; name the polynomial's unknown with 'variable:'")
         self.scope = Scope(names | {name: name for name in local}, model.variables)
         self.scope.functions_of_time |= set(model.deviations)
 

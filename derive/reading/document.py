@@ -72,9 +72,7 @@ class Item:
 
     def pairs(self, what: str) -> list[tuple[Item, Item]]:
         if not self.is_mapping and not self.is_empty:
-            hint = (
-                "; put a space after each colon" if isinstance(self.value, str) and ":" in self.value else ""
-            )
+            hint = "; put a space after each colon" if isinstance(self.value, str) and ":" in self.value else ""
             raise self.error(f"{what} must be a mapping of 'key: value' pairs{hint}")
         pairs = [pair for pair in self.value if isinstance(pair, tuple)]
         for key, value in pairs:
@@ -126,9 +124,7 @@ def read_text(path: Path, most_bytes: int = MOST_BYTES) -> str:
         with path.open("rb") as file:
             data = file.read(most_bytes + 1)
     except (OSError, ValueError) as error:
-        raise SpecError(
-            Problem(str(path), None, f"cannot be read: {getattr(error, 'strerror', error)}")
-        ) from None
+        raise SpecError(Problem(str(path), None, f"cannot be read: {getattr(error, 'strerror', error)}")) from None
     if len(data) > most_bytes:
         raise SpecError(Problem(str(path), None, f"the file is larger than the limit of {most_bytes} bytes"))
     encodings = [encoding for mark, encoding in _BOMS if data.startswith(mark)][:1]
@@ -190,9 +186,7 @@ class _Builder:
         item = Item("", self.file, event.start_mark.line + 1)
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise item.error(
-                    f"the alias *{event.anchor} has no anchor; quote a formula that starts with *"
-                )
+                raise item.error(f"the alias *{event.anchor} has no anchor; quote a formula that starts with *")
             return self.anchors[event.anchor]
         if depth > MOST_DEPTH:
             raise item.error(f"the file is nested beyond the limit of {MOST_DEPTH} levels")
@@ -208,9 +202,7 @@ class _Builder:
                 children.append(self.item(child, depth + 1))
                 item.size += children[-1].size
                 if item.size > MOST_ITEMS:
-                    raise item.error(
-                        f"with its aliases expanded, the file is beyond the limit of {MOST_ITEMS} items"
-                    )
+                    raise item.error(f"with its aliases expanded, the file is beyond the limit of {MOST_ITEMS} items")
             item.is_mapping = isinstance(event, yaml.MappingStartEvent)
             item.value = self.merged(children) if item.is_mapping else children
         if event.anchor:

@@ -34,9 +34,7 @@ def _number(item: Item) -> Fraction:
         raise
 
 
-def _named(
-    item: Item | None, key: str, names: tuple[str, ...], what: str, problems: Problems
-) -> dict[str, Item]:
+def _named(item: Item | None, key: str, names: tuple[str, ...], what: str, problems: Problems) -> dict[str, Item]:
     found = {}
     for written, value in item.pairs(key) if item else ():
         with problems.collected(written, key):
@@ -67,10 +65,8 @@ def _example(item: Item, position: str, model: Model, problems: Problems) -> Exa
         for name, value in _named(fields.get(key), key, names, what, problems).items():
             with problems.collected(value, f"the value of {name}"):
                 numbers[key][name] = _signed(value, name, model)
-    sweep = {}
-    for name, value in _named(
-        fields.get("sweep"), "sweep", model.parameters, "a parameter", problems
-    ).items():
+    sweep: dict[str, tuple[Fraction, Fraction]] = {}
+    for name, value in _named(fields.get("sweep"), "sweep", model.parameters, "a parameter", problems).items():
         with problems.collected(value, f"the sweep of {name}"):
             ends = [_signed(end, name, model) for end in value.items("a sweep")]
             if len(ends) != 2 or ends[0] >= ends[1] or len(sweep) == 2:

@@ -84,16 +84,12 @@ def _without_layout(tokens: list[Token]) -> list[Token]:
             if before and after and later[0].kind in _STARTS:
                 kept.append(replace(token, kind="and"))
             elif before and after and later[0].kind == "-" and "==" not in (before, after):
-                raise FormulaError(
-                    "a line that starts with - may go on or start anew; add a comma", token.position
-                )
+                raise FormulaError("a line that starts with - may go on or start anew; add a comma", token.position)
     return kept
 
 
 def _first_relation(tokens: list[Token]) -> str | None:
-    kind = next(
-        (t.kind for t in tokens if t.kind in RELATIONS or t.kind in _SEPARATORS or t.kind == "break"), None
-    )
+    kind = next((t.kind for t in tokens if t.kind in RELATIONS or t.kind in _SEPARATORS or t.kind == "break"), None)
     return kind if kind in RELATIONS else None
 
 
@@ -191,12 +187,14 @@ class _Parser:
 
     def sum(self) -> Expr:
         terms = [self.signed(self.term)]
-        while self.token.kind in ("+", "-"):
+        while self.token.kind in ("+", "-", "pm", "mp"):
             terms.append(self.signed(self.term))
         whole = joined("sum", terms)
         return node("quotient", whole, self.nested(self.sum)) if self.accept("over") else whole
 
     def signed(self, read: Callable[[], Expr]) -> Expr:
+        if both := self.accept("pm", "mp"):
+            return node(both.kind, read())
         negative = False
         while sign := self.accept("+", "-"):
             negative ^= sign.kind == "-"
@@ -225,16 +223,12 @@ class _Parser:
         if kinds[0] == "number":
             raise self.error(f"the number {self.token.text} needs an operator before it")
         if isinstance(previous, Number) and kinds == ["frac", "{", "number", "}", "{", "number", "}"]:
-            raise self.error(
-                "a number before a fraction of numbers is ambiguous; put + or \\cdot between them"
-            )
+            raise self.error("a number before a fraction of numbers is ambiguous; put + or \\cdot between them")
         is_call = kinds[:3] == ["(", "name", ")"] and following[1].text in self.scope.variables.values()
         if is_call and isinstance(previous, Symbol) and self.tokens[self.index - 1].kind == "name":
             name, argument = previous.name, following[1].text
             if name not in self.scope.variables.values():
-                raise self.error(
-                    f"{name}({argument}) may be a function; write it out, or write {name}*{argument}"
-                )
+                raise self.error(f"{name}({argument}) may be a function; write it out, or write {name}*{argument}")
 
     def power(self) -> Expr:
         if (e := self.accept("e")) is not None:

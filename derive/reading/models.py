@@ -5,8 +5,8 @@ from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 from derive import budget
-from derive.algebra.evaluation import addends, evaluate
-from derive.algebra.expression import Derivative, Expr, Node, names_in
+from derive.algebra.evaluation import addends, evaluate, not_rational
+from derive.algebra.expression import FUNCTIONS, Derivative, Expr, Node, names_in
 from derive.algebra.names import bar, order, spelling_key
 from derive.algebra.plain import readable
 from derive.algebra.rational import Ratio
@@ -18,8 +18,8 @@ from derive.model import Harvest, Model
 from derive.reading.document import Item, Problems
 from derive.reading.examples import read_examples
 from derive.reading.formulas import read_condition, read_formula, read_name, read_variable
-from derive.reading.scope import Scope
 from derive.reading.schema import keys_of
+from derive.reading.scope import Scope
 from derive.reading.tokens import ADVICE, is_latex
 from derive.reading.typos import likely_typos
 
@@ -50,8 +50,8 @@ def _refuse(expr: Node | Derivative) -> Ratio:
     if expr.op == "power":
         cause = f"the exponent in {readable(expr)} is symbolic or fractional, but {ADVICE}"
         raise FormulaError(f"{cause}; give it a whole-number value, or name the whole power as one parameter")
-    if expr.op == "matrix":
-        raise FormulaError("expected a formula, but found a matrix")
+    if expr.op not in FUNCTIONS:
+        return not_rational(expr)
     cause = f"{expr.op} is not a rational function, but {ADVICE}"
     raise FormulaError(f"{cause}; name it as a parameter if it is constant, or else approximate it by one")
 
@@ -64,9 +64,7 @@ class _Reader:
         self.shorthand = self.declare("define")
         self.listed = self.declare("parameters")
         names = [*self.rates, *self.shorthand, *self.listed]
-        self.scope = Scope(
-            names, self.rates, is_open="parameters" not in fields or fields["parameters"].is_empty
-        )
+        self.scope = Scope(names, self.rates, is_open="parameters" not in fields or fields["parameters"].is_empty)
         self.values: dict[str, Ratio] = {}
         self.first_use: dict[str, Item] = {}
 
@@ -84,9 +82,7 @@ class _Reader:
                 with self.problems.collected(written, key):
                     name = (read_variable if key == "equations" else read_name)(written.formula("a name"))
                     if earlier := self.declared.get(spelling_key(name)):
-                        raise written.error(
-                            f"duplicate name '{name}': it is also declared on line {earlier.line}"
-                        )
+                        raise written.error(f"duplicate name '{name}': it is also declared on line {earlier.line}")
                     self.declared[spelling_key(name)], found[name] = written, value
         return found
 
@@ -135,16 +131,12 @@ class _Reader:
 
     def model(self, identifier: str) -> Model | None:
         if len(self.rates) > MOST_VARIABLES:
-            raise self.fields["equations"].error(
-                f"the model has more than the limit of {MOST_VARIABLES} variables"
-            )
+            raise self.fields["equations"].error(f"the model has more than the limit of {MOST_VARIABLES} variables")
         errors = len(self.problems.errors)
         written = self.formulas()
         parameters = tuple(self.listed) or tuple(sorted(self.scope.added, key=order))
         if len(parameters) > MOST_PARAMETERS:
-            raise self.fields["equations"].error(
-                f"the model has more than the limit of {MOST_PARAMETERS} parameters"
-            )
+            raise self.fields["equations"].error(f"the model has more than the limit of {MOST_PARAMETERS} parameters")
         terms = self.terms(written, parameters)
         # Once a formula has failed, the names in it are unknown, and each use would be a false alarm.
         self.scope.is_open = len(self.problems.errors) > errors and not self.listed
@@ -211,7 +203,9 @@ class _Reader:
         if "assume" in self.fields and self.fields["assume"].value:
             with budget.limited_to(1):
                 if search(model.region, effort=Effort.MODEST).proof:
-                    cause = "the assumptions contradict each other, or that parameters not listed under 'real' are positive"
+                    cause = (
+                        "the assumptions contradict each other, or that parameters not listed under 'real' are positive"
+                    )
                     self.problems.errors += self.fields["assume"].error(cause).problems
 
     def labels(self, variables: tuple[str, ...]) -> dict[str, frozenset[str]]:
@@ -222,9 +216,7 @@ class _Reader:
                 support = frozenset(self.members(value, variables, "a variable"))
                 twin = next((label for label in labels if labels[label] == support), None)
                 if twin and len(self.problems.errors) == errors:
-                    self.problems.errors += key.error(
-                        f"{key.value} and {twin} label the same variables"
-                    ).problems
+                    self.problems.errors += key.error(f"{key.value} and {twin} label the same variables").problems
                 labels[self.text(key, "a label")] = support
         return labels
 

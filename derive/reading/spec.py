@@ -78,15 +78,11 @@ def _identifier(item: Item, fields: dict[str, Item], lines: dict[str, int], prob
         identifier = fields["id"].text("id")
         reserved = re.fullmatch(r"(?i)readme\.md|(con|prn|aux|nul|com\d|lpt\d)(\..*)?", identifier)
         if reserved or not re.fullmatch(r"[^\W_](?:[\w.-]{0,78}\w)?", identifier) or ".." in identifier:
-            cause = (
-                "names a folder, so use up to 80 letters, digits, - and _, starting with a letter or digit"
-            )
+            cause = "names a folder, so use up to 80 letters, digits, - and _, starting with a letter or digit"
             raise fields["id"].error(f"the id '{identifier}' {cause}")
         # Some file systems ignore case.
         if identifier.lower() in lines:
-            raise fields["id"].error(
-                f"the id '{identifier}' is also used on line {lines[identifier.lower()]}"
-            )
+            raise fields["id"].error(f"the id '{identifier}' is also used on line {lines[identifier.lower()]}")
         lines[identifier.lower()] = fields["id"].line
         return identifier
     return ""

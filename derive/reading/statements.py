@@ -48,9 +48,7 @@ class _Value:
         return joined("and", [self.reader.condition(part) for part in parts])
 
     def formula(self) -> Statement:
-        return Statement(
-            self.kind, {"value": self.reader.formula(self.item, equated=self.kind in IN_EIGENVALUE)}
-        )
+        return Statement(self.kind, {"value": self.reader.formula(self.item, equated=self.kind in IN_EIGENVALUE)})
 
     def condition(self) -> Statement:
         return Statement(self.kind, {"condition": self.conditions(self.item)})
@@ -89,13 +87,11 @@ class _Value:
         return Statement(self.kind, {"value": matrix})
 
     def eigenvalues(self) -> Statement:
-        return Statement(
-            self.kind, {"value": node("row", *map(self.reader.formula, self.item.items(self.kind)))}
-        )
+        return Statement(self.kind, {"value": node("row", *map(self.reader.formula, self.item.items(self.kind)))})
 
     def roots(self) -> Statement:
         fields = self.fields((), ("of", "positive", "negative", "real"))
-        words = {key: self.whole(fields[key]) for key in ("positive", "negative") if key in fields}
+        words: dict[str, str] = {key: self.whole(fields[key]) for key in ("positive", "negative") if key in fields}
         if "real" in fields:
             words["real"] = self.word(fields["real"], ("true", "false"))
         if not words:
@@ -111,9 +107,7 @@ class _Value:
         formulas = {"value": self.reader.formula(fields["is"]), "mode": self.reader.formula(fields["mode"])}
         if "times" in fields:
             formulas["times"] = self.reader.formula(fields["times"])
-        return Statement(
-            self.kind, formulas, {"of": self.reader.name(fields["of"], self.reader.model.deviations)}
-        )
+        return Statement(self.kind, formulas, {"of": self.reader.name(fields["of"], self.reader.model.deviations)})
 
     def crossing(self) -> Statement:
         fields = self.fields(("of", "time"))
@@ -126,9 +120,7 @@ class _Value:
 
     def limits(self) -> Statement:
         items = self.named(self.reader.model.deviations)
-        return Statement(
-            self.kind, words={name: self.word(item, ("0", "unbounded")) for name, item in items.items()}
-        )
+        return Statement(self.kind, words={name: self.word(item, ("0", "unbounded")) for name, item in items.items()})
 
     def threshold(self) -> Statement:
         fields = self.fields(("kind", "when"))

@@ -8,9 +8,7 @@ from derive.errors import FormulaError
 from derive.reading.characters import DOT_ABOVE, LETTER_END, MACRON
 from derive.reading.scope import Scope
 
-FONTS = (
-    r"\\(?:math(?:rm|it|bf|sf|cal|scr|normal)|text(?:rm|it|bf)?|operatorname|boldsymbol|bm|mbox)(?![A-Za-z])"
-)
+FONTS = r"\\(?:math(?:rm|it|bf|sf|cal|scr|normal)|text(?:rm|it|bf)?|operatorname|boldsymbol|bm|mbox)(?![A-Za-z])"
 ACCENTS = {"bar": "bar", "overline": "bar", "widebar": "bar", "hat": "hat", "widehat": "hat", "dot": "dot"}
 ACCENTS |= {"tilde": "tilde", "widetilde": "tilde"}
 
@@ -19,9 +17,7 @@ _FONT_WORD = re.compile(FONTS + r"\s*(?:\{\s*\\?([A-Za-z][A-Za-z0-9]*)\s*\}|([A-
 _COMMAND = re.compile(rf"\\([A-Za-z]+){LETTER_END}?")
 _IDENTIFIER = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*")
 _BRACED = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
-_SUBSCRIPT = re.compile(
-    rf"\s*_\s*(?:{_BRACED}|(\d+|{FONTS}\s*\{{[^{{}}]*\}}|\\[A-Za-z]+{LETTER_END}?|[A-Za-z]))"
-)
+_SUBSCRIPT = re.compile(rf"\s*_\s*(?:{_BRACED}|(\d+|{FONTS}\s*\{{[^{{}}]*\}}|\\[A-Za-z]+{LETTER_END}?|[A-Za-z]))")
 _STAR_SIGN = r"(?:\*(?!\*)|\\(?:ast|star)(?![A-Za-z]))"
 _STAR = re.compile(rf"\s*\^\s*(?:{_STAR_SIGN}|\{{\s*{_STAR_SIGN}\s*(\d*)\s*\}})")
 _POWER_FIRST = re.compile(r"\s*\^\s*(?:\{\s*(\d+)\s*\}|(\d))(?=\s*_)")
@@ -40,11 +36,7 @@ class Written:
     def name(self) -> str:
         if not self.subscript:
             return self.stem
-        return (
-            self.stem
-            + ("" if self.subscript[0].isdigit() and not self.stem[-1].isdigit() else "_")
-            + self.subscript
-        )
+        return self.stem + ("" if self.subscript[0].isdigit() and not self.stem[-1].isdigit() else "_") + self.subscript
 
 
 def written_name(text: str, start: int, latex: bool, scope: Scope) -> Written | None:
@@ -77,11 +69,7 @@ def _stem(text: str, start: int, latex: bool, scope: Scope) -> Written | None:
         return Written(word[1] or word[2], word.end(), typeset=True)
     if (command := _COMMAND.match(text, start)) and command[1] in GREEK:
         stem = command[1]
-        if (
-            stem.startswith("var")
-            and scope.lookup(stem) is None
-            and any(n.startswith(stem[3:]) for n in scope.symbols)
-        ):
+        if stem.startswith("var") and scope.lookup(stem) is None and any(n.startswith(stem[3:]) for n in scope.symbols):
             stem = stem if any(n.startswith(stem) for n in scope.symbols) else stem[3:]
         tail = re.compile(r"\d+" if latex else r"\d*(?:_[A-Za-z0-9]+)*").match(text, command.end())
         return Written(stem + (tail[0] if tail else ""), tail.end() if tail else command.end(), typeset=True)
@@ -108,9 +96,7 @@ def _first_of_run(text: str, identifier: re.Match[str], scope: Scope) -> Written
         letters = re.findall(r"[A-Za-z]\d*", word.stem)
         letters[-1] = Written(letters[-1], 0, probe.subscript).name
         if "_" not in word.stem and all(scope.lookup(letter) for letter in letters):
-            raise FormulaError(
-                f"'{word.stem}' is ambiguous: it may be one name or the product {' '.join(letters)}"
-            )
+            raise FormulaError(f"'{word.stem}' is ambiguous: it may be one name or the product {' '.join(letters)}")
         return word
     word_only = re.match("[A-Za-z]+", run)
     assert word_only is not None
@@ -127,19 +113,13 @@ def _add_scripts(text: str, written: Written) -> None:
             assert digits is not None
             written.stem, written.end = written.stem + digits[0], digits.end()
         elif not written.subscript and (match := _SUBSCRIPT.match(text, written.end)):
-            inner = re.sub(
-                rf"{FONTS}|\\(?:rm|it)\b|\\[,;! ]|[\\{{}}\s{LETTER_END}]", "", match[1] or match[2] or ""
-            )
+            inner = re.sub(rf"{FONTS}|\\(?:rm|it)\b|\\[,;! ]|[\\{{}}\s{LETTER_END}]", "", match[1] or match[2] or "")
             if not re.fullmatch(r"[A-Za-z0-9]+(?:[,_][A-Za-z0-9]+)*", inner):
                 raise FormulaError(f"cannot read the subscript '{inner}': use letters and digits")
             written.subscript, written.end, written.typeset = inner.replace(",", "_"), match.end(), True
         elif not written.decoration and (match := _STAR.match(text, written.end)):
             written.decoration, written.exponent, written.end = "star", match[1] or "", match.end()
-        elif (
-            not written.subscript
-            and not written.exponent
-            and (match := _POWER_FIRST.match(text, written.end))
-        ):
+        elif not written.subscript and not written.exponent and (match := _POWER_FIRST.match(text, written.end)):
             written.exponent, written.end = match[1] or match[2], match.end()
         else:
             return

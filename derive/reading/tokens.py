@@ -20,7 +20,7 @@ ADVICE = "derive handles rational, autonomous ODEs"
 
 _WORDS = {"and": "and", "or": "or", "not": "not", "sqrt": "sqrt", "exp": "exp", "log": "log", "ln": "log"}
 _SPELLINGS = {
-    "+": "+", "-": "-", "^": "^ ** .^", "*": r"* .* \cdot \times \ast \bullet", "/": r"/ ./ \div",
+    "+": "+", "-": "-", "pm": r"\pm ±", "mp": r"\mp ∓", "^": "^ ** .^", "*": r"* .* \cdot \times \ast \bullet", "/": r"/ ./ \div",
     "<": r"< \lt", ">": r"> \gt", "<=": r"<= =< \le \leq \leqslant \leqq", ">=": r">= \ge \geq \geqslant \geqq",
     "==": r"= == := \equiv \approx", "!=": r"!= ~= \ne \neq \not=", ",": ", ;",
     "and": r"\& && \land \wedge", "or": r"|| \lor \vee", "not": r"\neg \lnot",
@@ -42,9 +42,7 @@ _IGNORED = re.compile(
     | (?<=\\\\)\[[\d.]+\s*(?:pt|ex|em|mm|cm)\] | {FONTS}\s*\{{\s*\}}""",
     re.VERBOSE,
 )
-_MATRIX = re.compile(
-    r"\\(begin|end)\{(?:[pbB]?(?:small)?matrix\*?|array)\}(?:(?<=array\})\s*\{[lcr|@{} ]*\})?"
-)
+_MATRIX = re.compile(r"\\(begin|end)\{(?:[pbB]?(?:small)?matrix\*?|array)\}(?:(?<=array\})\s*\{[lcr|@{} ]*\})?")
 _TEXT_WORD = re.compile(FONTS + r"\s*\{[\s,]*(and|or|not|exp|log|ln|\\&|,)\s*\}")
 _NUMBER = re.compile(r"(\d+\.(?![*/^])\d*|\.\d+|\d+)([eE][-+]?\d+)?")
 _D = r"(?:d|\\mathrm\s*\{\s*d\s*\}|\\text\s*\{d\}|\{\\rm\s+d\})(?:\s|\\,)*"
@@ -82,7 +80,9 @@ def tokenise(original: str, scope: Scope) -> list[Token]:
     start = 0
     while start < len(text):
         try:
-            found, end = _next(text, start, latex, scope)
+            # An unbraced argument of \frac is one letter: \frac K2.
+            is_argument = bool(tokens) and tokens[-1].kind == "frac" and text[start].isalpha()
+            found, end = _next(text[: start + 1] if is_argument else text, start, latex, scope)
         except FormulaError as error:
             raise FormulaError(error.cause, positions[start]) from None
         tokens += (Token(kind, word, positions[start]) for kind, word in found)
@@ -107,9 +107,9 @@ def _next(text: str, start: int, latex: bool, scope: Scope) -> tuple[list[tuple[
         return [(_WORDS.get(match[1]) or _KINDS[match[1]], match[1])], match.end()
     if match := _OPERATOR.match(text, start):
         return [(_KINDS[match[0]], match[0])], match.end()
-    if (
-        word := re.compile(rf"(?:{FONTS}\s*\{{)?(\\?)([A-Za-z]\w*)\}}?").match(text, start)
-    ) and not scope.lookup(word[2]):
+    if (word := re.compile(rf"(?:{FONTS}\s*\{{)?(\\?)([A-Za-z]\w*)\}}?").match(text, start)) and not scope.lookup(
+        word[2]
+    ):
         called = re.compile(r"\s*(\\left)?[(\[{]").match(text, word.end())
         if word[2] in NOT_RATIONAL and (called or word[1]):
             raise FormulaError(f"{word[2]} is not a rational function; {ADVICE}, so approximate it by one")
@@ -131,9 +131,7 @@ def _number(text: str, match: re.Match[str], latex: bool, scope: Scope) -> tuple
     if len(match[1]) > 200 or len(match[2] or "") > 5 or abs(int((match[2] or "e0")[1:])) > 400:
         raise FormulaError("a number is beyond the limit of 200 digits and exponent 400")
     if latex and match[2] and scope.lookup(match[2][0]):
-        raise FormulaError(
-            f"'{match[0]}' is ambiguous, since {match[2][0]} is a name; add spaces or a power of 10"
-        )
+        raise FormulaError(f"'{match[0]}' is ambiguous, since {match[2][0]} is a name; add spaces or a power of 10")
     return [("number", match[0])], match.end()
 
 

@@ -18,9 +18,7 @@ def likely_typos(model: Model) -> Iterator[tuple[str, str]]:
         if stem not in GREEK and (pieces := run_together(name, names)):
             yield name, f"'{name}' is read as one parameter; for a product, write {'*'.join(pieces)}"
             continue
-        ending = next(
-            (x for x in model.variables if name.endswith(x) and _is_name(name.removesuffix(x))), None
-        )
+        ending = next((x for x in model.variables if name.endswith(x) and _is_name(name.removesuffix(x))), None)
         if ending and name not in GREEK and (stem not in GREEK or not subscript):
             yield (
                 name,
@@ -30,8 +28,7 @@ def likely_typos(model: Model) -> Iterator[tuple[str, str]]:
         for other in (other for other in names if other != name and uses[other] >= uses[name]):
             twin, _ = stem_and_subscript(other)
             if stem not in GREEK and (
-                _slip(stem, twin)
-                or (len(name) > 2 and _slip(name, other) and _lookalike(name) == _lookalike(other))
+                _slip(stem, twin) or (len(name) > 2 and _slip(name, other) and _lookalike(name) == _lookalike(other))
             ):
                 yield name, f"the parameter '{name}' looks like a typo of '{other}'"
                 break

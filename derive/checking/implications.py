@@ -1,0 +1,360 @@
+"""Claims about when an equilibrium exists, and when it is stable, locally or globally."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from derive.algebra.algebraic import Values, rational_part
+from derive.algebra.expression import Expr, Symbol, length, names_in, node, unmarked
+from derive.algebra.forms import collected, shown, value_of
+from derive.algebra.names import EIGENVALUE
+from derive.algebra.rational import Ratio, total
+from derive.analysis.attraction import Obstacle, obstacle_to
+from derive.analysis.domain import domain_of
+from derive.analysis.existence import failure, without_root
+from derive.analysis.lyapunov import NoFunction, volterra_function
+from derive.analysis.stability import Stability, stability_of
+from derive.checking.formulas import eigenvalues_at
+from derive.checking.identities import nameable
+from derive.checking.repairs import condition_edits
+from derive.checking.setting import Setting
+from derive.checking.verdict import Finding, Repair, Unjudged, undecided
+from derive.claim import Statement
+from derive.errors import FormulaError
+from derive.logic import sampling
+from derive.logic.conditions import (
+    FALSE,
+    NON_ZERO,
+    TRUE,
+    Condition,
+    all_of,
+    any_of,
+    atom,
+    negation,
+    size_of,
+    symbols_of,
+)
+from derive.logic.deciding import Effort, Outcome, search
+from derive.logic.region import Region
+from derive.logic.simplifying import simplified
+from derive.prose import Prose, listed, say, sentences
+
+LONGEST_REPAIRED = 40  # symbols in a condition
+
+
+@dataclass(frozen=True)
+class _Property:
+    """Existence or stability, as searches for points on each side."""
+
+    phrase: Prose  # "E5 exists"
+    holds: Callable[[Condition], Outcome]  # a point that meets the condition and has the property
+    fails: Callable[[Condition], Outcome]
+    possible: Callable[[Condition], Outcome]
+    read: Callable[[Expr], Condition]
+    truth: Prose
+    correct: Expr | None
+    describe: Callable[[Values, bool], Prose]
+    screen: Callable[[Condition], bool]  # whether sampling leaves it possible that a condition is exact
+
+
+def _judge(setting: Setting, statement: Statement, subject: _Property) -> Finding:
+    relation = statement.words["relation"]
+    wrong = Finding("refuted", (), correction=subject.truth, correct=subject.correct, is_conclusion=True)
+    if "condition" not in statement.formulas:
+        outcome = subject.fails(TRUE) if relation == "always" else subject.holds(TRUE)
+        if relation == "sometimes" and outcome.witness is not None:
+            return Finding(
+                "confirmed",
+                say("By an exact witness."),
+                outcome.witness,
+                subject.describe(outcome.witness, True),
+            )
+        if relation == "sometimes" and outcome.proof:
+            return replace(
+                wrong,
+                reason=say(f"It is impossible, as shown {outcome.proof.phrase}."),
+                witness=subject.possible(TRUE).witness,
+            )
+        if outcome.witness is not None:
+            reason = say(
+                "It is not always true that {}." if relation == "always" else "It can be true that {}.",
+                subject.phrase,
+            )
+            return replace(
+                wrong,
+                reason=reason,
+                witness=outcome.witness,
+                evidence=subject.describe(outcome.witness, relation != "always"),
+            )
+        return Finding("confirmed", say(f"Proved {outcome.proof.phrase}.")) if outcome.proof else undecided()
+
+    printed = statement.formulas["condition"]
+    condition = subject.read(printed)
+    sufficient, necessary = subject.fails(condition), subject.holds(negation(condition))
+    known = all(o.proof or o.witness is not None for o in (sufficient, necessary))
+    kind = (
+        [["neither", "necessary"], ["sufficient", "both"]][bool(sufficient.proof)][bool(necessary.proof)]
+        if known
+        else None
+    )
+    words = {
+        "neither": "neither necessary nor sufficient",
+        "necessary": "necessary but not sufficient",
+        "sufficient": "sufficient but not necessary",
+        "both": "necessary and sufficient",
+    }
+    summary = say(f"The condition is {words[kind]}.") if kind else ()
+    claimed = [o for o, needed in ((sufficient, relation != "only_if"), (necessary, relation != "if")) if needed]
+    for outcome in claimed:
+        if outcome.witness is not None:
+            met = "is met" if outcome is sufficient else "is not met"
+            evidence = sentences(
+                say(f"There the condition {met}."), subject.describe(outcome.witness, outcome is necessary)
+            )
+            reason = summary or say(f"The condition is not {'sufficient' if outcome is sufficient else 'necessary'}.")
+            finding = replace(wrong, reason=reason, witness=outcome.witness, evidence=evidence, relation=kind)
+            repair = _repaired(setting, printed, subject)
+            return (
+                replace(
+                    finding,
+                    repairs=(repair,),
+                    correct=unmarked(repair.formula),
+                    correction=say("{} exactly when {}.", subject.phrase, repair.formula),
+                )
+                if repair
+                else finding
+            )
+    if not all(outcome.proof for outcome in claimed):
+        return replace(undecided(), relation=kind)
+    if (subject.holds(TRUE) if relation == "only_if" else subject.possible(condition)).witness is None:
+        what = (
+            say("It is never true that {}", subject.phrase)
+            if relation == "only_if"
+            else say("The condition is never met")
+        )
+        return Finding(
+            "undecided",
+            say("{}, as far as derive can find, so the claim would be true only because it is empty.", what),
+        )
+    proof = max(outcome.proof for outcome in claimed if outcome.proof)
+    return Finding("confirmed", sentences(summary, say(f"Proved {proof.phrase}.")), relation=kind)
+
+
+def _repaired(setting: Setting, printed: Expr, subject: _Property) -> Repair | None:
+    """An edit that makes the condition necessary and sufficient."""
+    for edited, done in (
+        condition_edits(printed, nameable(setting, printed)) if length(printed) <= LONGEST_REPAIRED else ()
+    ):
+        with suppress(FormulaError, Unjudged):
+            condition = subject.read(edited)
+            if (
+                condition not in (TRUE, FALSE)
+                and subject.screen(condition)
+                and subject.fails(condition).proof
+                and subject.holds(negation(condition)).proof
+            ):
+                return Repair(say("the condition"), edited, done)
+    return None
+
+
+def _screen(region: Region, truth: Condition | None) -> Callable[[Condition], bool]:
+    def may_be_exact(condition: Condition) -> bool:
+        if truth is None:
+            return False
+        return not sampling.seems_possible(
+            region, any_of(all_of(condition, negation(truth)), all_of(truth, negation(condition)))
+        )
+
+    return may_be_exact
+
+
+def _truth(phrase: Prose, never: Prose, always: Prose, condition: Condition, written: Expr) -> Prose:
+    return never if condition == FALSE else always if condition == TRUE else say("{} exactly when {}.", phrase, written)
+
+
+def judge_existence(setting: Setting, statement: Statement) -> Finding:
+    locus, local, model = setting.locus, setting.local, setting.model
+    equilibrium, existence, label = local.equilibrium, local.existence, local.equilibrium.label
+
+    def read(expr: Expr) -> Condition:
+        condition = locus.in_parameters(setting.condition(expr))
+        if not symbols_of(condition) <= {*model.parameters}:
+            raise Unjudged("A condition for the existence of a root or a family must be in the parameters alone.")
+        return condition
+
+    region = model.region.given(*map(read, setting.claim.given))
+    exact, on_branch = existence.in_parameters, all_of(existence.condition, setting.place.selector)
+    if setting.place.selector != TRUE and equilibrium.root:
+        # Where two roots merge neither is the larger, and authors differ on whether they exist there.
+        region = region.given(atom(equilibrium.root.polynomial.discriminant(equilibrium.root.symbol), NON_ZERO))
+        exact = without_root(locus, on_branch)
+    if search(region).witness is None:
+        raise Unjudged(
+            "The hypotheses are contradictory, or were not shown to be possible, so the claim says nothing that can be checked."
+        )
+
+    def holds(condition: Condition) -> Outcome:
+        if exact is not None:
+            return search(region, all_of(exact, condition))
+        return locus.search(locus.existing.given(region.hypotheses, setting.place.selector), condition)
+
+    def fails(condition: Condition) -> Outcome:
+        return failure(locus, on_branch, exact, region.given(condition))
+
+    def describe(witness: Values, exists: bool) -> Prose:
+        values = next(equilibrium.roots_at(rational_part(witness)), None) if equilibrium.is_explicit else None
+        if values is None:
+            return say("{} " + ("exists there." if exists else "does not exist there."), label)
+        point = listed(value_of(Symbol(x), value) for x, value in equilibrium.coordinates_at(values).items())
+        return say("{} has {}, so it " + ("exists." if exists else "does not exist."), label, point)
+
+    phrase, shown_condition = say("{} exists", label), existence.condition if exact is None else exact
+    written = model.statement(shown_condition)
+    truth = _truth(
+        phrase,
+        sentences(say("{} never exists.", label), existence.reason),
+        say("{} always exists.", label),
+        shown_condition,
+        written,
+    )
+    if exact is None and local.can_exist:
+        truth = say("{} exactly when it has a real member with {}.", phrase, written)
+    subject = _Property(
+        phrase,
+        holds,
+        fails,
+        lambda c: search(region, c),
+        read,
+        truth,
+        written,
+        describe,
+        _screen(region, exact),
+    )
+    return _judge(setting, statement, subject)
+
+
+def _stability(setting: Setting, relation: str) -> tuple[Stability, Prose]:
+    local = setting.local
+    if local.transverse is not None and relation != "never":
+        return local.transverse, say("The zero eigenvalues along the family are set aside.")
+    if setting.is_formal:
+        return stability_of(setting.locus, local.spectrum, setting.locus.formal), ()
+    return local.stability, ()
+
+
+def _defined(setting: Setting, stability: Stability, condition: Expr) -> Prose:
+    used = {name for name in stability.criterion.named if name in names_in(condition)}
+    if not used:
+        return ()
+    i = next(
+        i
+        for i, names in stability.criterion.coefficients.items()
+        if used & {*names} or len(stability.criterion.coefficients) == 1
+    )
+    names = stability.criterion.coefficients[i]
+    polynomial = total(
+        Ratio.symbol(EIGENVALUE) ** (len(names) - k) * (Ratio.symbol(names[k - 1]) if k else 1)
+        for k in range(len(names) + 1)
+    )
+    return say("Here {} is the factor of the characteristic polynomial.", collected(polynomial, [EIGENVALUE]))
+
+
+def judge_stability(setting: Setting, statement: Statement) -> Finding:
+    stability, remark = _stability(setting, statement.words["relation"])
+    label, region, exact = (
+        setting.local.equilibrium.label,
+        setting.region.naming(stability.criterion.named),
+        stability.condition,
+    )
+
+    def fails(condition: Condition) -> Outcome:
+        return setting.search(region, all_of(condition, negation(exact)))
+
+    def describe(witness: Values, stable: bool) -> Prose:
+        eigenvalues = listed(map(shown, eigenvalues_at(setting, witness)))
+        return say(f"The eigenvalues are {{}}, so {{}} is {'' if stable else 'not '}stable.", eigenvalues, label)
+
+    phrase = say("{} is stable", label)
+    short = stability.in_parameters
+    written = setting.model.statement(short if short is not None and size_of(short) <= size_of(exact) else exact)
+    where = "at its formal point" if setting.is_formal else "wherever it exists"
+    truth = _truth(phrase, say("{} is never stable.", label), say(f"{{}} is stable {where}.", label), exact, written)
+    subject = _Property(
+        phrase,
+        lambda condition: setting.search(region, all_of(condition, exact)),
+        fails,
+        lambda condition: setting.search(region, condition),
+        setting.condition,
+        sentences(truth, _defined(setting, stability, written)),
+        setting.model.statement(stability.criterion.unnamed(exact)),
+        describe,
+        _screen(region, exact),
+    )
+    finding = _judge(setting, statement, subject)
+    return replace(finding, reason=sentences(finding.reason, remark))
+
+
+def judge_global_stability(setting: Setting, statement: Statement) -> Finding:
+    locus, local, on_face = setting.locus, setting.local, setting.claim.on_face
+    label, where = (
+        local.equilibrium.label,
+        "every positive start on its face" if on_face else "every positive start",
+    )
+    condition = setting.condition(statement.formulas["condition"]) if statement.formulas else TRUE
+    region = setting.region.given(condition)
+    if (somewhere := setting.search(region).witness) is None:
+        return undecided(
+            "The condition is never met where the equilibrium exists, as far as derive can find, so the claim is empty."
+        )
+    if not setting.is_formal:
+        function = volterra_function(locus, region, on_face)
+        if not isinstance(function, NoFunction) and (
+            proof := setting.search(region, negation(function.condition), Effort.MODEST).proof
+        ):
+            weights = listed(node("==", Symbol(f"c_{x}"), setting.write(w)) for x, w in function.weights.items())
+            method = " and LaSalle's principle" * function.needs_lasalle
+            return Finding(
+                "confirmed",
+                say(
+                    f"By a Volterra function with the weights {{}}{method}; its derivative has the sign needed, {proof.phrase}.",
+                    weights,
+                ),
+            )
+    obstacle = obstacle_to(locus, local, setting.place.equilibria, region, on_face)
+    if obstacle is None and setting.is_formal and not domain_of(setting.model).leaks and not setting.model.real:
+        obstacle = Obstacle(somewhere, say("It is never admissible, and no solution leaves the non-negative orthant."))
+    if obstacle is None:
+        return undecided("No Lyapunov function was found, and no counterexample.")
+    general = NoFunction("") if setting.is_formal else volterra_function(locus, locus.existing, on_face)
+    correct = (
+        None
+        if isinstance(general, NoFunction)
+        else setting.model.statement(simplified(general.condition, locus.existing))
+    )
+    if setting.is_formal:
+        correction = say("{} never exists, so it attracts no positive start.", label)
+    elif local.stability.condition in (TRUE, FALSE) and correct is None:
+        how = "locally stable wherever it exists" if local.stability.condition == TRUE else "never locally stable"
+        correction = say(f"Only this is established: {{}} is {how}.", label)
+    elif correct is not None:
+        correction = say(f"Where it exists, {{}} attracts {where} if {{}}. That is sufficient only.", label, correct)
+    else:
+        correction = say(
+            "Only local stability is established: where it exists, {} is locally stable exactly when {}.",
+            label,
+            setting.model.statement(local.stability.condition),
+        )
+    evidence = sentences(
+        obstacle.reason,
+        say("Its eigenvalues are {}.", listed(map(shown, eigenvalues_at(setting, obstacle.witness)))),
+    )
+    return Finding(
+        "refuted",
+        say(f"{{}} does not always attract {where}.", label),
+        obstacle.witness,
+        evidence,
+        None,
+        correction,
+        correct,
+        is_conclusion=True,
+    )

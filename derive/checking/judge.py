@@ -1,0 +1,215 @@
+"""Each claim handed to the judge of its kind."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from derive.algebra.expression import Symbol, conjuncts_of, node, op_of, operands, parts_of, walk, with_sign
+from derive.algebra.rational import Ratio
+from derive.analysis.equilibria import find_equilibria
+from derive.analysis.local import LocalAnalysis
+from derive.checking import (
+    courses,
+    decimals,
+    formulas,
+    implications,
+    inequalities,
+    perturbations,
+    responses,
+    spectra,
+    summaries,
+)
+from derive.checking.definitions import Comparisons, judge_definition, traced
+from derive.checking.identities import compare
+from derive.checking.modes import namings
+from derive.checking.places import NoSuchEquilibrium, places_of
+from derive.checking.setting import Place, Setting
+from derive.checking.verdict import Finding, Unjudged, Verdict, undecided, worst
+from derive.claim import Claim, Statement
+from derive.errors import FormulaError
+from derive.logic.conditions import NON_ZERO, all_of, atom
+from derive.logic.deciding import search
+from derive.model import Model
+from derive.prose import listed, say
+
+Judge = Callable[[Setting, Statement], Finding]
+
+# The kinds that come down to comparing formulas. Without a judge of its own, that is all a kind needs.
+COMPARISONS: Mapping[str, Comparisons] = {
+    "rates": formulas.rate_comparisons,
+    "equilibrium": formulas.coordinate_comparisons,
+    "jacobian": formulas.jacobian_comparisons,
+    "linearised": formulas.linearised_comparisons,
+    "charpoly": formulas.polynomial_comparisons,
+    "charpoly_factor": formulas.polynomial_comparisons,
+    "coefficient": responses.coefficient_comparisons,
+    "eigenvalue": formulas.eigenvalue_comparisons,
+    "holds": inequalities.equation_comparisons,
+    "flow": inequalities.equation_comparisons,
+}
+JUDGES: Mapping[str, Judge] = {
+    "count": summaries.judge_count,
+    "exists": implications.judge_existence,
+    "stable": implications.judge_stability,
+    "globally_stable": implications.judge_global_stability,
+    "jacobian": formulas.judge_jacobian,
+    "eigenvalue": formulas.judge_eigenvalue,
+    "eigenvalues": formulas.judge_eigenvalues,
+    "charpoly": formulas.judge_polynomial,
+    "charpoly_factor": formulas.judge_polynomial,
+    "roots": spectra.judge_roots,
+    "holds": inequalities.judge_relation,
+    "flow": inequalities.judge_relation,
+    "lyapunov_function": inequalities.judge_lyapunov_function,
+    "solution": perturbations.judge_solution,
+    "trajectory": perturbations.judge_trajectory,
+    "crossing": courses.judge_crossing,
+    "limits": courses.judge_limits,
+    "r0": summaries.judge_r0,
+    "threshold": summaries.judge_threshold,
+}
+
+
+def judge(claim: Claim, model: Model, equilibria: Sequence[LocalAnalysis]) -> Verdict:
+    if claim.unreadable is not None:
+        return Verdict(claim, Finding("unreadable", say("{}", claim.unreadable)))
+    if claim.statement.kind == "unchecked":
+        return Verdict(claim, Finding("unchecked", say("{}", claim.statement.words["reason"])))
+    finding, place = _judged(claim, model, equilibria)
+    local = place.local if place else None
+    verdict = Verdict(
+        claim, finding, local.equilibrium.label if local else None, local is not None and not local.can_exist
+    )
+    if claim.corrected is None:
+        return verdict
+    return replace(
+        verdict,
+        of_correction=_judged(replace(claim, statement=claim.corrected, definition=None), model, equilibria)[0],
+    )
+
+
+def _signs(claim: Claim) -> Iterator[Claim]:
+    """A claim with plus-or-minus signs is two claims."""
+    statement = claim.statement
+    trees = (*statement.formulas.values(), *claim.let.values())
+    if not any(op_of(part) in ("pm", "mp") for tree in trees for _, part in walk(tree)):
+        yield claim
+    elif statement.kind == "eigenvalues":
+        entries = (dict.fromkeys((with_sign(e, 1), with_sign(e, -1))) for e in parts_of(statement.formulas["value"]))
+        yield replace(
+            claim,
+            statement=replace(statement, formulas={"value": node("row", *(e for both in entries for e in both))}),
+        )
+    else:
+        for sign in (1, -1):
+            signed = replace(statement, formulas={key: with_sign(e, sign) for key, e in statement.formulas.items()})
+            yield replace(claim, statement=signed, let={name: with_sign(e, sign) for name, e in claim.let.items()})
+
+
+def _judged(claim: Claim, model: Model, equilibria: Sequence[LocalAnalysis]) -> tuple[Finding, Place | None]:
+    place = None
+    try:
+        findings = []
+        for variant in _signs(claim):
+            finding, place = _best_reading(variant, places_of(variant, model, equilibria))
+            findings.append(finding)
+        return worst(findings), place
+    except NoSuchEquilibrium as missing:
+        return _absent(claim, missing), None
+    except Unjudged as stop:
+        return stop.finding, place
+    except FormulaError as error:
+        return Finding("unreadable", say("{}", str(error))), place
+    except ZeroDivisionError:
+        return undecided("Under the hypotheses, a formula divides by zero."), place
+
+
+def _best_reading(claim: Claim, places: list[Place]) -> tuple[Finding, Place]:
+    """Where a claim can be read in several ways, the paper gets the benefit of the doubt."""
+    found = []
+    for place in places:
+        for setting in namings(claim, place):
+            try:
+                finding = _finding(setting)
+            except Unjudged as stop:
+                finding = stop.finding
+            if finding.word == "confirmed":
+                return finding, place
+            found.append((finding, place))
+    return min(found, key=lambda pair: (pair[0].word == "refuted", not pair[0].repairs))
+
+
+def _finding(setting: Setting) -> Finding:
+    claim, statement = setting.claim, setting.claim.statement
+    comparisons = COMPARISONS.get(statement.kind)
+    if claim.definition is not None:
+        if comparisons is None:
+            raise Unjudged(f"'definition' does not go with the kind '{statement.kind}'.", "unreadable")
+        return judge_definition(setting, comparisons)
+    if claim.example is not None and (numerical := _numerical(setting)) is not None:
+        return numerical
+    if statement.kind in JUDGES:
+        finding = JUDGES[statement.kind](setting, statement)
+    else:
+        finding, _ = compare(setting, list(COMPARISONS[statement.kind](setting, statement)))
+    if finding.word == "refuted" and comparisons and not finding.repairs and not finding.is_conclusion:
+        return traced(setting, comparisons, finding)
+    return finding
+
+
+def _numerical(setting: Setting) -> Finding | None:
+    """The finding on printed numbers, if that is what the claim gives."""
+    statement, is_point = (
+        setting.claim.statement,
+        setting.place.local is None or not setting.local.equilibrium.is_family,
+    )
+    if (
+        statement.kind == "equilibrium"
+        and is_point
+        and all(setting.value(f).is_constant for f in statement.formulas.values())
+    ):
+        bars = setting.model.bars
+        return decimals.judge_values(
+            setting, [(Symbol(bars[x]), Ratio.symbol(bars[x]), f) for x, f in statement.formulas.items()]
+        )
+    if not decimals.has_decimal(statement) or not is_point:
+        return None
+    if statement.kind in ("eigenvalue", "eigenvalues"):
+        return worst(
+            decimals.judge_decimal_eigenvalue(setting, e) for e in operands(statement.formulas["value"], "row")
+        )
+    if statement.kind == "jacobian" and setting.place.local is not None:
+        entries = formulas.jacobian_comparisons(setting, statement)
+        if all(c.left and setting.value(c.printed).is_constant for c in entries):
+            return decimals.judge_values(setting, [(c.left or c.printed, c.truth, c.printed) for c in entries])
+    if statement.kind.startswith("charpoly"):
+        return decimals.judge_decimal_polynomial(setting, next(formulas.polynomial_comparisons(setting, statement)))
+    parts = conjuncts_of(statement.formulas["condition"]) if statement.kind == "holds" else []
+    if parts and all(op_of(part) == "==" and decimals.tolerance(parts_of(part)[1]) for part in parts):
+        return decimals.judge_values(
+            setting, [(left, setting.value(left), right) for left, right in map(parts_of, parts)]
+        )
+    return None
+
+
+def _absent(claim: Claim, missing: NoSuchEquilibrium) -> Finding:
+    model, kind = missing.place.model, claim.statement.kind
+    support = listed(Symbol(x) for x in model.variables if x in missing.support)
+    reason = (
+        say("No equilibrium has just {} non-zero", support)
+        if missing.support
+        else say("The origin is not an equilibrium")
+    )
+    reason += say(", for generic parameters." if model.parameters else ".")
+    if any(e.equilibrium.is_family and missing.support <= {*e.equilibrium.support} for e in missing.place.equilibria):
+        return undecided("Such a point can only be a member of a family; set 'at' to the family.")
+    if kind == "exists" and claim.statement.words["relation"] == "never":
+        return Finding("confirmed", reason)
+    if kind != "equilibrium" and not (kind == "exists" and claim.statement.words["relation"] == "always"):
+        return Finding("undecided", reason)
+    generic = all_of(*(atom(p, NON_ZERO) for p in find_equilibria(model).assumed_nonzero))
+    witness = search(model.region, all_of(generic, Setting(claim, missing.place).given)).witness
+    return (
+        Finding("undecided", reason)
+        if witness is None
+        else Finding("refuted", reason, witness, correction=reason, is_conclusion=True)
+    )

@@ -1,0 +1,254 @@
+"""Formulas as LaTeX that needs only amsmath, broken into lines that fit.
+
+Widths are estimates, in ems, and err on the wide side.
+"""
+
+import re
+from dataclasses import dataclass, replace
+
+from derive.algebra.expression import (
+    FALSE,
+    TRUE,
+    Derivative,
+    Expr,
+    Node,
+    Number,
+    Symbol,
+    number,
+    op_of,
+    parts_of,
+    unmarked,
+    walk,
+)
+from derive.algebra.names import GREEK, is_barred, stem_and_subscript
+
+LINE = 31.0  # the text width of a one-column article is 34.5
+_RELATIONS = {"<": "<", "<=": r"\le", "==": "=", "!=": r"\ne", ">=": r"\ge", ">": ">", "~": r"\approx"}
+_SIGNS = {"negative": "-", "pm": r"\pm", "mp": r"\mp"}
+_ACCENTS = {"bar": r"\bar", "hat": r"\hat", "tilde": r"\tilde"}
+_SCRIPT = 0.78
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A line may break before it, the more gladly the smaller its depth."""
+
+    text: str
+    width: float
+    depth: int = 99
+    lead: str = ""  # what a line that starts with it needs in front
+
+
+def _word(word: str, font: str) -> tuple[str, float]:
+    if word in GREEK:
+        return "\\" + word, 0.7
+    width = sum(0.85 if c.isupper() or c in "mw" else 0.54 for c in word)
+    return (word if len(word) == 1 or word.isdigit() else rf"\{font}{{{word}}}"), width
+
+
+def symbol(name: str) -> Piece:
+    barred, name = is_barred(name), name.strip("@~")
+    decoration = re.search(r"(?<=.)_?(star|bar|hat|tilde)$", name)
+    stem, subscript = stem_and_subscript(name[: decoration.start()] if decoration else name)
+    text, width = _word(stem, "mathit")
+    if accent := r"\bar" if barred else _ACCENTS.get(decoration[1] if decoration else ""):
+        wide = len(stem) > 1 and stem not in GREEK
+        text = (r"\overline" if wide and accent == r"\bar" else accent) + f"{{{text}}}"
+    if subscript:
+        words = [_word(part, "mathrm") for part in subscript.split("_") if part]
+        text += "_{" + ",".join(word for word, _ in words) + "}"
+        width += _SCRIPT * sum(w for _, w in words) + 0.3 * len(words) - 0.25
+    return Piece(text + r"^{\ast}", width + 0.2) if decoration and decoration[1] == "star" else Piece(text, width)
+
+
+def _joined(pieces: list[Piece]) -> Piece:
+    return Piece(" ".join(p.text for p in pieces), sum(p.width for p in pieces))
+
+
+def _prefixed(text: str, width: float, pieces: list[Piece], depth: int = 99) -> list[Piece]:
+    return [Piece(f"{text} {pieces[0].text}", width + pieces[0].width, depth), *pieces[1:]]
+
+
+def _suffixed(pieces: list[Piece], text: str, width: float) -> list[Piece]:
+    return [*pieces[:-1], replace(pieces[-1], text=pieces[-1].text + text, width=pieces[-1].width + width)]
+
+
+class _Setter:
+    def __init__(self, room: float) -> None:
+        self.room = room  # for anything that cannot be broken
+
+    def whole(self, expr: Expr) -> Piece:
+        return _joined(self.pieces(expr, 0))
+
+    def bracketed(self, expr: Expr, depth: int) -> list[Piece]:
+        inner = self.pieces(expr, depth + 1)
+        is_tall = any(op_of(e) == "quotient" for _, e in walk(expr))
+        if is_tall and (piece := _joined(inner)).width < self.room * 0.7:
+            return [Piece(rf"\left( {piece.text} \right)", piece.width + 1.8)]
+        left, right, width = (r"\Bigl(", r" \Bigr)", 0.65) if is_tall else ("(", ")", 0.4)
+        first, *rest = _suffixed(inner, right, width)
+        return [Piece(left + " " * is_tall + first.text, width + first.width), *rest]
+
+    def operand(self, expr: Expr, depth: int, loose: tuple[str, ...]) -> list[Piece]:
+        return self.bracketed(expr, depth) if op_of(unmarked(expr)) in loose else self.pieces(expr, depth)
+
+    def pieces(self, expr: Expr, depth: int) -> list[Piece]:
+        if isinstance(expr, Number):
+            mantissa, _, exponent = (expr.text or str(expr.value)).lower().partition("e")
+            if exponent:
+                return [Piece(rf"{mantissa} \times 10^{{{int(exponent)}}}", 0.5 * len(mantissa) + 4)]
+            return [Piece(mantissa[i : i + 40], 0.5 * len(mantissa[i : i + 40])) for i in range(0, len(mantissa), 40)]
+        if isinstance(expr, Symbol):
+            return [symbol(expr.name)]
+        if isinstance(expr, Derivative):
+            name = symbol(expr.name)
+            return [Piece(rf"\frac{{d{name.text}}}{{dt}}", name.width + 0.9)]
+        if expr in (TRUE, FALSE):
+            return [Piece(r"\text{always}" if expr == TRUE else r"\text{never}", 3)]
+        if expr.op in ("sum", "and", "or", "row", *_RELATIONS):
+            return self.series(expr, depth)
+        if expr.op in _SIGNS:
+            return _prefixed(_SIGNS[expr.op], 0.8, self.operand(expr.parts[0], depth, ("sum", *_SIGNS)))
+        if expr.op == "not":
+            return _prefixed(r"\text{not }", 2, self.bracketed(expr.parts[0], depth))
+        method = {"product": self.product, "quotient": self.quotient, "power": self.power, "matrix": self.matrix}
+        return method.get(expr.op, self.enclosed)(expr, depth)
+
+    def series(self, expr: Node, depth: int) -> list[Piece]:
+        found: list[Piece] = []
+        for part in expr.parts:
+            if expr.op == "sum":
+                pieces = self.operand(part, depth + 1, ("sum",) * (op_of(part) != "marked"))
+                if found and op_of(part) == "marked" and op_of(unmarked(part)) not in _SIGNS:
+                    pieces = self.enclosed(part, depth + 1, "+")  # type: ignore[arg-type]
+                joint = "" if op_of(part) in (*_SIGNS, "marked") else "+"
+                width = 1.25 if joint else 0.45
+            else:
+                pieces = self.operand(part, depth + 1, ("and", "or"))
+                joint = {"and": r"\text{ and }", "or": r"\text{ or }", "row": ""}.get(
+                    expr.op, _RELATIONS.get(expr.op, "")
+                )
+                width = 2.4 if expr.op in ("and", "or") else 1.4
+                found = _suffixed(found, ",", 0.3) if found and expr.op == "row" else found
+            found += _prefixed(joint, width, pieces, depth) if found else pieces
+        return found
+
+    def product(self, expr: Node, depth: int) -> list[Piece]:
+        found: list[Piece] = []
+        for part in expr.parts:
+            first, *rest = self.operand(part, depth + 1, ("sum", *_SIGNS))
+            starts_with_digit = re.match(r"(\\boxed\{|\\frac\{)?[\d.]", first.text)
+            is_word = any(p.text.startswith(r"\mathit") for p in (first, *found[-1:]))
+            if found and (starts_with_digit or is_word):
+                found += _prefixed(r"\cdot", 0.8, [first], depth + 1)
+            else:
+                found.append(
+                    replace(first, depth=depth + 1 + (op_of(part) != "sum") * 8, lead=r"\times") if found else first
+                )
+            found += rest
+        return found
+
+    def quotient(self, expr: Node, depth: int) -> list[Piece]:
+        top, bottom = map(self.whole, expr.parts)
+        if max(top.width, bottom.width) < self.room:
+            return [Piece(rf"\frac{{{top.text}}}{{{bottom.text}}}", max(top.width, bottom.width) + 0.3)]
+        above = self.operand(expr.parts[0], depth, ("sum",))
+        if bottom.width < self.room and op_of(expr.parts[0]) == "sum":
+            return [
+                Piece(rf"\frac{{1}}{{{bottom.text}}}", bottom.width + 0.3),
+                replace(above[0], depth=depth, lead=r"\times"),
+                *above[1:],
+            ]
+        below = self.operand(expr.parts[1], depth, ("sum", "product", "quotient", *_SIGNS))
+        return above + _prefixed(r"\big/", 0.7, below, depth)
+
+    def power(self, expr: Node, depth: int) -> list[Piece]:
+        base, exponent = expr.parts[0], self.whole(expr.parts[1])
+        pieces = self.pieces(base, depth)
+        if op_of(unmarked(base)) != "atom" or isinstance(base, Derivative) or "^" in pieces[0].text:
+            pieces = self.bracketed(base, depth)
+        if exponent.width * _SCRIPT > self.room * 0.6:
+            return _suffixed(pieces, r" \uparrow", 1.1) + self.bracketed(expr.parts[1], depth)
+        return _suffixed(pieces, f"^{{{exponent.text}}}", exponent.width * _SCRIPT)
+
+    def enclosed(self, expr: Node, depth: int, sign: str = "") -> list[Piece]:
+        (part,) = expr.parts
+        pieces = self.pieces(part, depth)
+        inner = _joined(_prefixed(sign, 0.8, pieces) if sign else pieces)
+        fits = inner.width < self.room - 1
+        if expr.op == "marked":
+            if fits:
+                return [Piece(rf"\boxed{{{inner.text}}}", inner.width + 0.7)]
+            return _prefixed(sign, 1.25, pieces) if sign else pieces
+        if expr.op == "sqrt":
+            return (
+                [Piece(rf"\sqrt{{{inner.text}}}", inner.width + 1.1)]
+                if fits
+                else _suffixed(self.bracketed(part, depth), "^{1/2}", 1.3)
+            )
+        if expr.op == "exp" and inner.width < min(self.room, 12) and r"\frac" not in inner.text:
+            return [Piece(rf"\mathrm{{e}}^{{{inner.text}}}", 0.5 + inner.width * _SCRIPT)]
+        is_bare = op_of(part) == "quotient" and len(pieces) == 1
+        return _prefixed(
+            r"\exp" if expr.op == "exp" else r"\ln", 1.7, pieces if is_bare else self.bracketed(part, depth)
+        )
+
+    def matrix(self, expr: Node, depth: int) -> list[Piece]:
+        rows = [[self.whole(entry) for entry in parts_of(row)] for row in expr.parts]
+        width = (
+            sum(
+                max((row[j].width for row in rows if j < len(row)), default=0) + 1
+                for j in range(max(map(len, rows), default=0))
+            )
+            + 1
+        )
+        if width < self.room + 2 and all(len(row) <= 10 for row in rows):
+            body = r" \\ ".join(" & ".join(entry.text for entry in row) for row in rows)
+            return [Piece(rf"\begin{{pmatrix}} {body} \end{{pmatrix}}", width)]
+        found = [Piece(r"\text{the matrix with the non-zero entries}", 16)]
+        for i, row in enumerate(expr.parts, 1):
+            for j, entry in enumerate(parts_of(row), 1):
+                if entry != number(0):
+                    found += _prefixed(rf"({i},{j})\colon", 3.2, self.pieces(entry, depth + 1), -1)
+        return found
+
+
+def inline(expr: Expr, room: float = LINE - 6) -> Piece:
+    """TeX may break it at any operator outside a fraction."""
+    piece = _Setter(room).whole(expr)
+    return replace(piece, text=re.sub(" +", " ", piece.text))
+
+
+def lines(expr: Expr, width: float = LINE) -> list[str]:
+    rows = _filled(_Setter(width - 5).pieces(expr, 0), width - 2)
+    texts = [re.sub(" +", " ", _joined(row).text).strip() for row in rows]
+    return texts[:1] + [rf"\quad {row[0].lead or '{}'} {text}" for row, text in zip(rows[1:], texts[1:], strict=True)]
+
+
+def _filled(pieces: list[Piece], width: float) -> list[list[Piece]]:
+    if len(pieces) == 1 or (_joined(pieces).width <= width and all(p.depth >= 0 for p in pieces)):
+        return [pieces]
+    depth = min(piece.depth for piece in pieces[1:])
+    groups: list[list[Piece]] = []
+    for piece in pieces:
+        if not groups or piece.depth == depth:
+            groups.append([])
+        groups[-1].append(piece)
+    rows: list[list[Piece]] = []
+    for group in groups:
+        if rows and depth >= 0 and _joined(rows[-1] + group).width <= width:
+            rows[-1] = rows[-1] + group
+        elif rows and depth >= 0 and (taken := _joined(rows[-1])).width < width / 4 and len(group) > 1:
+            # A short left side shares its line with the start of what follows.
+            before = rows.pop()
+            rows += _filled(
+                [
+                    replace(before[0], text=taken.text + " " + group[0].text, width=taken.width + group[0].width),
+                    *group[1:],
+                ],
+                width,
+            )
+        else:
+            first, *rest = group
+            rows += _filled([replace(first, depth=99), *rest], width)
+    return rows

@@ -1,0 +1,88 @@
+"""What the commands print. Progress and warnings go to standard error, and results to standard output."""
+
+import sys
+import textwrap
+from collections import Counter
+from collections.abc import Sequence
+
+from derive.analysis.whole import Analysis
+from derive.checking.verdict import Finding, Verdict
+from derive.errors import printable
+from derive.model import Model
+from derive.report.markup import plain_text
+from derive.report.views import View
+
+
+def notify(text: object) -> None:
+    print(printable(str(text)), file=sys.stderr, flush=True)
+
+
+def show(text: object = "") -> None:
+    print(printable(str(text)), flush=True)
+
+
+def summary_rows(analysis: Analysis) -> list[list[str]]:
+    view = View(analysis.model)
+    return [[plain_text(view.spelled_prose(cell)) for cell in row] for row in view.rows(analysis.equilibria)]
+
+
+def show_table(analysis: Analysis, rows: Sequence[Sequence[str]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Column, Table
+    from rich.text import Text
+
+    model = analysis.model
+    show(f"\n{model.id}" + f": {model.title}" * bool(model.title))
+    table = Table(
+        *(Column(h, overflow="fold") for h in ("Equilibrium", "Exists when", "Stable when")),
+        box=box.SIMPLE_HEAD,
+        show_edge=False,
+    )
+    for row in rows:
+        table.add_row(*map(Text, row))
+    Console(width=None if sys.stdout.isatty() else 120, highlight=False).print(table)
+    if hidden := len(analysis.equilibria) - len(rows):
+        show(f" Another {hidden} equilibria never exist.")
+    for leak in analysis.domain.leaks if analysis.domain else ():
+        notify(
+            f"warning: {model.id}: the non-negative orthant is not invariant: the rate of {leak.variable} can be negative at {leak.variable} = 0"
+        )
+
+
+def tally(verdicts: Sequence[Verdict]) -> str:
+    counts = Counter(verdict.finding.word.replace("unchecked", "not checkable") for verdict in verdicts)
+    words = ("confirmed", "refuted", "unreadable", "undecided", "not checkable")
+    return f"{len(verdicts)} claim{'s' * (len(verdicts) != 1)}: " + ", ".join(
+        f"{counts[w]} {w}" for w in words if counts[w]
+    )
+
+
+def show_verdicts(model: Model, verdicts: Sequence[Verdict]) -> None:
+    show(f"\n{model.id}" + f": {model.title}" * bool(model.title))
+    for verdict in verdicts:
+        claim, word = verdict.claim, verdict.finding.word
+        show(f"  {word:<11}{claim.id}" + f" ({claim.where})" * bool(claim.where))
+        lines = [f"{verdict.label} never exists, so this is judged at its formal point."] * verdict.is_formal
+        lines += _details(model, verdict.finding) if word != "confirmed" else []
+        lines += [f"Inherited from {root}, through {name}." for name, root in verdict.inherits]
+        if verdict.of_correction:
+            lines += [
+                f"The published correction is {verdict.of_correction.word}.",
+                *_details(model, verdict.of_correction),
+            ]
+        lines += [f"Note: {claim.note}"] * bool(claim.note and word != "confirmed")
+        lines += ["This may come from extracting the text."] * (claim.artefact and word != "confirmed")
+        for line in lines:
+            show(textwrap.fill(line, 110, initial_indent=" " * 13, subsequent_indent=" " * 15, break_on_hyphens=False))
+    show(f"  {tally(verdicts)}" if verdicts else "  no claims; add them under 'claims' in the spec")
+
+
+def _details(model: Model, finding: Finding) -> list[str]:
+    lines = [plain_text(finding.reason)]
+    lines += [f"In {plain_text(r.subject)}, {' and '.join(map(plain_text, r.edits))}." for r in finding.repairs]
+    if finding.witness is not None and finding.word == "refuted":
+        lines.append(
+            f"Counterexample: {plain_text(View(model).values(finding.witness))}. {plain_text(finding.evidence)}"
+        )
+    return lines + [f"Correction: {plain_text(finding.correction)}"] * bool(finding.correction)
