@@ -1,0 +1,69 @@
+# Model-labelled verdicts on the paper's printed statements, each with the claims that cover it.
+- {statement: eight-equilibria, expected: true, claims: [count]}
+- {statement: E1, expected: true, claims: [E1]}
+- {statement: E2, expected: true, claims: [E2]}
+- {statement: E3, expected: true, claims: [E3]}
+- {statement: E4, expected: true, claims: [E4]}
+- {statement: E5, expected: true, claims: [E5]}
+- {statement: E6, expected: true, claims: [E6]}
+- {statement: E7, expected: true, claims: [E7]}
+- {statement: E8, expected: true, claims: [E8]}
+- {statement: E5-exists-necessary, expected: true, claims: [E5-exists]}
+- {statement: E7-exists-necessary, expected: false, claims: [E7-exists]}
+- {statement: E8-exists-necessary, expected: false, claims: [E8-exists]}
+- {statement: others-unstable, expected: false, claims: [E1-unstable, E2-unstable, E3-unstable, E4-unstable, E5-unstable, E6-unstable, E7-unstable]}
+- {statement: others-unstable-E1, expected: true, claims: [E1-unstable]}
+- {statement: others-unstable-E2, expected: false, claims: [E2-unstable]}
+- {statement: others-unstable-E3, expected: true, claims: [E3-unstable]}
+- {statement: others-unstable-E4, expected: true, claims: [E4-unstable]}
+- {statement: others-unstable-E5, expected: true, claims: [E5-unstable]}
+- {statement: others-unstable-E6, expected: true, claims: [E6-unstable]}
+- {statement: others-unstable-E7, expected: true, claims: [E7-unstable]}
+- {statement: J11, expected: true, claims: [jacobian], entry: [1, 1]}
+- {statement: J12, expected: true, claims: [jacobian], entry: [1, 2]}
+- {statement: J13, expected: true, claims: [jacobian], entry: [1, 3]}
+- {statement: J21, expected: false, claims: [jacobian], entry: [2, 1]}
+- {statement: J22, expected: true, claims: [jacobian], entry: [2, 2]}
+- {statement: J23, expected: false, claims: [jacobian], entry: [2, 3]}
+- {statement: J31, expected: true, claims: [jacobian], entry: [3, 1]}
+- {statement: J32, expected: true, claims: [jacobian], entry: [3, 2]}
+- {statement: J33, expected: true, claims: [jacobian], entry: [3, 3]}
+- {statement: E8-J11, expected: true, claims: [E8-jacobian], entry: [1, 1]}
+- {statement: E8-J12, expected: true, claims: [E8-jacobian], entry: [1, 2]}
+- {statement: E8-J13, expected: true, claims: [E8-jacobian], entry: [1, 3]}
+- {statement: E8-J21, expected: true, claims: [E8-jacobian], entry: [2, 1]}
+- {statement: E8-J22, expected: true, claims: [E8-jacobian], entry: [2, 2]}
+- {statement: E8-J23, expected: false, claims: [E8-jacobian], entry: [2, 3]}
+- {statement: E8-J31, expected: true, claims: [E8-jacobian], entry: [3, 1]}
+- {statement: E8-J32, expected: false, claims: [E8-jacobian], entry: [3, 2]}
+- {statement: E8-J33, expected: true, claims: [E8-jacobian], entry: [3, 3]}
+- {statement: E8-printed-matrix-charpoly, expected: true, claims: [E8-cubic-of-printed-matrix]}
+- {statement: E8-b1, expected: true, claims: [E8-b1]}
+- {statement: E8-b2, expected: true, claims: [E8-b2]}
+- {statement: E8-b3, expected: true, claims: [E8-b3]}
+- {statement: routh-hurwitz, expected: true, claims: [E8-routh-hurwitz]}
+- {statement: E8-b1-positive, expected: true, claims: [E8-b1-positive]}
+- {statement: E8-b3-positive, expected: true, claims: [E8-b3-positive]}
+- {statement: E8-locally-stable, expected: false, claims: [E8-stable]}
+- {statement: E8-A1, expected: false, claims: [E8-A1]}
+- {statement: E8-B1, expected: ill-formed, claims: [E8-B1]}
+- {statement: E8-C1, expected: ill-formed, claims: [E8-C1]}
+- {statement: E8-A2, expected: ill-formed, claims: [E8-A2]}
+- {statement: E8-B2, expected: ill-formed, claims: [E8-B2]}
+- {statement: E8-C2, expected: ill-formed, claims: [E8-C2]}
+- {statement: E8-A3, expected: ill-formed, claims: [E8-A3]}
+- {statement: E8-B3, expected: ill-formed, claims: [E8-B3]}
+- {statement: E8-C3, expected: ill-formed, claims: [E8-C3]}
+- {statement: V-definition, expected: ill-formed, claims: [E8-V]}
+- {statement: E8-chain-rule, expected: true, claims: [E8-chain-rule]}
+- {statement: E8-vdot-bound, expected: ill-formed, claims: [E8-dVdt-bound]}
+- {statement: E8-vdot-negative, expected: false, claims: [E8-dVdt-negative]}
+- {statement: E8-global, expected: false, claims: [E8-global]}
+- {statement: E8-global-conditional, expected: false, claims: [E8-global-conditional]}
+- {statement: example1-equilibrium, expected: true, claims: [example1-E8]}
+- {statement: example1-global, expected: true, claims: [example1-global]}
+- {statement: example2-equilibrium, expected: true, claims: [example2-E8]}
+- {statement: example2-global, expected: true, claims: [example2-global]}
+- {statement: example1-spiral, expected: true, claims: [example1-spiral]}
+- {statement: example3-decay, expected: true, claims: [example3-decay]}
+- {statement: example3-oscillates, expected: true, claims: [example3-oscillates]}

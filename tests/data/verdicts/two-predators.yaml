@@ -1,0 +1,109 @@
+# Model-labelled verdicts on the paper's printed statements, each with the claims that cover it.
+- {statement: eight-equilibria, expected: true, claims: [count]}
+- {statement: E1, expected: true, claims: [E1]}
+- {statement: E2, expected: true, claims: [E2]}
+- {statement: E3, expected: true, claims: [E3]}
+- {statement: E4, expected: true, claims: [E4]}
+- {statement: E5, expected: true, claims: [E5]}
+- {statement: E6, expected: true, claims: [E6]}
+- {statement: E7, expected: true, claims: [E7]}
+- {statement: E8, expected: true, claims: [E8]}
+- {statement: E5-exists-necessary, expected: true, claims: [E5-exists]}
+- {statement: E6-exists-necessary, expected: false, claims: [E6-exists]}
+- {statement: E7-exists-necessary, expected: false, claims: [E7-exists]}
+- {statement: E8-exists-necessary, expected: false, claims: [E8-exists]}
+- {statement: J11, expected: true, claims: [jacobian], entry: [1, 1]}
+- {statement: J12, expected: true, claims: [jacobian], entry: [1, 2]}
+- {statement: J13, expected: true, claims: [jacobian], entry: [1, 3]}
+- {statement: J21, expected: true, claims: [jacobian], entry: [2, 1]}
+- {statement: J22, expected: true, claims: [jacobian], entry: [2, 2]}
+- {statement: J23, expected: true, claims: [jacobian], entry: [2, 3]}
+- {statement: J31, expected: true, claims: [jacobian], entry: [3, 1]}
+- {statement: J32, expected: true, claims: [jacobian], entry: [3, 2]}
+- {statement: J33, expected: true, claims: [jacobian], entry: [3, 3]}
+- {statement: E1-unstable, expected: true, claims: [E1-unstable]}
+- {statement: E2-unstable, expected: true, claims: [E2-unstable]}
+- {statement: E3-unstable, expected: false, claims: [E3-unstable]}
+- {statement: E4-unstable, expected: false, claims: [E4-unstable]}
+- {statement: E5-eigenvalue, expected: true, claims: [E5-eigenvalue]}
+- {statement: E5-quadratic, expected: true, claims: [E5-quadratic]}
+- {statement: E5-sum-negative, expected: true, claims: [E5-sum-negative]}
+- {statement: E5-product-positive, expected: true, claims: [E5-product-positive, E5-quadratic-roots]}
+- {statement: E5-stable-necessary, expected: true, claims: [E5-stable]}
+- {statement: E5-u3, expected: true, claims: [E5-u3]}
+- {statement: E6-eigenvalue, expected: true, claims: [E6-eigenvalue]}
+- {statement: E6-quadratic, expected: true, claims: [E6-quadratic]}
+- {statement: E6-sum-negative, expected: true, claims: [E6-sum-negative]}
+- {statement: E6-product-positive, expected: true, claims: [E6-product-positive, E6-quadratic-roots]}
+- {statement: E6-stable-necessary, expected: true, claims: [E6-stable]}
+- {statement: E6-u1, expected: true, claims: [E6-u1]}
+- {statement: E7-eigenvalue, expected: true, claims: [E7-eigenvalue]}
+- {statement: E7-quadratic, expected: true, claims: [E7-quadratic]}
+- {statement: E7-sum-negative, expected: true, claims: [E7-sum-negative]}
+- {statement: E7-product-positive, expected: true, claims: [E7-product-positive, E7-quadratic-roots]}
+- {statement: E7-stable-necessary, expected: true, claims: [E7-stable]}
+- {statement: E7-u2, expected: true, claims: [E7-u2]}
+- {statement: E5-P1, expected: true, claims: [E5-P1]}
+- {statement: E5-Q1, expected: true, claims: [E5-Q1]}
+- {statement: E5-A0, expected: false, claims: [E5-A0]}
+- {statement: E5-B0, expected: true, claims: [E5-B0]}
+- {statement: E5-C0, expected: true, claims: [E5-C0]}
+- {statement: E5-P2, expected: false, claims: [E5-P2]}
+- {statement: E5-Q2, expected: false, claims: [E5-Q2]}
+- {statement: E5-A1, expected: false, claims: [E5-A1]}
+- {statement: E5-B1, expected: false, claims: [E5-B1]}
+- {statement: E5-C1, expected: false, claims: [E5-C1]}
+- {statement: E6-P3, expected: false, claims: [E6-P3]}
+- {statement: E6-Q3, expected: false, claims: [E6-Q3]}
+- {statement: E6-A2, expected: false, claims: [E6-A2]}
+- {statement: E6-B2, expected: false, claims: [E6-B2]}
+- {statement: E6-C2, expected: false, claims: [E6-C2]}
+- {statement: E6-P4, expected: false, claims: [E6-P4]}
+- {statement: E6-Q4, expected: false, claims: [E6-Q4]}
+- {statement: E6-A3, expected: false, claims: [E6-A3]}
+- {statement: E6-B3, expected: false, claims: [E6-B3]}
+- {statement: E6-C3, expected: false, claims: [E6-C3]}
+- {statement: E7-P5, expected: true, claims: [E7-P5]}
+- {statement: E7-Q5, expected: true, claims: [E7-Q5]}
+- {statement: E7-A4, expected: true, claims: [E7-A4]}
+- {statement: E7-B4, expected: true, claims: [E7-B4]}
+- {statement: E7-C4, expected: true, claims: [E7-C4]}
+- {statement: E7-P6, expected: true, claims: [E7-P6]}
+- {statement: E7-Q6, expected: false, claims: [E7-Q6]}
+- {statement: E7-A5, expected: false, claims: [E7-A5]}
+- {statement: E7-B5, expected: false, claims: [E7-B5]}
+- {statement: E7-C5, expected: false, claims: [E7-C5]}
+- {statement: E8-T1, expected: true, claims: [E8-T1]}
+- {statement: E8-U1, expected: true, claims: [E8-U1]}
+- {statement: E8-T2, expected: true, claims: [E8-T2]}
+- {statement: E8-U2, expected: true, claims: [E8-U2]}
+- {statement: E8-T3, expected: true, claims: [E8-T3]}
+- {statement: E8-U3, expected: true, claims: [E8-U3]}
+- {statement: E8-u1-labels, expected: false, claims: [E8-u1]}
+- {statement: E8-u2-labels, expected: false, claims: [E8-u2]}
+- {statement: E8-u3-labels, expected: ill-formed, claims: [E8-u3]}
+- {statement: E8-b1, expected: true, claims: [E8-b1]}
+- {statement: E8-b2, expected: true, claims: [E8-b2]}
+- {statement: E8-b3, expected: true, claims: [E8-b3]}
+- {statement: routh-hurwitz, expected: true, claims: [E8-routh-hurwitz]}
+- {statement: E8-b1-positive, expected: true, claims: [E8-b1-positive]}
+- {statement: E8-b3-positive, expected: true, claims: [E8-b3-positive, E8-sign-decides]}
+- {statement: E8-hurwitz-expansion, expected: false, claims: [E8-hurwitz-expansion]}
+- {statement: E8-hurwitz-positive, expected: false, claims: [E8-hurwitz-positive]}
+- {statement: E8-locally-stable, expected: false, claims: [E8-stable]}
+- {statement: E5-chain-rule, expected: true, claims: [E5-chain-rule]}
+- {statement: E5-vdot-face, expected: true, claims: [E5-dVdt-face]}
+- {statement: E5-vdot-orthant, expected: false, claims: [E5-dVdt]}
+- {statement: E5-global-orthant, expected: false, claims: [E5-global]}
+- {statement: E7-chain-rule, expected: true, claims: [E7-chain-rule]}
+- {statement: E7-vdot-face, expected: true, claims: [E7-dVdt-face]}
+- {statement: E7-vdot-orthant, expected: false, claims: [E7-dVdt]}
+- {statement: E7-global-orthant, expected: false, claims: [E7-global]}
+- {statement: E8-chain-rule, expected: true, claims: [E8-chain-rule]}
+- {statement: E8-vdot, expected: true, claims: [E8-dVdt]}
+- {statement: E8-vdot-bound, expected: false, claims: [E8-dVdt-bound]}
+- {statement: E8-bound-substitution, expected: true, claims: [E8-bound-substitution]}
+- {statement: E8-vdot-bound-chosen, expected: false, claims: [E8-dVdt-bound-chosen]}
+- {statement: E8-bound-negative, expected: true, claims: [E8-bound-negative]}
+- {statement: E8-vdot-negative, expected: false, claims: [E8-dVdt-negative]}
+- {statement: E8-global, expected: false, claims: [E8-global]}
