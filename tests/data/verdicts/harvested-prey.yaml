@@ -1,0 +1,109 @@
+# Model-labelled verdicts on the paper's printed statements, each with the claims that cover it.
+- {statement: eight-equilibria, expected: true, claims: [count]}
+- {statement: e1, expected: true, claims: [E1]}
+- {statement: e2, expected: true, claims: [E2]}
+- {statement: e3, expected: true, claims: [E3]}
+- {statement: e4, expected: true, claims: [E4]}
+- {statement: e5, expected: true, claims: [E5]}
+- {statement: e6, expected: true, claims: [E6]}
+- {statement: e7, expected: true, claims: [E7]}
+- {statement: e8, expected: true, claims: [E8]}
+- {statement: e5-exists-necessary, expected: true, claims: [E5-exists]}
+- {statement: e5-exists-sufficient, expected: true, claims: [E5-exists], direction: sufficient}
+- {statement: e7-exists-necessary, expected: false, claims: [E7-exists]}
+- {statement: e7-exists-sufficient, expected: true, claims: [E7-exists], direction: sufficient}
+- {statement: e8-exists-necessary, expected: false, claims: [E8-exists]}
+- {statement: e8-exists-sufficient, expected: true, claims: [E8-exists], direction: sufficient}
+- {statement: jac-11, expected: true, claims: [jacobian], entry: [1, 1]}
+- {statement: jac-12, expected: true, claims: [jacobian], entry: [1, 2]}
+- {statement: jac-13, expected: true, claims: [jacobian], entry: [1, 3]}
+- {statement: jac-21, expected: false, claims: [jacobian], entry: [2, 1]}
+- {statement: jac-22, expected: true, claims: [jacobian], entry: [2, 2]}
+- {statement: jac-23, expected: true, claims: [jacobian], entry: [2, 3]}
+- {statement: jac-31, expected: true, claims: [jacobian], entry: [3, 1]}
+- {statement: jac-32, expected: true, claims: [jacobian], entry: [3, 2]}
+- {statement: jac-33, expected: true, claims: [jacobian], entry: [3, 3]}
+- {statement: e1-unstable, expected: true, claims: [E1-unstable]}
+- {statement: e3-unstable, expected: true, claims: [E3-unstable]}
+- {statement: e4-unstable, expected: true, claims: [E4-unstable]}
+- {statement: remaining-stable-e2, expected: false, claims: [E2-remaining-stable]}
+- {statement: remaining-stable-e5, expected: false, claims: [E5-remaining-stable]}
+- {statement: remaining-stable-e6, expected: false, claims: [E6-remaining-stable]}
+- {statement: remaining-stable-e7, expected: false, claims: [E7-remaining-stable]}
+- {statement: remaining-stable-e8, expected: false, claims: [E8-remaining-stable]}
+- {statement: e5-eigenvalue, expected: true, claims: [E5-eigenvalue]}
+- {statement: e5-quadratic, expected: true, claims: [E5-quadratic]}
+- {statement: e5-root-signs, expected: true, claims: [E5-sum-product, E5-roots]}
+- {statement: e5-stable, expected: true, claims: [E5-stable]}
+- {statement: e5-sol-u3, expected: true, claims: [E5-u3]}
+- {statement: e6-eigenvalues, expected: true, claims: [E6-eigenvalues]}
+- {statement: e6-stable, expected: true, claims: [E6-stable]}
+- {statement: e6-sol-u1, expected: true, claims: [E6-u1]}
+- {statement: e6-sol-u2, expected: true, claims: [E6-u2]}
+- {statement: e6-sol-u3, expected: true, claims: [E6-u3]}
+- {statement: e6-coef-a3, expected: true, claims: [E6-A3]}
+- {statement: e6-coef-b3, expected: true, claims: [E6-B3]}
+- {statement: e6-coef-a4, expected: true, claims: [E6-A4]}
+- {statement: e6-coef-b4, expected: true, claims: [E6-B4]}
+- {statement: e7-eigenvalue, expected: true, claims: [E7-eigenvalue]}
+- {statement: e7-quadratic, expected: true, claims: [E7-quadratic]}
+- {statement: e7-root-signs, expected: true, claims: [E7-sum-product, E7-roots]}
+- {statement: e7-stable, expected: true, claims: [E7-stable]}
+- {statement: e7-sol-u1, expected: true, claims: [E7-u1]}
+- {statement: e8-b1, expected: true, claims: [E8-b1]}
+- {statement: e8-b2, expected: true, claims: [E8-b2]}
+- {statement: e8-b3, expected: true, claims: [E8-b3]}
+- {statement: e8-d1, expected: true, claims: [E8-D1]}
+- {statement: e8-d2, expected: true, claims: [E8-D2]}
+- {statement: e8-d3, expected: true, claims: [E8-D3]}
+- {statement: e8-stable, expected: true, claims: [E8-stable]}
+- {statement: e5-coef-a1, expected: false, claims: [E5-A1]}
+- {statement: e5-coef-b1, expected: false, claims: [E5-B1]}
+- {statement: e5-coef-c1, expected: false, claims: [E5-C1]}
+- {statement: e5-coef-a2, expected: false, claims: [E5-A2]}
+- {statement: e5-coef-b2, expected: false, claims: [E5-B2]}
+- {statement: e5-coef-c2, expected: false, claims: [E5-C2]}
+- {statement: e7-coef-a5, expected: false, claims: [E7-A5]}
+- {statement: e7-coef-b5, expected: false, claims: [E7-B5]}
+- {statement: e7-coef-c5, expected: false, claims: [E7-C5]}
+- {statement: e7-coef-a6, expected: false, claims: [E7-A6]}
+- {statement: e7-coef-b6, expected: false, claims: [E7-B6]}
+- {statement: e7-coef-c6, expected: false, claims: [E7-C6]}
+- {statement: e8-coef-a7, expected: false, claims: [E8-A7]}
+- {statement: e8-coef-b7, expected: false, claims: [E8-B7]}
+- {statement: e8-coef-c7, expected: false, claims: [E8-C7]}
+- {statement: e8-coef-a8, expected: false, claims: [E8-A8]}
+- {statement: e8-coef-b8, expected: false, claims: [E8-B8]}
+- {statement: e8-coef-c8, expected: false, claims: [E8-C8]}
+- {statement: e8-coef-a9, expected: false, claims: [E8-A9]}
+- {statement: e8-coef-b9, expected: false, claims: [E8-B9]}
+- {statement: e8-coef-c9, expected: false, claims: [E8-C9]}
+- {statement: thm1-chain-rule, expected: true, claims: [E5-chain-rule]}
+- {statement: thm1-vdot, expected: false, claims: [E5-dV]}
+- {statement: thm1-vdot-negative, expected: false, claims: [E5-dV-negative]}
+- {statement: thm1-global-face, expected: true, claims: [E5-global-face]}
+- {statement: thm1-global-orthant, expected: false, claims: [E5-global-all-starts]}
+- {statement: thm2-chain-rule, expected: true, claims: [E6-chain-rule]}
+- {statement: thm2-vdot-face, expected: true, claims: [E6-dV-face]}
+- {statement: thm2-vdot-orthant, expected: false, claims: [E6-dV-all-starts]}
+- {statement: thm2-vdot-negative, expected: true, claims: [E6-dV-negative]}
+- {statement: thm2-global-face, expected: true, claims: [E6-global-face]}
+- {statement: thm2-global-orthant, expected: false, claims: [E6-global-all-starts]}
+- {statement: thm3-chain-rule, expected: true, claims: [E7-chain-rule]}
+- {statement: thm3-vdot-bound, expected: false, claims: [E7-dV-bound]}
+- {statement: thm3-vdot-negative, expected: false, claims: [E7-dV-negative]}
+- {statement: thm3-global-face, expected: true, claims: [E7-global-face]}
+- {statement: thm3-global-orthant, expected: false, claims: [E7-global-all-starts]}
+- {statement: thm4-chain-rule, expected: true, claims: [E8-chain-rule]}
+- {statement: thm4-vdot-bound, expected: false, claims: [E8-dV-bound]}
+- {statement: thm4-vdot-negative, expected: false, claims: [E8-dV-negative]}
+- {statement: thm4-global-orthant, expected: true, claims: [E8-global]}
+- {statement: ex1-coexistence-stable, expected: true, claims: [ex1-exists, ex1-stable]}
+- {statement: ex2-coexistence-stable, expected: true, claims: [ex2-exists, ex2-stable]}
+- {statement: ex1-meets-existence-conditions, expected: false, claims: [ex1-conditions]}
+- {statement: ex2-meets-existence-conditions, expected: true, claims: [ex2-conditions]}
+- {statement: ex1-complex-roots, expected: true, claims: [ex1-complex-roots]}
+- {statement: ex2-real-roots, expected: false, claims: [ex2-real-roots]}
+- {statement: ex2-real-roots-harvested, expected: open, claims: [ex2-real-roots-harvested]}
+- {statement: figures, expected: open, claims: [figures]}
+- {statement: harvesting-no-influence, expected: false, claims: [harvesting-no-influence]}

@@ -1,0 +1,87 @@
+# Model-labelled verdicts on the paper's printed statements, each with the claims that cover it.
+- {statement: rescaled-1, expected: true, claims: [rate-N1]}
+- {statement: rescaled-2, expected: true, claims: [rate-N2]}
+- {statement: rescaled-3, expected: true, claims: [rate-N3]}
+- {statement: eight-equilibria, expected: true, claims: [count]}
+- {statement: eq-origin, expected: true, claims: [E1]}
+- {statement: eq-host-only, expected: true, claims: [E2]}
+- {statement: eq-prey-only, expected: true, claims: [E3]}
+- {statement: eq-predator-only, expected: true, claims: [E4]}
+- {statement: eq-no-prey, expected: true, claims: [E5]}
+- {statement: eq-no-predator, expected: true, claims: [E6]}
+- {statement: eq-no-host, expected: true, claims: [E7]}
+- {statement: eq-interior-n1, expected: false, claims: [E8-N1]}
+- {statement: eq-interior-n2, expected: true, claims: [E8-N2]}
+- {statement: eq-interior-n3, expected: true, claims: [E8-N3]}
+- {statement: no-prey-exists-necessary, expected: true, claims: [E5-exists]}
+- {statement: no-prey-exists-sufficient, expected: true, claims: [E5-exists]}
+- {statement: no-host-exists-necessary, expected: true, claims: [E7-exists]}
+- {statement: no-host-exists-sufficient, expected: true, claims: [E7-exists]}
+- {statement: interior-exists-necessary, expected: true, claims: [E8-exists]}
+- {statement: interior-exists-sufficient, expected: false, claims: [E8-exists], direction: sufficient}
+- {statement: origin-lin-u1, expected: true, claims: [E1-dU1]}
+- {statement: origin-lin-u2, expected: true, claims: [E1-dU2]}
+- {statement: origin-lin-u3, expected: true, claims: [E1-dU3]}
+- {statement: origin-eigenvalues, expected: true, claims: [E1-eigenvalues]}
+- {statement: origin-unstable, expected: true, claims: [E1-roots, E1-unstable]}
+- {statement: origin-sol-u1, expected: true, claims: [E1-U1]}
+- {statement: origin-sol-u2, expected: true, claims: [E1-U2]}
+- {statement: origin-sol-u3, expected: true, claims: [E1-U3]}
+- {statement: case-5.1-i, expected: true, claims: [E1-i-above-predator, E1-i-above-host]}
+- {statement: case-5.1-ii, expected: false, claims: [E1-ii-t13]}
+- {statement: origin-t13, expected: true, claims: [E1-iii-t13]}
+- {statement: origin-t32, expected: true, claims: [E1-iii-t32]}
+- {statement: origin-t12, expected: true, claims: [E1-iii-t12]}
+- {statement: host-only-lin-u1, expected: true, claims: [E2-dU1]}
+- {statement: host-only-lin-u2, expected: true, claims: [E2-dU2]}
+- {statement: host-only-lin-u3, expected: true, claims: [E2-dU3]}
+- {statement: host-only-eigenvalues, expected: true, claims: [E2-eigenvalues]}
+- {statement: host-only-unstable, expected: true, claims: [E2-lambda1-positive, E2-unstable]}
+- {statement: host-only-sol-u1, expected: true, claims: [E2-U1]}
+- {statement: host-only-sol-u2, expected: true, claims: [E2-U2]}
+- {statement: host-only-sol-u3, expected: true, claims: [E2-U3]}
+- {statement: host-only-signs-a, expected: true, claims: [E2-A-roots]}
+- {statement: host-only-signs-b, expected: true, claims: [E2-B-roots]}
+- {statement: case-5.2-a-i-t21, expected: true, claims: [E2-Ai-t21]}
+- {statement: case-5.2-a-ii-t23, expected: true, claims: [E2-Aii-t23]}
+- {statement: case-5.2-a-ii-t21, expected: true, claims: [E2-Aii-t21]}
+- {statement: case-5.2-a-iii-t23, expected: true, claims: [E2-Aiii-t23]}
+- {statement: case-5.2-a-iii-t13, expected: true, claims: [E2-Aiii-t13]}
+- {statement: case-5.2-b-i-t23, expected: true, claims: [E2-Bi-t23]}
+- {statement: case-5.2-b-i, expected: true, claims: [E2-Bi-limits]}
+- {statement: case-5.2-c-i, expected: true, claims: [E2-Ci-limits]}
+- {statement: case-5.2-c-ii-t12, expected: true, claims: [E2-Cii-t12]}
+- {statement: case-5.2-c-iii-t13, expected: true, claims: [E2-Ciii-t13]}
+- {statement: case-5.2-c-iii-t32, expected: true, claims: [E2-Ciii-t32]}
+- {statement: case-5.2-c-iii, expected: false, claims: [E2-Ciii-limits]}
+- {statement: no-prey-lin-u1, expected: true, claims: [E5-dU1]}
+- {statement: no-prey-lin-u2, expected: true, claims: [E5-dU2]}
+- {statement: no-prey-lin-u3, expected: true, claims: [E5-dU3]}
+- {statement: no-prey-eigenvalues, expected: true, claims: [E5-eigenvalues]}
+- {statement: no-prey-sol-u1, expected: true, claims: [E5-U1]}
+- {statement: no-prey-sol-u2, expected: true, claims: [E5-U2]}
+- {statement: no-prey-sol-u3, expected: true, claims: [E5-U3]}
+- {statement: no-prey-special-u2, expected: true, claims: [E5-U2-special]}
+- {statement: no-prey-special-gamma, expected: true, claims: [E5-U2-gamma]}
+- {statement: no-prey-unstable, expected: true, claims: [E5-A-lambda1, E5-A-unstable]}
+- {statement: no-prey-stable, expected: true, claims: [E5-B-roots, E5-B-stable]}
+- {statement: case-5.3-b, expected: true, claims: [E5-Bi-limits, E5-Bii-limits]}
+- {statement: case-5.3-a-i, expected: true, claims: [E5-Ai-limits]}
+- {statement: case-5.3-a-i-t13, expected: true, claims: [E5-Ai-t13]}
+- {statement: case-5.3-a-i-t23, expected: false, claims: [E5-Ai-t23]}
+- {statement: case-5.3-a-ii-t23, expected: false, claims: [E5-Aii-t23]}
+- {statement: no-predator-lin-u1, expected: true, claims: [E6-dU1]}
+- {statement: no-predator-lin-u2, expected: true, claims: [E6-dU2]}
+- {statement: no-predator-lin-u3, expected: true, claims: [E6-dU3]}
+- {statement: no-predator-eigenvalues, expected: true, claims: [E6-eigenvalues]}
+- {statement: no-predator-sol-u1, expected: true, claims: [E6-U1]}
+- {statement: no-predator-sol-u2, expected: true, claims: [E6-U2]}
+- {statement: no-predator-sol-u3, expected: true, claims: [E6-U3]}
+- {statement: no-predator-gamma, expected: false, claims: [E6-gamma]}
+- {statement: no-predator-special-u1, expected: false, claims: [E6-U1-gamma]}
+- {statement: no-predator-unstable, expected: true, claims: [E6-A-roots, E6-A-unstable]}
+- {statement: no-predator-stable, expected: true, claims: [E6-B-roots, E6-B-stable]}
+- {statement: case-5.4-b, expected: true, claims: [E6-Bi-limits, E6-Bii-limits]}
+- {statement: case-5.4-a-i, expected: false, claims: [E6-Ai-limits]}
+- {statement: case-5.4-a-ii, expected: false, claims: [E6-Aii-limits]}
+- {statement: conclusion, expected: true, claims: [E5-sometimes-stable, E6-sometimes-stable]}
