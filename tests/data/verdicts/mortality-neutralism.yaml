@@ -1,0 +1,152 @@
+# Model-labelled verdicts on the paper's printed statements, each with the claims that cover it.
+- {statement: eight-equilibria, expected: true, claims: [count]}
+- {statement: neutralism, expected: true, claims: [jacobian]}
+- {statement: e1, expected: true, claims: [E1-point]}
+- {statement: e2, expected: true, claims: [E2-point]}
+- {statement: e3, expected: true, claims: [E3-point]}
+- {statement: e4, expected: true, claims: [E4-point]}
+- {statement: e5, expected: true, claims: [E5-point]}
+- {statement: e6-mu1, expected: true, claims: [E6-N1]}
+- {statement: e6-mu2, expected: ill-formed, claims: [E6-N3]}
+- {statement: e7-mu3, expected: true, claims: [E7-point]}
+- {statement: e7-mu4, expected: true, claims: [E7-point]}
+- {statement: e8-mu5, expected: true, claims: [E8-point]}
+- {statement: e8-mu6, expected: true, claims: [E8-point]}
+- {statement: e8-mu7, expected: true, claims: [E8-point]}
+- {statement: e2-feasible, expected: false, claims: [E2-exists]}
+- {statement: e3-feasible, expected: false, claims: [E3-exists]}
+- {statement: e4-feasible, expected: false, claims: [E4-exists]}
+- {statement: e5-feasible, expected: false, claims: [E5-exists]}
+- {statement: e6-feasible, expected: false, claims: [E6-exists]}
+- {statement: e7-feasible, expected: false, claims: [E7-exists]}
+- {statement: e8-feasible, expected: false, claims: [E8-exists]}
+- {statement: lin-u1, expected: true, claims: [linearised]}
+- {statement: lin-u2, expected: true, claims: [linearised]}
+- {statement: lin-u3, expected: true, claims: [linearised]}
+- {statement: jac-11, expected: true, claims: [jacobian], entry: [1, 1]}
+- {statement: jac-12, expected: true, claims: [jacobian], entry: [1, 2]}
+- {statement: jac-13, expected: true, claims: [jacobian], entry: [1, 3]}
+- {statement: jac-21, expected: true, claims: [jacobian], entry: [2, 1]}
+- {statement: jac-22, expected: true, claims: [jacobian], entry: [2, 2]}
+- {statement: jac-23, expected: true, claims: [jacobian], entry: [2, 3]}
+- {statement: jac-31, expected: true, claims: [jacobian], entry: [3, 1]}
+- {statement: jac-32, expected: true, claims: [jacobian], entry: [3, 2]}
+- {statement: jac-33, expected: true, claims: [jacobian], entry: [3, 3]}
+- {statement: e1-lin-u1, expected: true, claims: [E1-linearised]}
+- {statement: e1-lin-u2, expected: true, claims: [E1-linearised]}
+- {statement: e1-lin-u3, expected: true, claims: [E1-linearised]}
+- {statement: e1-charpoly, expected: true, claims: [E1-charpoly]}
+- {statement: e1-eigenvalues, expected: true, claims: [E1-eigenvalues]}
+- {statement: e1-stable, expected: true, claims: [E1-stable]}
+- {statement: e1-sol-u1, expected: true, claims: [E1-solution]}
+- {statement: e1-sol-u2, expected: true, claims: [E1-solution]}
+- {statement: e1-sol-u3, expected: true, claims: [E1-solution]}
+- {statement: e1-traj-12, expected: true, claims: [E1-trajectory-12]}
+- {statement: e1-traj-13, expected: true, claims: [E1-trajectory-13]}
+- {statement: e1-traj-23, expected: true, claims: [E1-trajectory-23]}
+- {statement: e2-lin-u1, expected: true, claims: [E2-linearised]}
+- {statement: e2-lin-u2, expected: true, claims: [E2-linearised]}
+- {statement: e2-lin-u3, expected: true, claims: [E2-linearised]}
+- {statement: e2-charpoly, expected: false, claims: [E2-charpoly]}
+- {statement: e2-eigenvalues, expected: false, claims: [E2-eigenvalues]}
+- {statement: e2-root-signs, expected: false, claims: [E2-signs]}
+- {statement: e2-unstable, expected: true, claims: [E2-unstable]}
+- {statement: e2-sol-u1, expected: true, claims: [E2-solution]}
+- {statement: e2-sol-u2, expected: true, claims: [E2-solution]}
+- {statement: e2-sol-u3, expected: true, claims: [E2-solution]}
+- {statement: e2-traj-12, expected: true, claims: [E2-trajectory-12]}
+- {statement: e2-traj-13, expected: false, claims: [E2-trajectory-13]}
+- {statement: e2-traj-23, expected: false, claims: [E2-trajectory-23]}
+- {statement: e3-lin-u1, expected: true, claims: [E3-linearised]}
+- {statement: e3-lin-u2, expected: true, claims: [E3-linearised]}
+- {statement: e3-lin-u3, expected: true, claims: [E3-linearised]}
+- {statement: e3-charpoly, expected: true, claims: [E3-charpoly]}
+- {statement: e3-eigenvalues, expected: true, claims: [E3-eigenvalues]}
+- {statement: e3-unstable, expected: true, claims: [E3-unstable]}
+- {statement: e3-sol-u1, expected: true, claims: [E3-solution]}
+- {statement: e3-sol-u2, expected: true, claims: [E3-solution]}
+- {statement: e3-sol-u3, expected: true, claims: [E3-solution]}
+- {statement: e3-traj-13, expected: true, claims: [E3-trajectory-13]}
+- {statement: e3-traj-12, expected: true, claims: [E3-trajectory-12]}
+- {statement: e3-traj-23, expected: true, claims: [E3-trajectory-23]}
+- {statement: e4-lin-u1, expected: true, claims: [E4-linearised]}
+- {statement: e4-lin-u2, expected: true, claims: [E4-linearised]}
+- {statement: e4-lin-u3, expected: true, claims: [E4-linearised]}
+- {statement: e4-eigenvalues, expected: true, claims: [E4-eigenvalues]}
+- {statement: e4-unstable, expected: true, claims: [E4-unstable]}
+- {statement: e4-sol-u2, expected: true, claims: [E4-solution-u2]}
+- {statement: e4-sol-u3, expected: true, claims: [E4-solution-u3]}
+- {statement: e4-sol-u1, expected: false, claims: [E4-solution-u1]}
+- {statement: e4-beta1, expected: false, claims: [E4-beta1]}
+- {statement: e4-traj-23, expected: true, claims: [E4-trajectory-23]}
+- {statement: e4-traj-12, expected: false, claims: [E4-trajectory-12]}
+- {statement: e4-traj-13, expected: false, claims: [E4-trajectory-13]}
+- {statement: e5-lin-u1, expected: true, claims: [E5-linearised]}
+- {statement: e5-lin-u2, expected: true, claims: [E5-linearised]}
+- {statement: e5-lin-u3, expected: true, claims: [E5-linearised]}
+- {statement: e5-charpoly, expected: true, claims: [E5-charpoly]}
+- {statement: e5-unstable, expected: true, claims: [E5-charpoly, E5-signs, E5-unstable]}
+- {statement: e5-sol-u1, expected: true, claims: [E5-solution]}
+- {statement: e5-sol-u2, expected: true, claims: [E5-solution]}
+- {statement: e5-sol-u3, expected: true, claims: [E5-solution]}
+- {statement: e5-traj-12, expected: false, claims: [E5-trajectory-12]}
+- {statement: e5-traj-13, expected: false, claims: [E5-trajectory-13]}
+- {statement: e5-traj-23, expected: false, claims: [E5-trajectory-23]}
+- {statement: e6-lin-u1, expected: true, claims: [E6-linearised-u1, E6-forcing]}
+- {statement: e6-lin-u2, expected: true, claims: [E6-linearised-u2]}
+- {statement: e6-lin-u3, expected: true, claims: [E6-linearised-u3]}
+- {statement: e6-eigenvalue, expected: true, claims: [E6-eigenvalue]}
+- {statement: e6-quadratic, expected: true, claims: [E6-quadratic]}
+- {statement: e6-roots-positive, expected: false, claims: [E6-signs]}
+- {statement: e6-unstable, expected: true, claims: [E6-unstable]}
+- {statement: e6-sol-u1, expected: true, claims: [E6-solution-u1]}
+- {statement: e6-sol-u2, expected: ill-formed, claims: [E6-solution-u2]}
+- {statement: e6-sol-u3, expected: true, claims: [E6-solution-u3]}
+- {statement: e6-traj-23, expected: true, claims: [E6-trajectory-23]}
+- {statement: e6-traj-12, expected: true, claims: [E6-trajectory-12]}
+- {statement: e7-lin-u1, expected: true, claims: [E7-linearised]}
+- {statement: e7-lin-u2, expected: true, claims: [E7-linearised]}
+- {statement: e7-lin-u3, expected: true, claims: [E7-linearised]}
+- {statement: e7-charpoly, expected: false, claims: [E7-charpoly]}
+- {statement: e7-eigenvalue, expected: true, claims: [E7-eigenvalue]}
+- {statement: e7-other-roots-negative, expected: false, claims: [E7-signs]}
+- {statement: e7-stable, expected: false, claims: [E7-stable]}
+- {statement: e7-unstable, expected: true, claims: [E7-unstable]}
+- {statement: e7-neutral, expected: false, claims: [E7-neutral]}
+- {statement: e7-sol-u1, expected: true, claims: [E7-solution-u1]}
+- {statement: e7-sol-u2, expected: true, claims: [E7-solution-u2]}
+- {statement: e7-sol-u3, expected: false, claims: [E7-solution-u3]}
+- {statement: e7-traj-23, expected: true, claims: [E7-trajectory-23]}
+- {statement: e7-traj-13, expected: true, claims: [E7-trajectory-13]}
+- {statement: e8-lin-u1, expected: true, claims: [E8-linearised-u1]}
+- {statement: e8-lin-u2, expected: true, claims: [E8-linearised-u2]}
+- {statement: e8-lin-u3, expected: false, claims: [E8-linearised-u3]}
+- {statement: e8-b1, expected: true, claims: [E8-b1]}
+- {statement: e8-b2, expected: false, claims: [E8-b2]}
+- {statement: e8-b3, expected: true, claims: [E8-b3]}
+- {statement: e8-b1-positive, expected: false, claims: [E8-b1-positive]}
+- {statement: e8-b3-positive, expected: false, claims: [E8-b3-positive]}
+- {statement: e8-hurwitz-product, expected: false, claims: [E8-hurwitz]}
+- {statement: e8-stable, expected: false, claims: [E8-stable]}
+- {statement: e8-sol, expected: false, claims: [E8-solution]}
+- {statement: e8-traj, expected: ill-formed, claims: [E8-trajectories]}
+- {statement: summary-stable, expected: false, claims: [E1-stable, E7-summary, E8-stable]}
+- {statement: summary-unstable, expected: true, claims: [E2-unstable, E3-unstable, E4-unstable, E5-unstable, E6-unstable]}
+- {statement: thm1-function, expected: ill-formed, claims: [E7-L]}
+- {statement: thm1-chain-rule, expected: false, claims: [E7-chain-rule]}
+- {statement: thm2-function, expected: ill-formed, claims: [E8-L]}
+- {statement: thm2-chain-rule, expected: false, claims: [E8-chain-rule]}
+- {statement: thm1-substituted, expected: true, claims: [E7-dL-substituted]}
+- {statement: thm1-ldot-face, expected: true, claims: [E7-dL-face, E7-dL-face-unit-weight]}
+- {statement: thm1-ldot-orthant, expected: false, claims: [E7-dL]}
+- {statement: thm1-weight, expected: true, claims: [E7-l1]}
+- {statement: thm1-negative-definite, expected: true, claims: [E7-dL-negative]}
+- {statement: thm1-global-face, expected: false, claims: [E7-global-face]}
+- {statement: thm1-global-orthant, expected: false, claims: [E7-global]}
+- {statement: thm2-substituted, expected: ill-formed, claims: [E8-dL-substituted]}
+- {statement: thm2-ldot, expected: false, claims: [E8-dL]}
+- {statement: thm2-weight-l1, expected: true, claims: [E8-l1]}
+- {statement: thm2-weight-l2, expected: true, claims: [E8-l2]}
+- {statement: thm2-ldot-final, expected: true, claims: [E8-dL-final]}
+- {statement: thm2-negative-definite, expected: true, claims: [E8-dL-negative]}
+- {statement: thm2-global-orthant, expected: false, claims: [E8-global]}
