@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,9 @@ class FormulaError(ValueError):
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A clause that offers the nearest known words, or nothing."""
     known = sorted(known)
-    near = [k for k in known if k.lower() == word.lower()] or get_close_matches(word, known, 3, 0.5)
+    near = [k for k in known if k.lower() == word.lower()] or get_close_matches(word, known, 5, 0.5)
+    closeness = {other: SequenceMatcher(None, word.lower(), other.lower()).ratio() for other in near}
+    near = sorted(other for other in near if closeness[other] > max(closeness.values()) - 0.05)
     return f"; did you mean {' or '.join(near)}?" if near else ""
 
 

@@ -7,7 +7,7 @@ stability are imported when they are needed, which keeps a short run short.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -197,14 +197,18 @@ def _inheritance(case: Case) -> Iterator[Step]:
     from derive.checking.definitions import mended
     from derive.checking.judge import judge
 
-    def keep(index: int, roots: tuple[tuple[str, str], ...], verdict: Verdict) -> None:
-        if verdict.finding.word == "confirmed":
-            case.verdicts[index] = replace(case.verdicts[index], inherits=roots)
+    def keep(index: int, inherited: Verdict, second: Verdict) -> None:
+        if second.finding.word == "confirmed":
+            case.verdicts[index] = inherited
 
     equilibria = Shared(case.equilibria)
-    for index, claim, roots in mended(case.verdicts):
+    for index, claim, inherited in list(mended(case.verdicts)):
         yield Step(
-            case, f"The second check of {claim.id}", judge, (claim, case.model, equilibria), partial(keep, index, roots)
+            case,
+            f"The second check of {claim.id}",
+            judge,
+            (claim, case.model, equilibria),
+            partial(keep, index, inherited),
         )
 
 

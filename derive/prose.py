@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from derive.algebra.expression import Expr
+from derive.algebra.expression import Expr, renamed
+from derive.algebra.names import unbar
 
 Prose = tuple[str | Expr, ...]
 
@@ -28,3 +29,8 @@ def listed(parts: Iterable[str | Expr | Prose], conjunction: str = "and") -> Pro
 def sentences(*parts: Prose) -> Prose:
     present = [part for part in parts if part]
     return say(" ".join(["{}"] * len(present)), *present)
+
+
+def unbarred(prose: Prose) -> Prose:
+    """With variables in place of coordinates."""
+    return tuple(part if isinstance(part, str) else renamed(part, unbar) for part in prose)

@@ -45,9 +45,8 @@ def show_table(analysis: Analysis, rows: Sequence[Sequence[str]]) -> None:
     if hidden := len(analysis.equilibria) - len(rows):
         show(f" Another {hidden} equilibria never exist.")
     for leak in analysis.domain.leaks if analysis.domain else ():
-        notify(
-            f"warning: {model.id}: the non-negative orthant is not invariant: the rate of {leak.variable} can be negative at {leak.variable} = 0"
-        )
+        cause = f"the rate of {leak.variable} can be negative at {leak.variable} = 0"
+        notify(f"warning: {model.id}: the non-negative orthant is not invariant: {cause}")
 
 
 def tally(verdicts: Sequence[Verdict]) -> str:
@@ -60,29 +59,34 @@ def tally(verdicts: Sequence[Verdict]) -> str:
 
 def show_verdicts(model: Model, verdicts: Sequence[Verdict]) -> None:
     show(f"\n{model.id}" + f": {model.title}" * bool(model.title))
+    formal = set()
     for verdict in verdicts:
         claim, word = verdict.claim, verdict.finding.word
         show(f"  {word:<11}{claim.id}" + f" ({claim.where})" * bool(claim.where))
-        lines = [f"{verdict.label} never exists, so this is judged at its formal point."] * verdict.is_formal
-        lines += _details(model, verdict.finding) if word != "confirmed" else []
+        lines = []
+        if verdict.is_formal and verdict.label not in formal:
+            formal.add(verdict.label)
+            lines.append(f"{verdict.label} never exists, so claims about it are judged at its formal point.")
+        lines += _details(model, verdict, verdict.finding) if word != "confirmed" else []
         lines += [f"Inherited from {root}, through {name}." for name, root in verdict.inherits]
         if verdict.of_correction:
             lines += [
                 f"The published correction is {verdict.of_correction.word}.",
-                *_details(model, verdict.of_correction),
+                *_details(model, verdict, verdict.of_correction),
             ]
         lines += [f"Note: {claim.note}"] * bool(claim.note and word != "confirmed")
-        lines += ["This may come from extracting the text."] * (claim.artefact and word != "confirmed")
+        lines += ["This may come from extracting the text."] * (
+            claim.artefact and not claim.note and word != "confirmed"
+        )
         for line in lines:
             show(textwrap.fill(line, 110, initial_indent=" " * 13, subsequent_indent=" " * 15, break_on_hyphens=False))
     show(f"  {tally(verdicts)}" if verdicts else "  no claims; add them under 'claims' in the spec")
 
 
-def _details(model: Model, finding: Finding) -> list[str]:
+def _details(model: Model, verdict: Verdict, finding: Finding) -> list[str]:
     lines = [plain_text(finding.reason)]
-    lines += [f"In {plain_text(r.subject)}, {' and '.join(map(plain_text, r.edits))}." for r in finding.repairs]
+    lines += [plain_text(repair.sentence) for repair in finding.repairs]
     if finding.witness is not None and finding.word == "refuted":
-        lines.append(
-            f"Counterexample: {plain_text(View(model).values(finding.witness))}. {plain_text(finding.evidence)}"
-        )
+        values = View(model).values(finding.witness, barred=verdict.label is not None)
+        lines.append(f"Counterexample: {plain_text(values)}. {plain_text(finding.evidence)}")
     return lines + [f"Correction: {plain_text(finding.correction)}"] * bool(finding.correction)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ def joined(op: str, parts: list[Expr]) -> Expr:
     return Node(op, tuple(parts))
 
 
+@lru_cache(maxsize=1024)
 def number(value: Fraction | int) -> Expr:
     size = abs(Fraction(value))
     written: Expr = Number(Fraction(size.numerator))

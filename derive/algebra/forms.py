@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from math import gcd
 
 from derive.algebra import algebraic
@@ -70,6 +71,8 @@ def times(first: Expr, *others: Expr) -> Expr:
     negative = False
     factors: list[Expr] = []
     for factor in (first, *others):
+        if op_of(factor) == "sum" and all(op_of(term) == "negative" for term in parts_of(factor)):
+            negative, factor = not negative, node("sum", *map(negated, parts_of(factor)))
         if op_of(factor) == "negative":
             negative, factor = not negative, negated(factor)
         factors += [f for f in operands(factor, "product") if f != number(1)]
@@ -77,6 +80,8 @@ def times(first: Expr, *others: Expr) -> Expr:
 
 
 def _irreducible(polynomial: Poly) -> Expr:
+    if EIGENVALUE in polynomial.degrees and len(polynomial) > 1:
+        return sum_of([collected(Ratio(polynomial), [EIGENVALUE])])
     plain = expanded(polynomial)
     coordinates = [name for name in polynomial.degrees if is_barred(name)]
     if not coordinates or len(polynomial.collect(coordinates)) == len(polynomial):
@@ -88,6 +93,7 @@ def _negative_terms(polynomial: Poly) -> int:
     return sum(coefficient < 0 for coefficient in polynomial.raw.coeffs())
 
 
+@lru_cache(maxsize=4096)
 def factored(ratio: Ratio) -> Expr:
     if ratio.is_constant:
         return number(ratio.num.lead)
@@ -169,15 +175,24 @@ class Shorthand:
         return Shorthand(definitions, tuple(way for way in ways[: 1 + len(constants) * (len(constants) > 1)] if way))
 
     def best(self, ratio: Ratio, write: Callable[[Ratio], Expr]) -> Expr:
-        written = [write(ratio)]
-        if ratio.size <= LONGEST_TIDIED:
-            for way in self.substitutions:
-                if not ratio.symbols.isdisjoint(way) and (other := ratio.substitute(way)).size <= ratio.size:
-                    written.append(write(other))
-        return min(written, key=length)
+        others = [
+            ratio.substitute(way)
+            for way in self.substitutions
+            if not ratio.symbols.isdisjoint(way) and ratio.size <= LONGEST_TIDIED
+        ]
+        # Writing is the slow part, so only the two most promising are written.
+        promising = sorted((other for other in others if other.size <= ratio.size), key=_bulk)[:2]
+        return min(map(write, (ratio, *promising)), key=length)
 
     def write(self, ratio: Ratio) -> Expr:
         return self.best(ratio, shortest)
+
+
+def _bulk(ratio: Ratio) -> float:
+    common = [part.monomial_content() for part in (ratio.num, ratio.den)]
+    return sum(
+        (part // c).occurrences + c.occurrences / 10 for part, c in zip((ratio.num, ratio.den), common, strict=True)
+    )
 
 
 def _inverted(definitions: Mapping[str, Ratio]) -> dict[str, Ratio]:

@@ -44,12 +44,14 @@ def _joint_ring(first: Any, second: Any) -> Any:
 class Poly:
     """Immutable. Operands from different rings meet in the ring of all their symbols."""
 
-    __slots__ = ("_degrees", "_hash", "raw")
+    __slots__ = ("_degrees", "_hash", "_moved", "_terms", "raw")
 
     def __init__(self, raw: Any) -> None:
         self.raw = raw
         self._hash: int | None = None
         self._degrees: dict[str, int] | None = None
+        self._terms: list[tuple[Fraction, Monomial]] | None = None
+        self._moved: Any = raw  # in the last ring that it was needed in
 
     @staticmethod
     def constant(value: Fraction | int) -> Poly:
@@ -58,8 +60,7 @@ class Poly:
     @staticmethod
     def symbol(name: str, among: Iterable[str] = ()) -> Poly:
         """Naming the symbols that it will meet saves moving it between rings."""
-        ring = _ring(frozenset((name, *among)))
-        return Poly(ring.gen(ring.variable_to_index(name)))
+        return _generator(name, frozenset(among))
 
     def _with(self, other: Poly | Fraction | int) -> tuple[Any, Any]:
         mine = self.raw
@@ -74,10 +75,13 @@ class Poly:
         if mine.is_constant():
             return second.constant(mine.leading_coefficient()), theirs
         ring = _joint_ring(first, second)
-        return (
-            mine if first is ring else mine.project_to_context(ring),
-            theirs if second is ring else theirs.project_to_context(ring),
-        )
+        return mine if first is ring else self._in(ring), theirs if second is ring else other._in(ring)
+
+    def _in(self, ring: Any) -> Any:
+        if self._moved.context() is not ring:
+            # FLINT's own projection takes time in the square of the number of symbols, even for one term.
+            self._moved = fmpq_mpoly(self.raw.str(), ring) if len(self.raw) < 12 else self.raw.project_to_context(ring)
+        return self._moved
 
     def __add__(self, other: Poly | Fraction | int) -> Poly:
         a, b = self._with(other)
@@ -130,8 +134,8 @@ class Poly:
     def degrees(self) -> dict[str, int]:
         """The degree in each symbol that occurs, in the symbols' order."""
         if self._degrees is None:
-            pairs = zip(self.raw.context().names(), map(int, self.raw.degrees()), strict=True)
-            self._degrees = {name: degree for name, degree in pairs if degree > 0}
+            pairs = zip(self.raw.context().names(), self.raw.degrees(), strict=True) if self.raw else ()
+            self._degrees = {name: int(degree) for name, degree in pairs if degree}
         return self._degrees
 
     @property
@@ -154,16 +158,24 @@ class Poly:
         """The first term's coefficient; for a constant, its value."""
         return to_fraction(self.raw.leading_coefficient())
 
+    @property
+    def occurrences(self) -> int:
+        """About how many symbols it takes to write out."""
+        return len(self) + self.raw.str().count("*")
+
     def coefficient_signs(self) -> set[int]:
         return {1 if c > 0 else -1 for c in self.raw.coeffs()}
 
     def terms(self) -> list[tuple[Fraction, Monomial]]:
+        if self._terms is not None:
+            return self._terms
         # FLINT prints sparse monomials many times faster than it lists dense exponent vectors.
         terms = []
         for text in self.raw.str().replace(" - ", " + -").split(" + ") if self else ():
             factors = text.lstrip("-").split("*")
             size = Fraction(factors.pop(0)) if factors[0][0].isdigit() else _ONE
             terms.append((-size if text[0] == "-" else size, tuple(map(_power, factors))))
+        self._terms = terms
         return terms
 
     def coefficients(self, name: str) -> list[Poly]:
@@ -271,6 +283,12 @@ _ZERO = fmpq(0)
 def _power(text: str) -> tuple[str, int]:
     name, _, exponent = text.partition("^")
     return name, int(exponent or 1)
+
+
+@lru_cache(maxsize=4096)
+def _generator(name: str, among: frozenset[str]) -> Poly:
+    ring = _ring(among | {name})
+    return Poly(ring.gen(ring.variable_to_index(name)))
 
 
 def _restored(names: tuple[str, ...], text: str) -> Poly:

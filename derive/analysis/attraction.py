@@ -44,7 +44,7 @@ def global_stability(model: Model, local: LocalAnalysis) -> GlobalStability:
 
     def attraction(on_face: bool) -> Attraction:
         if not local.can_exist or (local.stability.status in ("never", "marginal") and not on_face):
-            reason = "it is never asymptotically stable by linearisation" if local.can_exist else "it never exists"
+            reason = {"never": "it is never locally stable", "marginal": "it is only marginal"}[local.stability.status]
             return Attraction(NoFunction(reason))
         if len(model.variables) > MOST_VARIABLES:
             return Attraction(NoFunction(f"no function is sought for more than {MOST_VARIABLES} variables"))

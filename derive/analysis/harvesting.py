@@ -106,7 +106,7 @@ def fishery_of(model: Model, example: Example, generic: Sequence[Equilibrium]) -
         optimum = replace(optimum, at_edge=any(optimum.effort == part.low for part in regimes.merged(stable_only=True)))
     for part, member in stable:
         unbounded |= part.high is None and _grows_past(line, part, member, optimum)
-    last = regimes.changes[-1][0] if regimes.changes else max(example.values[effort], Fraction(1))
+    last = regimes.merged(stable_only=True)[-1].low or max(example.values[effort], Fraction(1))
     harvest = numerical([line.harvest.yield_], [effort, *line.variables])
     arcs = arcs_of(regimes, Fraction(1.25 * float(last)))
     curves = tuple((arc, harvest([arc.parameter, *arc.values])[0]) for arc in arcs)

@@ -106,7 +106,7 @@ class Locus:
     @cached_property
     def formal(self) -> Region:
         """Whether or not the coordinates are admissible."""
-        return self.region(dict.fromkeys(self.coordinates, ANY))
+        return self.region(dict.fromkeys(self.coordinates, ANY if self.equilibrium.is_family else NON_ZERO))
 
     def restricted(self, value: Ratio) -> Ratio:
         """With the absent variables set to zero."""

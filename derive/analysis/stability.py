@@ -28,6 +28,7 @@ from derive.logic.conditions import (
     has_sign,
     mapped,
     negation,
+    positive,
     size_of,
     symbols_of,
 )
@@ -127,7 +128,7 @@ def stability_of(locus: Locus, spectrum: Spectrum, region: Region | None, zeros:
     )
     criterion = replace(criterion, tests=tuple(tests))
     condition = simplified(all_of(*(test.condition for test in criterion.tests)), region)
-    yes = locus.search(region, condition)
+    yes = _somewhere_stable(locus, criterion, condition, region)
     answer = answer_from(condition, yes, Outcome() if yes.proof else locus.search(region, negation(condition)))
     if answer.status == "never":
         answer = _why_never(answer, criterion, region, locus.model)
@@ -139,6 +140,16 @@ def stability_of(locus: Locus, spectrum: Spectrum, region: Region | None, zeros:
         _in_parameters(locus, answer.condition, region) if answer.status in ("conditional", "undecided") else None
     )
     return Stability(**vars(answer), criterion=criterion, in_parameters=parametric, sign_stable=settled)
+
+
+def _somewhere_stable(locus: Locus, criterion: Criterion, condition: Condition, region: Region) -> Outcome:
+    outcome = locus.search(region, condition, Effort.TIDYING)
+    if outcome.proof or outcome.witness is not None:
+        return outcome
+    # That every coefficient is positive follows from the criterion, but is far easier to contradict.
+    coefficients = (positive(c) for factor in criterion.factors for c in factor.coefficients)
+    proof = proves(region, negation(all_of(*coefficients)))
+    return Outcome(proof=proof) if proof else locus.search(region, condition)
 
 
 def _written_out(condition: Condition, region: Region) -> Condition:

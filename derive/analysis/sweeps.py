@@ -55,7 +55,7 @@ def arcs_of(regimes: Regimes, end: Real) -> Iterator[Arc]:
     # Denser towards the ends, where a fold turns sharply.
     spacing = np.clip((1 - np.cos(np.linspace(0, np.pi, 41))) / 2, 1e-6, 1 - 1e-6)
     for part in regimes.ranges:
-        low, high = float(part.low), float(end if part.high is None else part.high)
+        low, high = float(part.low), min(float(end), float(end if part.high is None else part.high))
         samples = low + (high - low) * spacing
         for member in part.members if low < high else ():
             values = _branch(member, regimes.parameter, samples)

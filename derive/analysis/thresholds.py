@@ -13,8 +13,9 @@ from derive.analysis.equilibria import Equilibrium, equations_of
 from derive.analysis.local import LocalAnalysis
 from derive.analysis.locus import Locus, locus_of
 from derive.analysis.spectrum import Factor
+from derive.analysis.stability import Criterion
 from derive.logic.conditions import NON_POSITIVE, TRUE, ZERO, Condition, all_of, atom, holds, positive
-from derive.logic.deciding import Effort
+from derive.logic.deciding import Effort, search
 from derive.logic.simplifying import simplified
 from derive.model import Model
 
@@ -32,6 +33,7 @@ class Threshold:
     frequency_squared: Ratio | None = None
     curve: Mapping[str, Ratio] = field(default_factory=dict)  # two parameters along a fold, in terms of the root
     values: Values = field(default_factory=dict)  # at a cusp
+    in_coefficients: Poly | None = None  # the equation in the names of a factor's coefficients
     witnessed: bool = True  # admissible parameters are known at which it occurs
 
 
@@ -46,7 +48,7 @@ def thresholds_of(model: Model, local: LocalAnalysis, others: Sequence[LocalAnal
     found = [*_meetings(locus, local, later), *_folds(locus), *_cusps(locus)]
     for factor in dict.fromkeys(local.spectrum.factors):
         with suppress(TooLarge):
-            found += _hopf(locus, factor)
+            found += _hopf(locus, factor, local.stability.criterion)
     return tuple(replace(t, solved=_solved(t.equation, model)) for t in found)
 
 
@@ -76,7 +78,7 @@ def eliminated(locus: Locus, value: Ratio, every: bool = False) -> list[Poly] | 
 
 
 def _occurs(locus: Locus, condition: Condition) -> bool | None:
-    outcome = locus.search(locus.existing.given(condition), effort=Effort.MODEST)
+    outcome = search(locus.existing.given(condition), effort=Effort.MODEST)
     return None if outcome.proof else outcome.witness is not None
 
 
@@ -169,7 +171,7 @@ def _cusps(locus: Locus) -> Iterator[Threshold]:
                 yield Threshold("cusp", (locus.equilibrium.label,), bend, values=values)
 
 
-def _hopf(locus: Locus, factor: Factor) -> Iterator[Threshold]:
+def _hopf(locus: Locus, factor: Factor, criterion: Criterion) -> Iterator[Threshold]:
     """The last Hurwitz determinant vanishes while the others are positive (Liu 1994)."""
     n, b = factor.degree, factor.coefficients
     if not 2 <= n <= HIGHEST_HOPF_DEGREE or sum(c.size for c in b) > 2 * LONGEST:
@@ -180,6 +182,9 @@ def _hopf(locus: Locus, factor: Factor) -> Iterator[Threshold]:
         return
     side = all_of(*map(positive, (b[-1], *determinants[2:-1])))
     label, squared = (locus.equilibrium.label,), b[-1] * determinants[-3] / determinants[-2]
+    squared = {3: b[1], 4: b[-2] / b[0]}.get(n, squared)  # the same on the threshold, and shorter
+    names = criterion.coefficients.get(criterion.factors.index(factor))
+    named = hurwitz_determinant([Ratio.symbol(name) for name in names], n - 1).num if names else None
     equations = eliminated(locus, critical)
     if equations is None or any(len(e) > LONGEST for e in equations):
         equations = [f for f in critical.num.factors() if 0 in locus.existing.signs_of(f)]
@@ -187,4 +192,4 @@ def _hopf(locus: Locus, factor: Factor) -> Iterator[Threshold]:
         on_threshold = all_of(atom(equation, ZERO), atom(critical.num, ZERO))
         if (witnessed := _occurs(locus, all_of(on_threshold, side))) is not None:
             provided = simplified(side, locus.existing.given(on_threshold))
-            yield Threshold("hopf", label, equation, {}, provided, squared, witnessed=witnessed)
+            yield Threshold("hopf", label, equation, {}, provided, squared, in_coefficients=named, witnessed=witnessed)

@@ -163,10 +163,9 @@ def judge_crossing(setting: Setting, statement: Statement) -> Finding:
         return False
 
     k, r = _as_logarithm(setting, printed)
+    is_later = all_of(positive(ratio), positive((ratio - ONE) * gap))
     if is_right(printed):
-        later = setting.search(
-            setting.region, negation(all_of(positive(ratio), positive((ratio - ONE) * gap))), Effort.MODEST
-        ).proof
+        later = setting.search(setting.region, negation(is_later), Effort.MODEST).proof
         remark = " Under the hypotheses the time is positive." if later else ""
         return Finding("confirmed", say(f"By an exact identity: the two exponentials are equal then.{remark}"))
     defined = all_of(positive(r), positive(ratio), has_sign(k * gap, NON_ZERO), _generic(terms))
@@ -186,6 +185,10 @@ def judge_crossing(setting: Setting, statement: Statement) -> Finding:
                 correct=correct,
             )
             finding = with_values(finding, complex(size * log(base)), complex(log(target) / slope))
+            if setting.search(setting.region, is_later, Effort.MODEST).proof:
+                finding = replace(
+                    finding, correction=(*finding.correction, " Under the hypotheses, that is not a positive time.")
+                )
             for generic in setting.generic_points():
                 with suppress(*floating.FAILURES):
                     wanted = cmath.log(floating.of_ratio(ratio, generic)) / floating.of_ratio(gap, generic)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from derive.algebra.expression import Expr, Symbol, names_in, unmarked
+from derive.algebra.expression import Expr, Symbol, names_in, node, unmarked
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.rational import Ratio
 from derive.checking.fitting import coefficients_in, fit
@@ -14,7 +14,7 @@ from derive.checking.setting import Place, Setting
 from derive.checking.verdict import Finding, Unjudged, Verdict, undecided
 from derive.claim import Claim, Statement
 from derive.errors import FormulaError
-from derive.prose import say, sentences
+from derive.prose import listed, say, sentences
 
 Comparisons = Callable[[Setting, Statement], Iterable[Comparison]]
 
@@ -69,9 +69,7 @@ def traced(setting: Setting, comparisons: Comparisons, finding: Finding) -> Find
     for unknown in dict.fromkeys((tuple(direct), *((name,) for name in direct))) if direct else ():
         for values in _needed(claim, setting.place, comparisons, unknown):
             inner = _against(setting, values)
-            is_bare = any(
-                isinstance(expr, Symbol) for expr in claim.statement.formulas.values()
-            ) or claim.statement.kind.startswith("charpoly")
+            is_bare = isinstance(claim.statement.formulas.get("value"), Symbol) or "charpoly" in claim.statement.kind
             if inner.word == "refuted" and (len(inner.repairs) == len(inner.wrong_definitions) or is_bare):
                 reason = sentences(finding.reason, say("The fault is in a definition that it uses."))
                 return replace(
@@ -84,27 +82,30 @@ def traced(setting: Setting, comparisons: Comparisons, finding: Finding) -> Find
     return finding
 
 
-Key = tuple[str | None, str, Expr]
-
-
-def mended(verdicts: Sequence[Verdict]) -> Iterator[tuple[int, Claim, tuple[tuple[str, str], ...]]]:
-    """Each refuted claim that uses a definition shown wrong by another: with that definition put right."""
-    roots: dict[Key, tuple[str, Expr]] = {}
+def mended(verdicts: Sequence[Verdict]) -> Iterator[tuple[int, Claim, Verdict]]:
+    """For each refuted claim that uses a definition shown wrong by another claim: its index, the claim with
+    that definition put right, and the verdict that it is to have if that is then confirmed."""
+    roots: dict[tuple[str | None, str, Expr], tuple[str, Expr | None]] = {}
+    # A claim about a definition has the last word on it.
     for verdict in sorted(verdicts, key=lambda v: v.claim.definition is None):
-        for name, right in verdict.finding.wrong_definitions.items():
-            roots.setdefault((verdict.label, name, verdict.claim.let[name]), (verdict.claim.id, right))
+        claim, found = verdict.claim, dict[str, Expr | None](verdict.finding.wrong_definitions)
+        if claim.definition and verdict.finding.word == "confirmed":
+            found[claim.definition] = None
+        for name, right in found.items():
+            roots.setdefault((verdict.label, name, claim.let[name]), (claim.id, right))
     for index, verdict in enumerate(verdicts):
         claim = verdict.claim
-        found = {name: roots[key] for name, expr in claim.let.items() if (key := (verdict.label, name, expr)) in roots}
-        if (
-            verdict.finding.word == "refuted"
-            and found
-            and not claim.definition
-            and all(root != claim.id for root, _ in found.values())
-        ):
-            let = {name: found[name][1] if name in found else expr for name, expr in claim.let.items()}
-            yield (
-                index,
-                replace(claim, let=let, corrected=None),
-                tuple((name, root) for name, (root, _) in found.items()),
+        used = {name: roots.get((verdict.label, name, expr), ("", None)) for name, expr in claim.let.items()}
+        fixes = {name: right for name, (root, right) in used.items() if right is not None and root != claim.id}
+        if verdict.finding.word == "refuted" and fixes and not claim.definition:
+            equations = listed(node("==", Symbol(name), right) for name, right in fixes.items())
+            finding = replace(
+                verdict.finding,
+                reason=say("It is wrong only through {}.", listed(map(Symbol, fixes))),
+                repairs=(),
+                correction=say("It is right with {}.", equations),
+                correct=claim.statement.formulas.get("value"),
+                wrong_definitions=fixes,
             )
+            inherited = replace(verdict, finding=finding, inherits=tuple((name, used[name][0]) for name in fixes))
+            yield index, replace(claim, let={**claim.let, **fixes}, corrected=None), inherited

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import combinations
 
 from derive.algebra import floating
@@ -11,7 +12,9 @@ from derive.algebra.expression import (
     Expr,
     Symbol,
     joined,
+    length,
     node,
+    number,
     parts_of,
     substituted,
     unmarked,
@@ -51,7 +54,7 @@ def coordinate_comparisons(setting: Setting, statement: Statement) -> list[Compa
         bar = Symbol(setting.model.bars[x])
         if setting.value(printed).symbols == {bar.name} and not setting.local.equilibrium.is_family:
             raise Unjudged(f"The formula for {x} is {x} itself.", "unreadable")
-        written = coordinate_formula(setting, bar.name)
+        written = partial(coordinate_formula, setting, bar.name)
         truth = point[bar.name] if setting.local.equilibrium.is_explicit else setting.value(bar)
         found.append(Comparison(say("{}", bar), printed, truth, written, bar))
     return found
@@ -92,7 +95,7 @@ def linearised_comparisons(setting: Setting, statement: Statement) -> list[Compa
                 say("{}", Derivative(u)),
                 printed,
                 truth,
-                collected(truth, names, setting.write),
+                partial(collected, truth, names, setting.write),
                 Derivative(u),
             )
         )
@@ -152,7 +155,7 @@ def polynomial_comparisons(setting: Setting, statement: Statement) -> Iterator[C
     for scale in dict.fromkeys((lead, Ratio.of(1), Ratio.of(-1))):
         for choice in choices:
             subject = say("the factor" if choice is not factors else "the characteristic polynomial")
-            yield Comparison(subject, printed, product(choice) * scale, _in_factors(setting, choice))
+            yield Comparison(subject, printed, product(choice) * scale, partial(_in_factors, setting, choice))
 
 
 def judge_polynomial(setting: Setting, statement: Statement) -> Finding:
@@ -229,7 +232,7 @@ def _radical_repair(setting: Setting, printed: Expr) -> Repair | None:
 def _spectrum_refutation(setting: Setting, witness: Values, values: list[Ratio]) -> Finding:
     witness = {name: value for name, value in witness.items() if name != EIGENVALUE}
     factors = setting.local.spectrum.factors
-    explicit = [setting.write(f.eigenvalue) for f in factors if f.degree == 1]
+    explicit = [eigenvalue_formula(setting, f.eigenvalue) for f in factors if f.degree == 1]
     others = [say("the roots of {}", _in_factors(setting, [f.polynomial])) for f in factors if f.degree > 1]
     printed = [shown(values_at(setting, witness, value, value)[0]) for value in values]
     truth = [shown(z) for z in eigenvalues_at(setting, witness)]
@@ -246,6 +249,15 @@ def _spectrum_refutation(setting: Setting, witness: Values, values: list[Ratio])
         say("The eigenvalues are {}.", listed([*explicit, *others])),
         node("row", *explicit) if not others else _in_factors(setting, [f.polynomial for f in factors]),
     )
+
+
+def eigenvalue_formula(setting: Setting, value: Ratio) -> Expr:
+    """In the parameters, unless the coordinates are shorter."""
+    equilibrium = setting.local.equilibrium
+    if setting.is_zero(value):
+        return number(0)
+    forms = [value.substitute(equilibrium.point)] * (equilibrium.is_explicit and value.size < 12) + [value]
+    return min(map(setting.model.formula, forms), key=length)
 
 
 def eigenvalues_at(setting: Setting, witness: Values) -> tuple[Real | complex, ...]:

@@ -12,12 +12,13 @@ from derive.algebra.forms import value_of
 from derive.algebra.names import EIGENVALUE, is_barred
 from derive.algebra.plain import readable
 from derive.algebra.rational import Ratio
+from derive.algebra.rational import product as product_of
 from derive.checking.repairs import find_repair
 from derive.checking.setting import Setting
 from derive.checking.verdict import Finding, Repair, Unjudged, undecided
 from derive.errors import FormulaError
 from derive.logic import sampling
-from derive.logic.conditions import ANY, NON_ZERO, TRUE, Condition, all_of, any_of, atom, has_sign
+from derive.logic.conditions import ANY, NON_ZERO, Condition, all_of, any_of, atom, has_sign
 from derive.logic.deciding import Outcome, Proof
 from derive.prose import Prose, say, sentences
 
@@ -29,12 +30,12 @@ class Comparison:
     subject: Prose  # what the formula gives
     printed: Expr
     truth: Ratio
-    written: Expr | None = None  # the truth as the correction shows it, if not in its plain form
+    written: Callable[[], Expr] | None = None  # the truth as the correction shows it, if not in its plain form
     left: Expr | None = None  # what stands left of the equals sign, if it has a symbol
 
 
-def difference_outcome(setting: Setting, difference: Ratio, provided: Condition = TRUE) -> Outcome:
-    """A proof that it is zero, or a point at which it is defined and is not."""
+def difference_outcome(setting: Setting, difference: Ratio, regular: Sequence[Ratio] = ()) -> Outcome:
+    """A proof that it is zero, or a point at which it is defined, and neither it nor a `regular` value is zero."""
     if not setting.is_defined(difference):
         raise Unjudged("Under the hypotheses, the formula divides by zero.")
     if setting.is_zero(difference):
@@ -44,14 +45,6 @@ def difference_outcome(setting: Setting, difference: Ratio, provided: Condition 
         return Outcome()
     region = setting.region.extended({EIGENVALUE: ANY}) if EIGENVALUE in top.degrees else setting.region
     modes = [root.symbol for root in setting.relations]
-    # Roots that are distinct keep the normal form faithful.
-    distinct = all_of(
-        *(
-            atom(r.polynomial.discriminant(r.symbol), NON_ZERO)
-            for r in setting.relations
-            if r.degree > 1 and r.polynomial.symbols.isdisjoint(set(modes) - {r.symbol})
-        )
-    )
 
     def nonzero(value: Ratio) -> Condition:
         """For every choice of square roots, and some order of the named eigenvalues."""
@@ -60,17 +53,19 @@ def difference_outcome(setting: Setting, difference: Ratio, provided: Condition 
             norm = norm.resultant(root.polynomial, root.symbol) if root.symbol in norm.degrees else norm
         return any_of(*(atom(c, NON_ZERO) for c in setting.normal(Ratio(norm)).collect(modes).values()))
 
-    defined = all_of(distinct, provided, *(nonzero(Ratio(f)) for f in difference.den.factors()))
-    if modes and (witness := _with_rational_roots(setting, difference, defined)) is not None:
+    apart = [*regular, *map(Ratio, difference.den.factors())]
+    if modes and (witness := _with_rational_roots(setting, [difference, *apart])) is not None:
         return Outcome(witness)
-    outcome = setting.search(region, all_of(defined, nonzero(difference)))
+    # Roots that are distinct keep the normal form faithful.
+    firsts = (r for r in setting.relations if r.degree > 1 and r.polynomial.symbols.isdisjoint({*modes} - {r.symbol}))
+    distinct = all_of(*(atom(root.polynomial.discriminant(root.symbol), NON_ZERO) for root in firsts))
+    if modes and regular:  # each alone could be non-zero for a different order of the eigenvalues
+        return Outcome(setting.search(region, all_of(distinct, nonzero(product_of([difference, *apart])))).witness)
+    outcome = setting.search(region, all_of(distinct, *map(nonzero, (difference, *apart))))
     if outcome.witness is None and not top.symbols.isdisjoint(setting.radicals):
         # It vanishes for some choice of the square roots, so the choice that is printed decides.
-        real = setting.without_radicals(has_sign(difference, NON_ZERO))
-        return setting.search(region, all_of(provided, real))
-    if outcome.proof and (modes or provided != TRUE):
-        return setting.search(region, nonzero(difference)) if not modes else Outcome()
-    return outcome
+        return setting.search(region, setting.without_radicals(has_sign(difference, NON_ZERO)))
+    return Outcome(outcome.witness) if modes or regular else outcome
 
 
 def rational_spectra(setting: Setting) -> Iterator[dict[str, Real]]:
@@ -102,10 +97,10 @@ def _splitting(setting: Setting) -> Callable[[sampling.Batch], sampling.Mask] | 
     return lambda batch: batch.seems_to_split(root.polynomial, root.symbol)
 
 
-def _with_rational_roots(setting: Setting, difference: Ratio, defined: Condition) -> Values | None:
+def _with_rational_roots(setting: Setting, nonzero: Sequence[Ratio]) -> Values | None:
     for point in islice(rational_spectra(setting), 200):
         with suppress(ZeroDivisionError, KeyError):
-            if setting.region.satisfies(point, defined) and value_at(difference, point) != 0:
+            if all(value_at(value, point) != 0 for value in nonzero):
                 return point
     return None
 
@@ -186,7 +181,8 @@ def refutation(setting: Setting, wrong: Sequence[Comparison], witness: Values, w
     """The witness is for the first of them."""
     repairs = [repair_of(setting, c) for c in wrong]
     right = [
-        unmarked(r.formula) if r else c.written or setting.write(c.truth) for c, r in zip(wrong, repairs, strict=True)
+        unmarked(r.formula) if r else c.written() if c.written else setting.write(c.truth)
+        for c, r in zip(wrong, repairs, strict=True)
     ]
     correction = sentences(
         *(

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from derive.algebra.algebraic import Values, rational_part
 from derive.algebra.expression import Expr, Symbol, length, names_in, node, unmarked
@@ -12,7 +13,9 @@ from derive.algebra.rational import Ratio, total
 from derive.analysis.attraction import Obstacle, obstacle_to
 from derive.analysis.domain import domain_of
 from derive.analysis.existence import failure, without_root
+from derive.analysis.locus import Locus
 from derive.analysis.lyapunov import NoFunction, volterra_function
+from derive.analysis.spectrum import Spectrum
 from derive.analysis.stability import Stability, stability_of
 from derive.checking.formulas import eigenvalues_at
 from derive.checking.identities import nameable
@@ -30,6 +33,7 @@ from derive.logic.conditions import (
     all_of,
     any_of,
     atom,
+    has_sign,
     negation,
     size_of,
     symbols_of,
@@ -47,6 +51,8 @@ class _Property:
     """Existence or stability, as searches for points on each side."""
 
     phrase: Prose  # "E5 exists"
+    possibility: Prose  # "E5 can exist."
+    denial: Prose
     holds: Callable[[Condition], Outcome]  # a point that meets the condition and has the property
     fails: Callable[[Condition], Outcome]
     possible: Callable[[Condition], Outcome]
@@ -72,14 +78,11 @@ def _judge(setting: Setting, statement: Statement, subject: _Property) -> Findin
         if relation == "sometimes" and outcome.proof:
             return replace(
                 wrong,
-                reason=say(f"It is impossible, as shown {outcome.proof.phrase}."),
+                reason=say("It is impossible, whatever the parameters."),
                 witness=subject.possible(TRUE).witness,
             )
         if outcome.witness is not None:
-            reason = say(
-                "It is not always true that {}." if relation == "always" else "It can be true that {}.",
-                subject.phrase,
-            )
+            reason = subject.denial if relation == "always" else subject.possibility
             return replace(
                 wrong,
                 reason=reason,
@@ -91,7 +94,9 @@ def _judge(setting: Setting, statement: Statement, subject: _Property) -> Findin
     printed = statement.formulas["condition"]
     condition = subject.read(printed)
     sufficient, necessary = subject.fails(condition), subject.holds(negation(condition))
-    known = all(o.proof or o.witness is not None for o in (sufficient, necessary))
+    # Any condition is necessary for what never happens, which is not worth saying.
+    occurs = subject.holds(TRUE).witness is not None
+    known = occurs and all(o.proof or o.witness is not None for o in (sufficient, necessary))
     kind = (
         [["neither", "necessary"], ["sufficient", "both"]][bool(sufficient.proof)][bool(necessary.proof)]
         if known
@@ -103,7 +108,7 @@ def _judge(setting: Setting, statement: Statement, subject: _Property) -> Findin
         "sufficient": "sufficient but not necessary",
         "both": "necessary and sufficient",
     }
-    summary = say(f"The condition is {words[kind]}.") if kind else ()
+    summary = say(f"The condition is {words[kind]}.") if kind and not setting.claim.example else ()
     claimed = [o for o, needed in ((sufficient, relation != "only_if"), (necessary, relation != "if")) if needed]
     for outcome in claimed:
         if outcome.witness is not None:
@@ -126,7 +131,7 @@ def _judge(setting: Setting, statement: Statement, subject: _Property) -> Findin
             )
     if not all(outcome.proof for outcome in claimed):
         return replace(undecided(), relation=kind)
-    if (subject.holds(TRUE) if relation == "only_if" else subject.possible(condition)).witness is None:
+    if not (occurs if relation == "only_if" else subject.possible(condition).witness is not None):
         what = (
             say("It is never true that {}", subject.phrase)
             if relation == "only_if"
@@ -189,9 +194,7 @@ def judge_existence(setting: Setting, statement: Statement) -> Finding:
         region = region.given(atom(equilibrium.root.polynomial.discriminant(equilibrium.root.symbol), NON_ZERO))
         exact = without_root(locus, on_branch)
     if search(region).witness is None:
-        raise Unjudged(
-            "The hypotheses are contradictory, or were not shown to be possible, so the claim says nothing that can be checked."
-        )
+        raise Unjudged("The hypotheses are contradictory, or not known to be possible, so the claim is empty.")
 
     def holds(condition: Condition) -> Outcome:
         if exact is not None:
@@ -213,7 +216,7 @@ def judge_existence(setting: Setting, statement: Statement) -> Finding:
     truth = _truth(
         phrase,
         sentences(say("{} never exists.", label), existence.reason),
-        say("{} always exists.", label),
+        say("{} exists" + (" in this example." if setting.claim.example else " always."), label),
         shown_condition,
         written,
     )
@@ -221,6 +224,8 @@ def judge_existence(setting: Setting, statement: Statement) -> Finding:
         truth = say("{} exactly when it has a real member with {}.", phrase, written)
     subject = _Property(
         phrase,
+        say("{} can exist.", label),
+        say("{} need not exist.", label),
         holds,
         fails,
         lambda c: search(region, c),
@@ -233,12 +238,17 @@ def judge_existence(setting: Setting, statement: Statement) -> Finding:
     return _judge(setting, statement, subject)
 
 
+@lru_cache(maxsize=16)
+def _formal_stability(locus: Locus, spectrum: Spectrum) -> Stability:
+    return stability_of(locus, spectrum, locus.formal)
+
+
 def _stability(setting: Setting, relation: str) -> tuple[Stability, Prose]:
     local = setting.local
     if local.transverse is not None and relation != "never":
         return local.transverse, say("The zero eigenvalues along the family are set aside.")
     if setting.is_formal:
-        return stability_of(setting.locus, local.spectrum, setting.locus.formal), ()
+        return _formal_stability(setting.locus, local.spectrum), ()
     return local.stability, ()
 
 
@@ -256,7 +266,10 @@ def _defined(setting: Setting, stability: Stability, condition: Expr) -> Prose:
         Ratio.symbol(EIGENVALUE) ** (len(names) - k) * (Ratio.symbol(names[k - 1]) if k else 1)
         for k in range(len(names) + 1)
     )
-    return say("Here {} is the factor of the characteristic polynomial.", collected(polynomial, [EIGENVALUE]))
+    return say(
+        f"Here {{}} is {'a factor of ' * (len(stability.criterion.factors) > 1)}the characteristic polynomial.",
+        collected(polynomial, [EIGENVALUE]),
+    )
 
 
 def judge_stability(setting: Setting, statement: Statement) -> Finding:
@@ -268,7 +281,10 @@ def judge_stability(setting: Setting, statement: Statement) -> Finding:
     )
 
     def fails(condition: Condition) -> Outcome:
-        return setting.search(region, all_of(condition, negation(exact)))
+        # A counterexample is clearest with no eigenvalue on the imaginary axis.
+        clear = all_of(condition, negation(exact), *(has_sign(t.quantity, NON_ZERO) for t in stability.criterion.tests))
+        witness = None if region.equations else next(sampling.points(region, clear, range(2)), None)
+        return setting.search(region, all_of(condition, negation(exact))) if witness is None else Outcome(witness)
 
     def describe(witness: Values, stable: bool) -> Prose:
         eigenvalues = listed(map(shown, eigenvalues_at(setting, witness)))
@@ -278,9 +294,17 @@ def judge_stability(setting: Setting, statement: Statement) -> Finding:
     short = stability.in_parameters
     written = setting.model.statement(short if short is not None and size_of(short) <= size_of(exact) else exact)
     where = "at its formal point" if setting.is_formal else "wherever it exists"
-    truth = _truth(phrase, say("{} is never stable.", label), say(f"{{}} is stable {where}.", label), exact, written)
+    truth = _truth(
+        phrase,
+        say("{} is never stable" + ", even at its formal point" * setting.is_formal + ".", label),
+        say(f"{{}} is stable {where}.", label),
+        exact,
+        written,
+    )
     subject = _Property(
         phrase,
+        say("{} can be stable.", label),
+        say("{} need not be stable.", label),
         lambda condition: setting.search(region, all_of(condition, exact)),
         fails,
         lambda condition: setting.search(region, condition),
@@ -316,7 +340,7 @@ def judge_global_stability(setting: Setting, statement: Statement) -> Finding:
             return Finding(
                 "confirmed",
                 say(
-                    f"By a Volterra function with the weights {{}}{method}; its derivative has the sign needed, {proof.phrase}.",
+                    f"By a Volterra function with the weights {{}}{method}; its sign is settled {proof.phrase}.",
                     weights,
                 ),
             )

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 
 from derive.algebra import expression
@@ -24,7 +25,7 @@ from derive.algebra.expression import (
 from derive.algebra.forms import collected, shown
 from derive.algebra.plain import readable
 from derive.algebra.rational import Ratio, product, total
-from derive.analysis.lyapunov import volterra_formula
+from derive.analysis.lyapunov import NoFunction, volterra_formula, volterra_function
 from derive.checking.fitting import coefficients_in, fit
 from derive.checking.identities import Comparison, compare, values_at
 from derive.checking.setting import Setting
@@ -44,24 +45,25 @@ from derive.logic.conditions import (
     has_sign,
     negation,
     positive,
+    size_of,
     symbols_of,
 )
 from derive.logic.deciding import Effort, search
 from derive.logic.region import Region
 from derive.logic.simplifying import simplified
-from derive.prose import listed, say
+from derive.prose import Prose, listed, say, sentences
 
 
 def equation_comparisons(setting: Setting, statement: Statement) -> list[Comparison]:
-    """The shorter side is taken to name the quantity, and the longer to be its formula."""
+    """The right side is taken for the printed formula, unless it is only a name."""
     found = []
     for part in conjuncts_of(statement.formulas["condition"]):
         if op_of(part) == "==":
             left, right = parts_of(part)
-            if length(left) > length(right) and not isinstance(right, Number) and not isinstance(left, Derivative):
+            if isinstance(right, Symbol) and not isinstance(left, Symbol) and not isinstance(left, Derivative):
                 left, right = right, left
             truth = setting.value(left)
-            found.append(Comparison(say("{}", left), right, truth, _written(setting, truth), left))
+            found.append(Comparison(say("{}", left), right, truth, partial(_written, setting, truth), left))
     return found
 
 
@@ -176,12 +178,26 @@ def _inequality(setting: Setting, part: Expr) -> Finding:
         finding = replace(finding, evidence=evidence, values=(readable(left), readable(right)))
     if derivative := next((e for _, e in walk(part) if isinstance(e, Derivative)), None):
         correct: Expr = node("==", derivative, _written(setting, setting.value(derivative)))
-        return replace(finding, correction=say("{}.", correct), correct=correct)
+        is_bound = not any(isinstance(side, Number) for side in parts_of(part))
+        correction = sentences(say("{}.", correct), _working_weights(setting))
+        return replace(finding, correction=correction, correct=correct, is_conclusion=not is_bound)
     exact = simplified(condition, region)
     if exact == FALSE or setting.search(region, exact, Effort.MODEST).proof:
         return replace(finding, correction=say(f"It never holds {setting.scope}."), correct=expression.FALSE)
-    correct = setting.model.statement(exact)
+    if size_of(exact) > 20 or length(correct := setting.model.statement(exact)) >= length(part):
+        return replace(finding, correction=say("It can fail, so it must be made a hypothesis."), correct=part)
     return replace(finding, correction=say("It needs the further hypothesis {}.", correct), correct=correct)
+
+
+def _working_weights(setting: Setting) -> Prose:
+    if setting.place.local is None or setting.is_formal:
+        return ()
+    function = volterra_function(setting.locus, setting.locus.existing, setting.claim.on_face)
+    if isinstance(function, NoFunction):
+        return ()
+    weights = listed(map(setting.write, function.weights.values()))
+    proviso = say(" if {}", setting.model.statement(function.condition)) if function.condition != TRUE else ()
+    return say("A Volterra function with the weights {} never increases{}.", weights, proviso)
 
 
 def _sides_defined(setting: Setting, part: Expr) -> Condition:
@@ -210,7 +226,7 @@ def judge_lyapunov_function(setting: Setting, statement: Statement) -> Finding:
             "There the argument of a logarithm is not positive, so it is undefined.",
         ),
         (
-            TRUE if any(not slope for slope in slopes.values()) else FALSE,
+            _away(setting) if any(not slope for slope in slopes.values()) else FALSE,
             "It does not depend on every moving variable, so it cannot single out the equilibrium.",
         ),
     ]

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from derive.algebra.expression import Symbol, conjuncts_of, node, op_of, operands, parts_of, walk, with_sign
+from derive.algebra.expression import Symbol, conjuncts_of, node, op_of, operands, parts_of, renamed, walk, with_sign
+from derive.algebra.names import unbar
 from derive.algebra.rational import Ratio
 from derive.analysis.equilibria import find_equilibria
 from derive.analysis.local import LocalAnalysis
@@ -23,13 +24,13 @@ from derive.checking.identities import compare
 from derive.checking.modes import namings
 from derive.checking.places import NoSuchEquilibrium, places_of
 from derive.checking.setting import Place, Setting
-from derive.checking.verdict import Finding, Unjudged, Verdict, undecided, worst
+from derive.checking.verdict import Finding, Repair, Unjudged, Verdict, undecided, worst
 from derive.claim import Claim, Statement
 from derive.errors import FormulaError
 from derive.logic.conditions import NON_ZERO, all_of, atom
 from derive.logic.deciding import search
 from derive.model import Model
-from derive.prose import listed, say
+from derive.prose import listed, say, unbarred
 
 Judge = Callable[[Setting, Statement], Finding]
 
@@ -76,8 +77,13 @@ def judge(claim: Claim, model: Model, equilibria: Sequence[LocalAnalysis]) -> Ve
         return Verdict(claim, Finding("unchecked", say("{}", claim.statement.words["reason"])))
     finding, place = _judged(claim, model, equilibria)
     local = place.local if place else None
+    if local is None and claim.statement.kind in ("jacobian", "holds"):
+        finding = _unbarred(finding)
     verdict = Verdict(
-        claim, finding, local.equilibrium.label if local else None, local is not None and not local.can_exist
+        claim,
+        finding,
+        local.equilibrium.label if local else None,
+        local is not None and not local.can_exist and claim.statement.kind != "exists",
     )
     if claim.corrected is None:
         return verdict
@@ -85,6 +91,12 @@ def judge(claim: Claim, model: Model, equilibria: Sequence[LocalAnalysis]) -> Ve
         verdict,
         of_correction=_judged(replace(claim, statement=claim.corrected, definition=None), model, equilibria)[0],
     )
+
+
+def _unbarred(finding: Finding) -> Finding:
+    """Away from any equilibrium, the symbols are the variables themselves."""
+    repairs = (Repair(r.subject, renamed(r.formula, unbar), tuple(map(unbarred, r.edits))) for r in finding.repairs)
+    return replace(finding, correction=unbarred(finding.correction), repairs=tuple(repairs))
 
 
 def _signs(claim: Claim) -> Iterator[Claim]:

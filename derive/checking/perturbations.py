@@ -27,7 +27,7 @@ from derive.algebra.expression import (
 )
 from derive.algebra.forms import shown
 from derive.algebra.plain import readable
-from derive.algebra.rational import ZERO, Ratio, product, total
+from derive.algebra.rational import ZERO, Ratio, total
 from derive.checking.courses import judge_ordering
 from derive.checking.exponentials import Expansion, Sum, expansions, merged, scaled
 from derive.checking.fitting import Fit, fit
@@ -36,6 +36,7 @@ from derive.checking.identities import (
     nameable,
     rational_spectra,
 )
+from derive.checking.inequalities import judge_relation
 from derive.checking.repairs import find_repair
 from derive.checking.responses import perturbations, spelling, true_solution
 from derive.checking.setting import Setting
@@ -69,6 +70,8 @@ def _fits(setting: Setting, difference: Expr, truth: Mapping[str, Sum]) -> Itera
 
 def _equality(setting: Setting, left: Expr, right: Expr) -> Finding:
     truth, difference = perturbations(setting), node("sum", left, node("negative", right))
+    if {TIME, *truth, *setting.transcendental, *setting.claim.constants}.isdisjoint(names_in(difference)):
+        return judge_relation(setting, Statement("holds", {"condition": node("==", left, right)}))
     attempts = []
     for fitted, terms in _fits(setting, difference, truth):
         if not fitted.residuals:
@@ -84,12 +87,10 @@ def _equality(setting: Setting, left: Expr, right: Expr) -> Finding:
     if len(attempts) == 1 and attempts[0][0].is_forced:
         fitted, terms = attempts[0]
         gaps = [a.rate - b.rate for a, b in combinations(terms, 2) if a.power == b.power]
-        generic = product(Ratio(value.num) for value in (*gaps, *fitted.pivots))
-        denominators = product(
-            Ratio(term.coefficient.den) for term in terms if term.coefficient.den.symbols.isdisjoint(constants)
-        )
+        denominators = (Ratio(t.coefficient.den) for t in terms if t.coefficient.den.symbols.isdisjoint(constants))
+        regular = [*gaps, *fitted.pivots, *denominators]
         for residual in fitted.residuals:
-            if (witness := difference_outcome(setting, residual * generic * denominators).witness) is not None:
+            if (witness := difference_outcome(setting, residual, regular).witness) is not None:
                 return _with_sides(setting, replace(finding, witness=witness), truth, left, right)
     witness = _laurent_witness(setting, difference, truth)
     return (
@@ -101,7 +102,7 @@ def _confirmation(setting: Setting, fitted: Fit) -> Finding:
     reason = say("By an exact identity between sums of exponentials.")
     if not fitted.values:
         return Finding("confirmed", reason)
-    names = spelling(setting)[0]
+    names = spelling(setting)
     chosen = [node("==", Symbol(n), substituted(setting.write(value), names)) for n, value in fitted.values.items()]
     if sum(map(length, chosen)) > 40:
         return Finding("confirmed", sentences(reason, say("Constants exist that make the form true.")))

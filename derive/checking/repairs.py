@@ -7,8 +7,9 @@ so each part learns what it alone would have to be. Every guess is then proved b
 import cmath
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import combinations_with_replacement, islice
-from math import prod
+from functools import cached_property
+from itertools import combinations, combinations_with_replacement, islice
+from math import log, prod
 
 from derive.algebra.expression import (
     RELATIONS,
@@ -19,6 +20,7 @@ from derive.algebra.expression import (
     Symbol,
     joined,
     length,
+    names_in,
     negated,
     node,
     number,
@@ -44,13 +46,16 @@ def _marked(expr: Expr) -> Expr:
     return node("marked", expr)
 
 
+def _wrong_sign(expr: Expr) -> Prose:
+    return say("the sign of {} is wrong", negated(expr) if op_of(expr) == "negative" else expr)
+
+
 def _close(a: complex, b: complex) -> bool:
     return cmath.isclose(a, b, rel_tol=1e-8, abs_tol=1e-11)
 
 
-def _key(value: complex) -> str:
-    size = abs(value) or 1
-    return f"{size:.7e} {round(value.real / size, 5) + 0} {round(value.imag / size, 5) + 0}"
+def _key(value: complex) -> int:
+    return round(log(abs(value)) * 1e7)
 
 
 def find_repair(
@@ -77,14 +82,16 @@ class _Guesser:
     def edits(self, expr: Expr, target: complex) -> Iterator[Edit]:
         yield from self.single(expr, target, self.local)
         yield from self.single(expr, target, self.missing_terms)
-        for changed, done in _throughout(expr, self.names):
+        for changed, done in (*_throughout(expr, self.names), *_swaps(expr)):
             with suppress(*FAILURES):
                 if _close(of_formula(changed, self.point), target):
                     yield changed, done
-        for changed, done in structural_edits(expr) if length(expr) <= LONGEST_SEARCHED_TWICE else ():
-            yield from (
-                (final, done + more) for final, more in self.single(changed, target, self.local) if length(expr) > 4
-            )
+        firsts = structural_edits(expr) if 4 < length(expr) <= LONGEST_SEARCHED_TWICE else ()
+        pairs = [
+            (final, done + more) for edited, done in firsts for final, more in self.single(edited, target, self.local)
+        ]
+        # The pair that disturbs the least of the formula is the likeliest.
+        yield from sorted(pairs, key=lambda edit: sum(length(e) for _, e in walk(edit[0]) if op_of(e) == "marked"))
 
     def single(
         self, expr: Expr, target: complex, guess: Callable[[Expr, complex, Path], Iterator[_Guess]]
@@ -93,8 +100,11 @@ class _Guesser:
         for path, part, needed in self.needs(expr, target, ()):
             with suppress(*FAILURES):
                 guesses += guess(part, needed, path)
-        for _, path, new, done in sorted(guesses, key=lambda g: (g[0], len(g[1]))):
-            yield replaced(expr, path, new), (done,)
+        parents = {path: op_of(part) for path, part in walk(expr)}
+        for rank, path, new, done in sorted(guesses, key=lambda g: (g[0], len(g[1]))):
+            # A sign belongs to a whole term, not to one of its factors.
+            if rank or not path or parents[path[:-1]] not in ("product", "negative"):
+                yield replaced(expr, path, new), (done,)
 
     def needs(self, expr: Expr, needed: complex, path: Path) -> Iterator[tuple[Path, Expr, complex]]:
         if op_of(expr) == "marked":
@@ -133,7 +143,7 @@ class _Guesser:
         if _close(value, needed):
             return
         if _close(-value, needed):
-            yield 0, path, _marked(negated(expr)), say("the sign of {} is wrong", expr)
+            yield 0, path, _marked(negated(expr)), _wrong_sign(expr)
         if isinstance(expr, Symbol):
             for name in (n for n in self.names if _close(self.point[n], needed)):
                 rank = 1 if stem_and_subscript(name)[0] == stem_and_subscript(expr.name)[0] else 3
@@ -160,7 +170,8 @@ class _Guesser:
             yield from self.missing_factor(expr, needed / value, path)
 
     def missing_factor(self, expr: Expr, ratio: complex, path: Path) -> Iterator[_Guess]:
-        factors = [(Symbol(name), self.point[name]) for name in self.names]
+        is_a_product = _key(ratio) in self.products or -_key(ratio) in self.products
+        factors = [(Symbol(name), self.point[name]) for name in self.names] if is_a_product else []
         for factor, value in (*factors, *((number(k), k) for k in (2, 3, 4))):
             if _close(value, ratio):
                 new = node("product", _marked(factor), *operands(expr, "product"))
@@ -173,21 +184,28 @@ class _Guesser:
                     say("{} should be divided by {}", expr, factor),
                 )
 
+    @cached_property
+    def products(self) -> dict[int, tuple[tuple[str, ...], complex]]:
+        """Of up to two names, by size."""
+        found: dict[int, tuple[tuple[str, ...], complex]] = {}
+        for pair in (p for size in range(3) for p in combinations_with_replacement(self.names, size)):
+            value = prod((self.point[name] for name in pair), start=1 + 0j)
+            found.setdefault(_key(value), (pair, value))
+        return found
+
     def missing_terms(self, expr: Expr, needed: complex, path: Path) -> Iterator[_Guess]:
         """A product of up to four names, found as a pair of pairs."""
         if path and op_of(expr) != "sum" and len(path) > 1:
             return
         gap = needed - self.value(expr)
-        pairs = [p for size in range(3) for p in combinations_with_replacement(self.names, size)]
-        values = [prod((self.point[name] for name in pair), start=1 + 0j) for pair in pairs]
-        table = {_key(value): pair for pair, value in zip(reversed(pairs), reversed(values), strict=True)}
-        for pair, value in zip(pairs, values, strict=True) if abs(gap) > 1e-9 else ():
-            for k in (1, -1, 2, -2):
-                if (other := table.get(_key(gap / (k * value)))) is not None:
+        for pair, value in self.products.values() if abs(gap) > 1e-9 else ():
+            for size in (1, 2):
+                other, rest = self.products.get(_key(gap / (size * value)), ((), 0))
+                if k := next((k for k in (size, -size) if rest and _close(k * value * rest, gap)), 0):
                     names = sorted(pair + other, key=order)
                     term = times(number(k), *(power(Symbol(n), names.count(n)) for n in dict.fromkeys(names)))
                     terms = [t for t in operands(expr, "sum") if t != number(0)]
-                    yield 0, path, joined("sum", [*terms, _marked(term)]), say("the term {} is missing", term)
+                    yield 8, path, joined("sum", [*terms, _marked(term)]), say("the term {} is missing", term)
                     return
 
 
@@ -220,11 +238,23 @@ def _throughout(expr: Expr, names: Sequence[str]) -> Iterator[Edit]:
             yield substituted(expr, change), (say("{} should be {} throughout", Symbol(name), Symbol(other)),)
 
 
+def _swaps(expr: Expr) -> Iterator[Edit]:
+    """Two names of one term in each other's places."""
+    for path, part in walk(expr):
+        if op_of(part) in ("product", "quotient") and length(part) <= 8:
+            for a, b in combinations(names_in(part), 2):
+                swapped = substituted(part, {a: _marked(Symbol(b)), b: _marked(Symbol(a))})
+                yield (
+                    replaced(expr, path, swapped),
+                    (say("{} and {} have changed places in {}", Symbol(a), Symbol(b), part),),
+                )
+
+
 def structural_edits(expr: Expr) -> Iterator[Edit]:
     """Each change of a term's sign, and each sum of two brackets read as their product."""
     for path, part in walk(expr):
         for i, term in enumerate(parts_of(part) if op_of(part) == "sum" else ()):
-            yield replaced(expr, (*path, i), _marked(negated(term))), (say("the sign of {} is wrong", term),)
+            yield replaced(expr, (*path, i), _marked(negated(term))), (_wrong_sign(term),)
         for merged, done in _regrouped(part) if op_of(part) == "sum" else ():
             if any(op_of(term) == "sum" for term in parts_of(part)):
                 yield replaced(expr, path, merged), (done,)

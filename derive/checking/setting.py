@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from zlib import crc32
 
 from derive.algebra import floating
 from derive.algebra.algebraic import Values
 from derive.algebra.evaluation import evaluate, not_rational
 from derive.algebra.expression import IMAGINARY, TIME, Derivative, Expr, Node, names_in
+from derive.algebra.forms import Shorthand
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, total
@@ -41,6 +42,15 @@ class Place:
     local: LocalAnalysis | None = None
     selector: Condition = TRUE  # picks a branch
     fixed: Mapping[str, Ratio] | None = None
+
+
+@lru_cache(maxsize=32)
+def _inhabited(
+    base: Region, extra: tuple[tuple[str, Signs], ...], hypotheses: Condition, locus: Locus | None
+) -> tuple[Region, Outcome]:
+    """Kept, since neighbouring claims mostly share their hypotheses."""
+    region = (base.extended(dict(extra)) if extra else base).given(hypotheses)
+    return region, locus.search(region) if locus else search(region)
 
 
 class Setting:
@@ -113,9 +123,8 @@ class Setting:
             return ZERO if argument == 1 else Ratio.symbol(name)
         twice = self.value(expr.parts[1]) * 2 if expr.op == "power" else Ratio.of(expr.op == "sqrt")
         if not twice or not twice.is_constant or twice.num.lead.denominator != 1 or abs(twice.num.lead) > 99:
-            raise Unjudged(
-                f"In a claim of this kind, {'such a power' if expr.op == 'power' else expr.op} is beyond what derive can judge."
-            )
+            what = "such a power" if expr.op == "power" else expr.op
+            raise Unjudged(f"In a claim of this kind, {what} is beyond what derive can judge.")
         radicand = self.value(expr.parts[0])
         for name in (*self.radicals, f"@sqrt{len(self.radicals)}"):
             root = Root(name, (Ratio.symbol(name) ** 2 - radicand).num)
@@ -186,13 +195,10 @@ class Setting:
             for p in self.model.poles
         )
         defined = all_of(*(atom(Ratio(p).substitute(self.absent).num, NON_ZERO) for p in poles))
-        region = base.extended(self.extra) if self.extra else base
-        region = region.given(
-            self.place.selector,
-            self.given,
-            defined if self.claim.moving or self.place.local is None else TRUE,
+        hypotheses = all_of(
+            self.place.selector, self.given, defined if self.claim.moving or self.place.local is None else TRUE
         )
-        outcome = self.search(region)
+        region, outcome = _inhabited(base, tuple(self.extra.items()), hypotheses, self.place.local and self.locus)
         if outcome.witness is None:
             where = "" if self.place.local is None else f" at {self.local.equilibrium.label}"
             doubt = "are contradictory: they cannot be met" if outcome.proof else "were not shown to be possible"
@@ -263,11 +269,22 @@ class Setting:
             yield self.floats(point)
 
     def write(self, value: Ratio) -> Expr:
-        return self.model.formula(value)
+        """With the model's shorthand, and the claim's names for the eigenvalues."""
+        return self._shorthand.write(value) if value.size <= 60 else self.model.formula(value)
+
+    @cached_property
+    def _shorthand(self) -> Shorthand:
+        modes = {
+            name: self.symbols[name] for name in self.claim.modes if name in self.claim.let and name in self.symbols
+        }
+        own = Shorthand.of({} if self.claim.statement.kind.startswith("eigen") else modes).substitutions
+        return replace(self.model.shorthand, substitutions=self.model.shorthand.substitutions + own)
 
     @property
     def scope(self) -> str:
         """The words for where the claim is judged."""
+        if self.claim.example is not None:
+            return "in this example"
         if self.place.local is None:
             return "for all admissible values"
         return "at the formal point" if self.is_formal else f"wherever {self.local.equilibrium.label} exists"

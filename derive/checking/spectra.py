@@ -98,7 +98,7 @@ def judge_roots(setting: Setting, statement: Statement) -> Finding:
         roots = listed(map(shown, eigenvalues_at(setting, outcome.witness)))
     finding = Finding(
         "refuted",
-        say("The roots do not always lie as stated."),
+        say(f"The roots do not lie as stated {setting.scope}."),
         outcome.witness,
         say("There the roots are {}.", roots),
         is_conclusion=True,

@@ -105,14 +105,12 @@ def judge_r0(setting: Setting, statement: Statement) -> Finding:
     if setting.is_zero(setting.value(printed) - truth**2):
         return Finding(
             "confirmed",
-            say(
-                "By an exact identity, it is the square of the spectral radius: the convention that counts a whole cycle of transmission."
-            ),
+            say("By an exact identity, it is the square of the spectral radius, as some authors define R0."),
         )
     return Finding(
         "undecided",
         say(
-            "It differs from {}, but may come from another split of the rates; give the paper's split as 'new_infections'.",
+            "It differs from {}, but may come from another split; give the paper's as 'new_infections'.",
             node("==", name, written),
         ),
     )
@@ -158,7 +156,7 @@ def judge_threshold(setting: Setting, statement: Statement) -> Finding:
     spectrum = "no two eigenvalues add up to zero" if kind == "hopf" else "no eigenvalue is zero"
     finding = Finding(
         "refuted",
-        say(f"There is no {kind} bifurcation on it."),
+        say(f"There is no {kind.replace('hopf', 'Hopf')} bifurcation on it."),
         witness,
         say(f"There it holds, but {spectrum}."),
     )

@@ -20,6 +20,10 @@ class Repair:
     formula: Expr
     edits: tuple[Prose, ...]
 
+    @property
+    def sentence(self) -> Prose:
+        return say("In {}, " + "; also, ".join(["{}"] * len(self.edits)) + ".", self.subject, *self.edits)
+
 
 @dataclass(frozen=True)
 class Finding:

@@ -35,7 +35,8 @@ from derive.logic.means import is_positive_by_means
 from derive.logic.region import Region
 from derive.logic.signs import cancelled
 
-MOST_CASES = 32
+MOST_ALTERNATIVES = 8
+MOST_SIGNS_TRIED = 3
 LONGEST_FOR_Z3 = 1500  # terms
 LONGEST_FOR_TIDYING = 40  # terms, in a question that z3 is asked only to shorten a condition
 
@@ -87,6 +88,9 @@ def search(region: Region, condition: Condition = TRUE, effort: Effort = Effort.
         for case in cases:
             if witness := _sampled(case, TRUE, batches):
                 return Outcome(witness[0])
+    for case in cases if effort is not Effort.TIDYING else ():
+        if case.equations and (point := sampling.point_on_equations(case)) is not None:
+            return Outcome(point)
     outcomes = []
     for case in cases:
         outcomes.append(Outcome(proof=Proof.MEANS) if _is_empty_by_means(case) else _asked(case, effort))
@@ -116,7 +120,7 @@ def _sampled(region: Region, condition: Condition, batches: range) -> list[Value
 
 def _cases(region: Region, depth: int) -> Iterator[Region]:
     """Regions that cover this one, less those that are evidently empty."""
-    if region.is_empty:
+    if _is_empty_by_signs(region, MOST_SIGNS_TRIED):
         return
     options = next(filter(None, map(_alternatives, conjuncts(region.rest))), None) if depth else None
     if options is None or budget.spent():
@@ -126,9 +130,18 @@ def _cases(region: Region, depth: int) -> Iterator[Region]:
         yield from _cases(region.case(option), depth - 1 if len(options) <= 2 else depth // 2)
 
 
+def _is_empty_by_signs(region: Region, depth: int) -> bool:
+    """Whichever signs its symbols of unknown sign take."""
+    unknown = [name for name in sorted(symbols_of(region.rest)) if region.free.get(name, ZERO) >= NON_ZERO]
+    if region.is_empty or not 0 < len(unknown) <= depth or sampling.seems_possible(region, TRUE):
+        return region.is_empty
+    sides = (atom(Poly.symbol(unknown[0]), frozenset({sign})) for sign in sorted(region.free[unknown[0]]))
+    return all(_is_empty_by_signs(region.case(side), depth - 1) for side in sides)
+
+
 def _alternatives(part: Condition) -> tuple[Condition, ...] | None:
     if isinstance(part, Either):
-        return part.parts if len(part.parts) <= MOST_CASES // 4 else None
+        return part.parts if len(part.parts) <= MOST_ALTERNATIVES else None
     if isinstance(part, Atom) and part.signs not in (ZERO, NON_ZERO) and len(part.polynomial) < 200:
         first, *others = part.polynomial.factors()
         if others:

@@ -265,7 +265,7 @@ class Region:
             if all(isinstance(value, Fraction) for value in free_values.values()):
                 return point if self.contains(point) else None
             # Equations between several irrational numbers are costly to check; the free symbols need fewer.
-            return point if holds(self.rest, free_values) else None
+            return point if self.satisfies({**point, **free_values}, self.rest) else None
         except ZeroDivisionError:
             return None
 

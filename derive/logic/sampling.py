@@ -10,7 +10,7 @@ from hashlib import shake_128
 import numpy as np
 from numpy.typing import NDArray
 
-from derive.algebra.algebraic import Real
+from derive.algebra.algebraic import Real, real_roots, sign_at
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.logic.conditions import (
@@ -23,6 +23,7 @@ from derive.logic.conditions import (
     Condition,
     Signs,
     all_of,
+    conjuncts,
 )
 from derive.logic.region import Region
 
@@ -195,3 +196,26 @@ def points(
 def seems_possible(region: Region, condition: Condition) -> bool:
     """Unchecked, so only fit to save the effort of a proof that would fail."""
     return any(Batch.of(region, index).inside(condition).any() for index in range(2))
+
+
+def point_on_equations(region: Region, tries: int = 40) -> dict[str, Real] | None:
+    """Samples never land on an equation, so one symbol is left open and solved for. Rational if possible."""
+    equation = min(region.equations, key=len)
+    if not equation.symbols <= region.free.keys():
+        return None
+    loose = all_of(*(part for part in conjuncts(region.rest) if not (isinstance(part, Atom) and part.signs == ZERO)))
+    names, found = sorted(equation.degrees, key=equation.degree), None
+    for batch in (Batch.of(region, index) for index in range(3)):
+        for i, row in enumerate(np.flatnonzero(batch.where(loose))[:tries].tolist()):
+            name, values = names[i % len(names)], batch.free_values(row)
+            line = equation.at({n: value for n, value in values.items() if n != name})
+            for root in real_roots(line) if line else ():
+                is_wanted = sign_at(Poly.symbol(name), {name: root}) in region.free[name]
+                if is_wanted and (found is None or isinstance(root, Fraction)):
+                    point = region.point({**values, name: root})
+                    if point is not None and isinstance(root, Fraction):
+                        return point
+                    found = found or point
+        if found:
+            break
+    return found

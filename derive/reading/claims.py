@@ -88,7 +88,7 @@ def _claim(entry: Item, fields: Fields, model: Model, problems: Problems) -> Cla
     # `within` may stand beside the kind or inside it.
     inner = {str(k.value): [v] for k, v in value.pairs(kind)} if value.is_mapping else {}
     moving = kind in ("flow", "lyapunov_function", "rates") or (
-        kind == "holds" and bool(_DERIVATIVE.search(str(value.value)))
+        kind == "holds" and any(_DERIVATIVE.search(part.formula(kind)) for part in value.items(kind))
     )
     claim = Claim(
         id=_text(fields, "id"),

@@ -37,7 +37,7 @@ _LATEX_ESCAPE = re.compile(r"(?<!\\)(?:\\\\)*\\(?![uUx][0-9a-fA-F]{2})[A-Za-z_]"
 class Item:
     value: str | list[Item] | list[tuple[Item, Item]]
     file: str
-    line: int
+    line: int | None
     is_mapping: bool = False
     mangled: bool = False  # double-quoted, with a backslash that YAML took as an escape
     size: int = 1

@@ -35,7 +35,7 @@ def read_spec(path: Path, with_claims: bool = True) -> Spec:
 
 def spec_from(document: Item, folder: Path, problems: Problems, with_claims: bool = True) -> Spec:
     entries: list[Entry] = []
-    lines: dict[str, int] = {}
+    lines: dict[str, int | None] = {}
     with problems.collected():
         for item in _model_items(document, problems):
             with problems.collected():
@@ -71,7 +71,7 @@ def _model_items(document: Item, problems: Problems) -> list[Item]:
     return items
 
 
-def _identifier(item: Item, fields: dict[str, Item], lines: dict[str, int], problems: Problems) -> str:
+def _identifier(item: Item, fields: dict[str, Item], lines: dict[str, int | None], problems: Problems) -> str:
     with problems.collected():
         if "id" not in fields:
             raise item.error("the model needs an 'id'")

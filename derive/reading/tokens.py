@@ -20,7 +20,8 @@ ADVICE = "derive handles rational, autonomous ODEs"
 
 _WORDS = {"and": "and", "or": "or", "not": "not", "sqrt": "sqrt", "exp": "exp", "log": "log", "ln": "log"}
 _SPELLINGS = {
-    "+": "+", "-": "-", "pm": r"\pm ±", "mp": r"\mp ∓", "^": "^ ** .^", "*": r"* .* \cdot \times \ast \bullet", "/": r"/ ./ \div",
+    "+": "+", "-": "-", "pm": r"\pm ±", "mp": r"\mp ∓",
+    "^": "^ ** .^", "*": r"* .* \cdot \times \ast \bullet", "/": r"/ ./ \div",
     "<": r"< \lt", ">": r"> \gt", "<=": r"<= =< \le \leq \leqslant \leqq", ">=": r">= \ge \geq \geqslant \geqq",
     "==": r"= == := \equiv \approx", "!=": r"!= ~= \ne \neq \not=", ",": ", ;",
     "and": r"\& && \land \wedge", "or": r"|| \lor \vee", "not": r"\neg \lnot",

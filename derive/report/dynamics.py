@@ -144,6 +144,8 @@ class DynamicsView(View):
 
     def threshold(self, threshold: Threshold) -> Expr:
         """Solved for a swept parameter, or else for the one that reads best."""
+        if threshold.in_coefficients and len(threshold.equation) > (20 if threshold.solved else 6):
+            return self.vanishes(threshold.in_coefficients)
         if not threshold.solved:
             return self.vanishes(threshold.equation)
         swept = [name for example in self.model.examples for name in example.sweep]

@@ -26,7 +26,7 @@ from derive.report.files import SIGNATURE
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#F0E442")
 DASHES = ("-", "--", "-.", ":")
 WIDTH = 6.4  # inches
-_STYLE = {
+_STYLE: dict[Any, Any] = {
     "font.size": 8,
     "lines.linewidth": 1.2,
     "axes.spines.top": False,
@@ -152,7 +152,7 @@ def _portrait(figure: Any, cell: Any, model: Model, solved: Solved) -> None:
 
 def _nullclines(axes: Any, model: Model, values: Mapping[str, Fraction]) -> None:
     limits = axes.get_xlim(), axes.get_ylim()
-    grid = np.array(np.meshgrid(*(np.linspace(*span, 90) for span in limits)))
+    grid = np.array(np.meshgrid(*(np.linspace(low, high, 90) for low, high in limits)))
     for i, (name, rate) in enumerate(model.specialised(values).rates.items()):
         # Factor by factor, since contours of a product break up where its branches cross.
         for factor in rate.num.factors():
@@ -174,7 +174,7 @@ def _example(figure: Any, model: Model, solved: Solved) -> None:
         _series(figure.add_subplot(cells[1]), solved.linear, model.deviations)
     if has_portrait:
         _portrait(figure, cells[columns - 1], model, solved)
-        cells.update(right=0.94 if len(model.variables) > 2 else 0.96)
+        cells.update(right=0.91 if len(model.variables) > 2 else 0.96)
 
 
 def _counterexample(figure: Any, model: Model, solved: Solved) -> None:

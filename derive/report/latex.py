@@ -194,22 +194,26 @@ class _Setter:
         )
 
     def matrix(self, expr: Node, depth: int) -> list[Piece]:
-        rows = [[self.whole(entry) for entry in parts_of(row)] for row in expr.parts]
-        width = (
-            sum(
-                max((row[j].width for row in rows if j < len(row)), default=0) + 1
-                for j in range(max(map(len, rows), default=0))
-            )
-            + 1
-        )
-        if width < self.room + 2 and all(len(row) <= 10 for row in rows):
-            body = r" \\ ".join(" & ".join(entry.text for entry in row) for row in rows)
-            return [Piece(rf"\begin{{pmatrix}} {body} \end{{pmatrix}}", width)]
-        found = [Piece(r"\text{the matrix with the non-zero entries}", 16)]
-        for i, row in enumerate(expr.parts, 1):
-            for j, entry in enumerate(parts_of(row), 1):
-                if entry != number(0):
-                    found += _prefixed(rf"({i},{j})\colon", 3.2, self.pieces(entry, depth + 1), -1)
+        """The widest entries are named until it fits, and given below it."""
+        entries = {(i, j): e for i, row in enumerate(expr.parts, 1) for j, e in enumerate(parts_of(row), 1)}
+        cells = {place: self.whole(entry) for place, entry in entries.items()}
+        names = {(i, j): Piece(rf"\mathsf{{m}}_{{{i},{j}}}", 2.1) for i, j in entries}
+        columns, named = sorted({j for _, j in entries}), []
+
+        def width() -> float:
+            return 1 + sum(1 + max(cell.width for (_, j), cell in cells.items() if j == k) for k in columns)
+
+        while width() > self.room + 2 and (widest := max(cells, key=lambda p: cells[p].width)) not in named:
+            named.append(widest)
+            cells[widest] = names[widest]
+        if width() > self.room + 2 or len(columns) > 10:
+            found = [Piece(r"\text{the matrix whose non-zero entries are}", 17)]
+            named = [place for place, entry in entries.items() if entry != number(0)]
+        else:
+            rows = (" & ".join(c.text for (i, _), c in cells.items() if i == k + 1) for k in range(len(expr.parts)))
+            found = [Piece(r"\begin{pmatrix} " + r" \\ ".join(rows) + r" \end{pmatrix}", width())]
+        for place in sorted(named):
+            found += _prefixed(f"{names[place].text} =", 3.5, self.pieces(entries[place], depth + 1), -1)
         return found
 
 

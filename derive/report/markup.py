@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from derive.algebra.expression import Expr, length, op_of, parts_of, walk
+from derive.algebra.expression import RELATIONS, Expr, length, op_of, parts_of, walk
 from derive.algebra.names import GREEK
 from derive.algebra.plain import readable
 from derive.errors import printable
@@ -13,7 +13,7 @@ from derive.prose import Prose
 from derive.report import latex
 
 LONGEST_PRINTED = 500  # symbols
-LONGEST_IN_A_CELL = 70
+LONGEST_IN_A_CELL = 100
 TOO_LONG = "[too long to print; it is in results.json]"
 
 
@@ -37,14 +37,10 @@ _LATEX_SPECIALS = {
     "[": "{[}",
     "]": "{]}",
     "`": "'",
-    **dict(
-        zip(
-            "–—‘’“”ßøØæÆœŒłŁ−×·≤≥±…",
-            r"-- --- ` ' `` '' {\ss} {\o} {\O} {\ae} {\AE} {\oe} {\OE} {\l} {\L} $-$ $\times$ $\cdot$ $\le$ $\ge$ $\pm$ {\dots}".split(),
-            strict=True,
-        )
-    ),
-}
+    **{"–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''", "−": "$-$", "×": r"$\times$", "·": r"$\cdot$"},
+    **{"≤": r"$\le$", "≥": r"$\ge$", "±": r"$\pm$", "ß": r"{\ss}", "ø": r"{\o}", "Ø": r"{\O}", "æ": r"{\ae}"},
+    **{"Æ": r"{\AE}", "œ": r"{\oe}", "Œ": r"{\OE}", "ł": r"{\l}", "Ł": r"{\L}", "ı": r"{\i}"},
+}  # fmt: skip
 _LATEX_ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
 )
@@ -53,7 +49,7 @@ _LATEX_ACCENTS = dict(
 def _latex_character(character: str) -> str:
     if character in _LATEX_SPECIALS or character.isascii():
         return _LATEX_SPECIALS.get(character, character)
-    base, *marks = unicodedata.normalize("NFKD", character)
+    base, *marks = list(unicodedata.normalize("NFKD", character))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _LATEX_ACCENTS:
         return f"\\{_LATEX_ACCENTS[marks[0]]}{{{base}}}"
     if (base + "".join(marks)).isascii():
@@ -77,6 +73,10 @@ def _markdown_text(text: str) -> str:
     return re.sub(r"(?<=\w):(?=//)|(?<=www)\.", r"\\\g<0>", text.replace("<", "&lt;").replace(">", "&gt;"))
 
 
+def _needs_height(expr: Expr) -> bool:
+    return op_of(expr) == "matrix" or (op_of(expr) == "quotient" and length(expr) > 9)
+
+
 def _for_markdown(tex: str) -> str:
     """GitHub reads the Markdown before the mathematics, so nothing may look like emphasis or a tag."""
     return tex.replace("}_", "} _ ").replace("<", r"\lt").replace(">", r"\gt").strip()
@@ -98,10 +98,15 @@ class Format:
     def _inline(self, tex: str) -> str:
         return f"${tex}$" if self.is_latex else f"${_for_markdown(tex)}$"
 
+    def _is_short(self, expr: Expr) -> bool:
+        return op_of(expr) in RELATIONS and length(expr) < 30 and latex.inline(expr).width < 20
+
     def math(self, expr: Expr) -> str:
         """In the line, or displayed if it is wide or tall."""
+        if op_of(expr) in ("and", "or") and 0 < len(parts_of(expr)) < 4 and all(map(self._is_short, parts_of(expr))):
+            return self.cell(expr)
         piece = None if length(expr) > LONGEST_PRINTED else latex.inline(self.spell(expr))
-        if piece is None or piece.width > 24 or any(op_of(part) == "matrix" for _, part in walk(expr)):
+        if piece is None or piece.width > 24 or any(map(_needs_height, (part for _, part in walk(expr)))):
             return self.display([expr])
         return self._inline(piece.text)
 
@@ -127,6 +132,8 @@ class Format:
             return Raw("")
         if self.is_latex:
             return Raw(f"\n\\begin{{align*}}\n{body}\n\\end{{align*}}\n")
+        if len(rows) == 1:
+            return Raw(f"\n\n$$\n{_for_markdown('{}' * rows[0].startswith('-') + rows[0])}\n$$\n\n")
         return Raw(f"\n\n$$\n\\begin{{aligned}}\n{_for_markdown(body)}\n\\end{{aligned}}\n$$\n\n")
 
     def render(self, value: object) -> Raw:
@@ -139,7 +146,7 @@ class Format:
 
     def tidied(self, document: str) -> str:
         """Punctuation is moved into the display before it, and the blank lines that templates leave are thinned."""
-        document = re.sub(r"(\n\\end\{align(?:ed|\*)\}\n(?:\$\$\n\n)?)([.,;:])", r"\2\1", document)
+        document = re.sub(r"(\n\\end\{align\*\}\n|(?:\n\\end\{aligned\})?\n\$\$\n\n)([.,;:])", r"\2\1", document)
         document = re.sub(r"[ \t]*\n[ \t]*", "\n", document)
         document = re.sub(r"\n+(\\begin\{align\*\})", r"\n\1", document)
         return re.sub(r"\n{3,}", "\n\n", document).strip() + "\n"

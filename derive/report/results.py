@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from derive.algebra.expression import renamed, substituted
+from derive.algebra.expression import Expr, Symbol, length, op_of, renamed, substituted
 from derive.algebra.forms import collected
 from derive.algebra.names import EIGENVALUE, is_barred, unbar
 from derive.algebra.plain import python, readable, with_bars
@@ -16,11 +16,26 @@ from derive.analysis.stability import Stability
 from derive.analysis.whole import Analysis
 from derive.checking.verdict import Finding, Verdict
 from derive.logic.conditions import Condition, conjuncts, symbols_of
+from derive.model import Model
 from derive.report.files import SIGNATURE
 from derive.report.markup import plain_text
 from derive.report.notation import Json, Notation, exact_text
 
 FORMAT = 1
+
+
+def corrected_formula(model: Model, verdict: Verdict, finding: Finding) -> Expr | None:
+    """The correction with all shorthand written out."""
+    claim, correct = verdict.claim, finding.correct
+    bars = {} if claim.moving else model.bars
+    meanings = {name: renamed(model.written[name], lambda x: bars.get(x, x)) for name in model.definitions}
+    meanings |= {**claim.let, **finding.wrong_definitions}
+    # The name on the left of an equation is what the correction is about.
+    subjects = {*finding.wrong_definitions} if op_of(correct or Symbol("")) == "and" else set()
+    meanings = {name: meaning for name, meaning in meanings.items() if name not in subjects}
+    while correct is not None and length(correct) < 10_000 and (further := substituted(correct, meanings)) != correct:
+        correct = further
+    return correct
 
 
 class Writer(Notation):
@@ -97,13 +112,7 @@ class Writer(Notation):
         if finding.values:
             found["printed_value"], found["true_value"] = finding.values
         if finding.word == "refuted":
-            shorthand = {
-                name: renamed(self.model.written[name], lambda n: n if claim.moving else self.model.bars.get(n, n))
-                for name in self.model.definitions
-            }
-            correct = finding.correct
-            for _ in range(len(shorthand) + len(claim.let)) if correct is not None else ():
-                correct = substituted(correct, {**shorthand, **claim.let, **finding.wrong_definitions})  # type: ignore[arg-type]
+            correct = corrected_formula(self.model, verdict, finding)
             text = plain_text(finding.correction)
             found["correction"] = text if correct is None else python(correct, lambda n: self.names.get(n) or spell(n))
             found["correction_text"] = text

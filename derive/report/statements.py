@@ -9,7 +9,7 @@ from derive.algebra.forms import times
 from derive.algebra.names import bar
 from derive.checking.verdict import Verdict
 from derive.claim import Claim, Statement
-from derive.prose import Prose, listed, say, sentences
+from derive.prose import Prose, listed, say, sentences, unbarred
 
 
 def _equations(left: Callable[[str], Expr]) -> Callable[[Statement, Claim], Prose]:
@@ -96,6 +96,7 @@ def printed(verdict: Verdict) -> Prose:
     parts = [say("given {}, ", listed(claim.given))] if claim.given else []
     parts += [say("with the absent variables held at zero, ")] if claim.on_face and claim.moving else []
     statement = say("{}" * len(parts) + "{}.", *parts, worded(claim.statement, claim))
+    statement = statement if claim.at is not None or claim.statement.kind == "equilibrium" else unbarred(statement)
     definitions = [node("==", Symbol(name), formula) for name, formula in claim.let.items()]
     return sentences(
         statement,

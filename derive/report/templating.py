@@ -22,7 +22,8 @@ TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PA
 def _rendered(context: jinja2.runtime.Context, value: object) -> str:
     if isinstance(value, jinja2.Undefined):
         return str(value)
-    markup: Format = context.get("format") or context.environment.globals["format"]
+    markup = context["format"]
+    assert isinstance(markup, Format)
     return markup.render(value)
 
 

@@ -33,7 +33,7 @@ from derive.analysis.stability import Stability, Test
 from derive.logic.conditions import RELATION_OF, SIGNS_OF, TRUE, Condition, atom, conjuncts, size_of, symbols_of
 from derive.logic.writing import as_intervals
 from derive.model import Model
-from derive.prose import Prose, listed, say
+from derive.prose import Prose, listed, say, unbarred
 from derive.report.markup import LONGEST_IN_A_CELL, LONGEST_PRINTED
 
 MOST_LISTED_SINGLY = 12
@@ -58,8 +58,7 @@ class View:
         return tuple(part if isinstance(part, str) else self.spelled(part) for part in prose)
 
     def moving(self, written: Expr | Prose) -> Prose:
-        """With variables in place of coordinates."""
-        return tuple(part if isinstance(part, str) else renamed(part, unbar) for part in say("{}", written))
+        return unbarred(say("{}", written))
 
     def descriptions(self) -> list[tuple[Expr, str]]:
         return [(Symbol(name), meaning) for name, meaning in self.model.descriptions.items()]
@@ -97,10 +96,12 @@ class View:
     def vanishes(self, polynomial: Poly, relation: str = "==") -> Expr:
         return self.condition(atom(polynomial, SIGNS_OF[relation]))
 
-    def values(self, values: Values) -> Prose:
+    def values(self, values: Values, barred: bool = True) -> Prose:
         """A witness, with its coordinates after the rest."""
         names = sorted((n for n in values if n not in (COMBINATION, EIGENVALUE)), key=is_barred)
-        return listed(value_of(Symbol(name), values[name]) for name in names) or say("the values given")
+        return listed(value_of(Symbol(name if barred else unbar(name)), values[name]) for name in names) or say(
+            "the numbers given"
+        )
 
     def decimal(self, value: Real | complex) -> Expr:
         return approximate(value if isinstance(value, complex) else float(value))
@@ -157,7 +158,7 @@ class View:
         """The non-zero coordinates. A long denominator that they share is named."""
         values = {x: v for x, v in equilibrium.point.items() if v and v != Ratio.symbol(x)}
         written = [self.formula(value) for value in values.values()]
-        bottoms = [parts_of(w)[1] for w in written if op_of(w) == "quotient" and length(parts_of(w)[1]) > 9]
+        bottoms = [parts_of(w)[1] for w in written if op_of(w) == "quotient" and length(parts_of(w)[1]) > 7]
         if not bottoms or bottoms.count(bottoms[0]) < 2:
             return [self.equals(x, w) for x, w in zip(values, written, strict=True)]
         name = Symbol(fresh(self.model.names, "D", "Delta", "Q"))
@@ -236,9 +237,9 @@ class View:
     def rows(self, equilibria: Sequence[LocalAnalysis]) -> list[list[Prose]]:
         """Equilibrium, exists when, stable when."""
         apart = set(self.grouped(equilibria))
-        return [self._row(local) for local in equilibria if local.equilibrium.label not in apart]
+        return [self.row(local) for local in equilibria if local.equilibrium.label not in apart]
 
-    def _row(self, local: LocalAnalysis) -> list[Prose]:
+    def row(self, local: LocalAnalysis) -> list[Prose]:
         name, stable = self.name(local.equilibrium), self.cell(local.stability, self.stable_when(local.stability))
         if len(local.branches) > 1 and len({b.stability.status for b in local.branches}) > 1:
             cells = (
