@@ -1,9 +1,18 @@
-"""A second opinion on each verdict, from code that shares as little as it can with the first."""
+"""A second opinion on each verdict, from code that shares as little as it can with the first.
 
-from dataclasses import dataclass
+Every LaTeX formula is read again by latex2sympy2_extended, and every counterexample is replayed in plain SymPy.
+Proofs are not checked again.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
 
 from derive.checking.verdict import Verdict
 from derive.model import Model
+from derive.rechecking.outcomes import Beyond, Disagreement
+from derive.rechecking.reading import read_again
+from derive.rechecking.replay import replay
 
 
 @dataclass(frozen=True)
@@ -15,4 +24,32 @@ class Opinion:
 
 
 def second_opinion(model: Model, verdict: Verdict) -> Opinion:
-    raise NotImplementedError
+    disagreements: list[str] = []
+    skipped: list[str] = []
+
+    def agrees(subject: str, check: Callable[[], None]) -> bool:
+        try:
+            check()
+        except Disagreement as error:
+            disagreements.append(f"{subject}: {error}")
+        except Beyond as error:
+            skipped.append(f"{subject}: {error}")
+        except Exception as error:  # SymPy fails in many ways, and none may hide a disagreement found already
+            skipped.append(f"{subject}: the recheck failed with {error!r}")
+        else:
+            return True
+        return False
+
+    sources = {source.text: source for source in verdict.claim.sources}
+    formulas = sum(agrees(" ".join(text.split()), partial(read_again, model, s)) for text, s in sources.items())
+    witnesses = sum(agrees(subject, partial(replay, model, refuted)) for subject, refuted in _refutations(verdict))
+    return Opinion(formulas, witnesses, tuple(disagreements), tuple(skipped))
+
+
+def _refutations(verdict: Verdict) -> Iterator[tuple[str, Verdict]]:
+    if verdict.finding.word == "refuted":
+        yield "the witness", verdict
+    finding, corrected = verdict.of_correction, verdict.claim.corrected
+    if finding and corrected and finding.word == "refuted":
+        claim = replace(verdict.claim, statement=corrected, definition=None)
+        yield "the witness against the correction", replace(verdict, claim=claim, finding=finding)
