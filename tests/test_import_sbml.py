@@ -55,9 +55,7 @@ class Network:
             self.add(kind, within=reaction, Species=species, Stoichiometry=abs(count), Constant=True)
         kinetics = self.add("KineticLaw", law, reaction)
         for key, value in local.items():
-            self.add(
-                "LocalParameter" if self.level == 3 else "Parameter", within=kinetics, Id=key, Value=value
-            )
+            self.add("LocalParameter" if self.level == 3 else "Parameter", within=kinetics, Id=key, Value=value)
         return reaction
 
     def saved(self) -> Path:

@@ -9,13 +9,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import count
+from zlib import crc32
 
 from derive.algebra.matrices import solve_linear
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute, total
 
 COMBINATION = "@root"
+LARGEST_REDUCED = 2000  # in the product of the two numbers of terms
 LARGEST_LISTED_RESULTANT = 60  # in the product of the two numbers of terms
 
 
@@ -49,20 +52,45 @@ class Solution:
         if self.root is None:
             return value
         polynomial, name = self.root.polynomial, self.root.symbol
+        if self._divides(value.den):
+            raise ZeroDivisionError
+        for simple in (ZERO, Ratio.symbol(name)):
+            if self._divides((value - simple).num):
+                return simple
+        if value.size * len(polynomial) > LARGEST_REDUCED:
+            return value
         reduced = value.modulo(polynomial, name)
         forms = [reduced, value]
-        if self.root.degree == 2 and name in reduced.den.degrees:
+        if (
+            self.root.degree == 2
+            and name in reduced.den.degrees
+            and reduced.size * len(polynomial) < LARGEST_REDUCED / 4
+        ):
             _, b, a = polynomial.coefficients(name)
             conjugate = substitute(reduced.den, {name: Ratio(-b, a) - Ratio.symbol(name)})
             top, bottom = ((conjugate * part).modulo(polynomial, name) for part in (reduced.num, reduced.den))
             forms.insert(0, top / bottom)
-        if name in reduced.symbols and not (reduced - Ratio.symbol(name)).modulo(polynomial, name):
-            return Ratio.symbol(name)
         return min(forms, key=lambda form: form.size)
 
+    def _divides(self, polynomial: Poly) -> bool:
+        """The root's polynomial is irreducible, so it vanishes at a root only if it is a multiple."""
+        return self.root.polynomial.divides(polynomial) if self.root else not polynomial
+
     def annuls(self, polynomial: Poly) -> bool:
-        value = substitute(polynomial, self.point).num
-        return not (value.pseudo_remainder(self.root.polynomial, self.root.symbol)[0] if self.root else value)
+        # With numbers for the parameters, most polynomials show at little cost that they are not zero.
+        used = {x: value for x, value in self.point.items() if x in polynomial.degrees}
+        names = polynomial.symbols.union(*(value.symbols for value in used.values())) - (used.keys() - {*self.free})
+        values = trial_values((names | self.root.polynomial.symbols) - {self.root.symbol} if self.root else names)
+        with suppress(ZeroDivisionError):
+            trial = substitute(polynomial, {x: value.at(values) for x, value in used.items()}).num.at(values)
+            if trial and not (self.root and self.root.polynomial.at(values).divides(trial)):
+                return False
+        return self._divides(substitute(polynomial, self.point).num)
+
+
+def trial_values(names: Iterable[str]) -> dict[str, Fraction]:
+    """Whole numbers with no pattern, the same on every run."""
+    return {name: Fraction(crc32(name.encode()) % 9973 + 11) for name in names}
 
 
 @dataclass(frozen=True)

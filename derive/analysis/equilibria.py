@@ -16,6 +16,8 @@ from derive.algebra.solving import Root, Solution, solve
 from derive.logic.conditions import NON_ZERO
 from derive.model import Model
 
+LONGEST_EXAMINED = 40  # terms, in a polynomial whose discriminant is worked out
+
 
 @dataclass(frozen=True)
 class Equilibrium:
@@ -90,10 +92,13 @@ def find_equilibria(model: Model) -> Equilibria:
 
 
 def _pitchforks(solution: Solution, solutions: tuple[Solution, ...]) -> tuple[Poly, ...]:
-    """The factors of a pair's discriminant on which the pair has merged into another solution."""
+    """What vanishes where two roots have merged into another solution."""
     root = solution.root
-    if root is None or root.degree != 2 or solution.free:
+    if root is None or solution.free or len(root.polynomial) > LONGEST_EXAMINED:
         return ()
+    if root.degree > 2:
+        simpler = [s.root for s in solutions if s.root and s.root.symbol == root.symbol and s.root.degree < root.degree]
+        return tuple(other.polynomial for other in simpler if _meets_at_double_root(root, other))
     _, b, a = root.polynomial.coefficients(root.symbol)
     try:
         merged = {x: value.substitute({root.symbol: Ratio(-b, a * 2)}) for x, value in solution.point.items()}
@@ -105,6 +110,11 @@ def _pitchforks(solution: Solution, solutions: tuple[Solution, ...]) -> tuple[Po
         for factor in root.polynomial.discriminant(root.symbol).factors()
         if any(all(factor.divides(substitute(p, merged).num) for p in equations_of(other)) for other in others)
     )
+
+
+def _meets_at_double_root(root: Root, other: Root) -> bool:
+    meeting = root.polynomial.resultant(other.polynomial, root.symbol)
+    return any(len(f) > 1 for f in meeting.gcd(root.slope.resultant(other.polynomial, root.symbol)).factors())
 
 
 def equations_of(solution: Solution) -> list[Poly]:

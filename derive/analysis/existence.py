@@ -11,7 +11,7 @@ from derive.algebra.forms import expanded
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.analysis.answer import Answer, answer_from
-from derive.analysis.equilibria import Equilibrium
+from derive.analysis.equilibria import LONGEST_EXAMINED, Equilibrium
 from derive.analysis.locus import SCANNED, Locus
 from derive.analysis.uniqueness import has_at_most_one
 from derive.logic import sampling, smt
@@ -38,7 +38,7 @@ from derive.logic.deciding import Outcome, Proof, proves, search
 from derive.logic.region import Region
 from derive.logic.roots import RootCount, Window, at_quadratic_root, count_roots
 from derive.logic.signs import termwise_signs
-from derive.logic.simplifying import simplified
+from derive.logic.simplifying import simplified, tidied
 from derive.prose import Prose, say
 
 QUANTIFIER_STEPS = 500_000
@@ -132,11 +132,13 @@ def _condition(locus: Locus) -> Condition:
         mixed = termwise_signs(equilibrium.point[x].num * equilibrium.point[x].den, locus.model.region.domain) == ANY
         if signs[x] == POSITIVE and len(signs) > 1 and x not in own and mixed and not budget.spent():
             signs[x] = ANY if locus.region({**signs, x: NON_POSITIVE}).is_empty else POSITIVE
-    needed = all_of(*(atom(Poly.symbol(x), allowed) for x, allowed in signs.items()), locus.defined)
-    condition = locus.in_parameters(needed)
+    defined = (
+        locus.defined if equilibrium.is_explicit else tidied(locus.defined, locus.model.region.extended(locus.signs))
+    )
+    needed = all_of(*(atom(Poly.symbol(x), allowed) for x, allowed in signs.items()), defined)
     if equilibrium.is_explicit:
-        return simplified(condition, locus.model.region)
-    if size_of(condition) > LONGEST_IN_ROOT:
+        return simplified(locus.in_parameters(needed), locus.model.region)
+    if _is_long(locus) or size_of(condition := locus.in_parameters(needed)) > LONGEST_IN_ROOT:
         return needed
     domain = {x: locus.signs[x] | ZERO if x in equilibrium.solution.free else ANY for x in sorted(own)}
     region = locus.model.region.extended(domain)
@@ -148,12 +150,20 @@ def _condition(locus: Locus) -> Condition:
     return all_of(first, simplified(condition, region))
 
 
+def _is_long(locus: Locus) -> bool:
+    """Whether eliminating the root would give formulas too long for anyone."""
+    root, point = locus.equilibrium.root, locus.equilibrium.point
+    return root is not None and (
+        len(root.polynomial) > LONGEST_EXAMINED or any(v.size > LONGEST_IN_ROOT for v in point.values())
+    )
+
+
 def without_root(locus: Locus, condition: Condition, larger: tuple[bool, ...] = (True, False)) -> Condition | None:
     """The condition on the parameters alone, for an explicit point or the roots of a quadratic."""
     equilibrium = locus.equilibrium
     if equilibrium.is_explicit:
         return condition
-    if equilibrium.is_family or equilibrium.root is None or equilibrium.root.degree != 2:
+    if equilibrium.is_family or equilibrium.root is None or equilibrium.root.degree != 2 or _is_long(locus):
         return None
     condition, region = locus.in_parameters(condition), locus.model.region
     return simplified(any_of(*(at_quadratic_root(condition, equilibrium.root, side) for side in larger)), region)
@@ -164,14 +174,14 @@ def failure(locus: Locus, condition: Condition, parametric: Condition | None, re
     if parametric is not None:
         return search(region, negation(parametric))
     equilibrium, root = locus.equilibrium, locus.equilibrium.root
-    condition = locus.in_parameters(condition)
+    condition = condition if _is_long(locus) else locus.in_parameters(condition)
     if equilibrium.is_family:
         for guess in (1, 0) if root is None else ():
             member = substituted(condition, dict.fromkeys(equilibrium.solution.free, Ratio.of(guess)))
             if proof := proves(region, member):
                 return Outcome(proof=proof)
     elif root:
-        window = Window.of(condition, root, region)
+        window = None if _is_long(locus) else Window.of(condition, root, region)
         odd = (
             root.degree % 2
             and condition == TRUE
@@ -194,7 +204,7 @@ def _quantified(locus: Locus, condition: Condition, region: Region) -> Outcome:
         *(atom(Poly.symbol(x), locus.signs[x]) for x in free),
         atom(root.polynomial, ZERO) if root else TRUE,
     )
-    if budget.spent():
+    if budget.spent() or _is_long(locus):
         return Outcome()
     bound = (*free, *([root.symbol] if root else []))
     answer = smt.solve(region.hypotheses, region.domain, QUANTIFIER_STEPS, for_no=(bound, member))
@@ -205,7 +215,7 @@ def _quantified(locus: Locus, condition: Condition, region: Region) -> Outcome:
 
 def _count(locus: Locus, condition: Condition) -> RootCount | None:
     root, region = locus.equilibrium.root, locus.model.region
-    if root is None or locus.equilibrium.is_family or budget.spent():
+    if root is None or locus.equilibrium.is_family or _is_long(locus) or budget.spent():
         return None
     condition = locus.in_parameters(condition)
     if root.degree == 2:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from derive.algebra.solving import Root
-from derive.analysis.equilibria import Equilibrium
+from derive.analysis.equilibria import LONGEST_EXAMINED, Equilibrium
 from derive.analysis.existence import Existence, existence_of, without_root
 from derive.analysis.locus import Locus, locus_of
 from derive.analysis.spectrum import Spectrum, spectrum_at
@@ -62,11 +62,9 @@ def branch_selectors(root: Root) -> dict[str, Condition]:
 
 def _branches(locus: Locus, existence: Existence, spectrum: Spectrum) -> tuple[Branch, ...]:
     root, count = locus.equilibrium.root, existence.count
-    if (
-        root is None
-        or locus.equilibrium.is_family
-        or (root.degree > 2 and count and all(n == 1 for n, _ in count.cases))
-    ):
+    if root is None or locus.equilibrium.is_family or len(root.polynomial) > LONGEST_EXAMINED:
+        return ()
+    if root.degree > 2 and count and all(n == 1 for n, _ in count.cases):
         return ()
     branches = []
     for name, selector in branch_selectors(root).items():

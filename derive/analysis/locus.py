@@ -86,7 +86,7 @@ class Locus:
                 return []
         return [substitute(e, self.zeros).num for e in equations_of(self.equilibrium.solution)]
 
-    def region(self, signs: Mapping[str, Signs], parameters: Region | None = None) -> Region:
+    def region(self, signs: Mapping[str, Signs]) -> Region:
         root = self.equilibrium.root
         domain = dict(signs)
         equations = list(self.equations)
@@ -94,10 +94,10 @@ class Locus:
             domain[root.symbol] = ANY
             equations.append(root.definition - Poly.symbol(root.symbol))
         # The equations go first: solving the standing assumptions would use up the growth rates.
-        parameters = parameters or self.model.region
+        parameters = self.model.region
         region = Region(parameters.domain | domain).given(*(atom(e, conditions.ZERO) for e in equations))
-        region = region.given(parameters.hypotheses, self.defined)
-        return region.given(*(atom(e, conditions.ZERO) for e in self._selecting))
+        region = region.given(parameters.hypotheses).checking(self.defined)
+        return region.checking(*(atom(e, conditions.ZERO) for e in self._selecting))
 
     @cached_property
     def existing(self) -> Region:
@@ -118,12 +118,14 @@ class Locus:
 
     def members(self, parameters: Mapping[str, Fraction]) -> Iterator[dict[str, Real]]:
         """The parameters with each root at which an isolated equilibrium exists."""
-        admissible = self._admissible_root
-        return (values for values in self.equilibrium.roots_at(parameters) if conditions.holds(admissible, values))
+        roots = self.equilibrium.roots_at(parameters)
+        return (values for values in roots if self._holds_at(self.admissible, values, self.model.region))
 
-    @cached_property
-    def _admissible_root(self) -> Condition:
-        return self.in_parameters(self.admissible)
+    def _holds_at(self, condition: Condition, values: Values, region: Region) -> bool:
+        # As formulas in one root, the coordinates are far cheaper than as several algebraic numbers.
+        rational = rational_part(values)
+        formulas = {x: value.at(rational) for x, value in self.equilibrium.point.items() if x not in values}
+        return region.satisfies(values, condition, formulas)
 
     def search(self, region: Region, condition: Condition = TRUE, effort: Effort = Effort.FULL) -> Outcome:
         """In a part of this locus. A witness has rational parameters."""
@@ -147,16 +149,13 @@ class Locus:
         known = conditions.conjuncts(self.formal.hypotheses)
         added = all_of(*(part for part in conditions.conjuncts(region.hypotheses) if part not in known), condition)
         signs = all_of(*(atom(Poly.symbol(x), region.domain[x]) for x in self.coordinates), self.defined)
-        signs = self.in_parameters(signs)
         for parameters in sampling.points(self.model.region, batches=range(4), tries=SCANNED, spread=True):
             if budget.spent():
                 break
             for values in self.equilibrium.roots_at(rational_part(parameters)):
-                if conditions.holds(signs, values):
+                if self._holds_at(all_of(signs, added), values, region):
                     coordinates = self.equilibrium.coordinates_at(values)
-                    point = values | {x: coordinates[x] for x in self.coordinates}
-                    if region.satisfies(point, added):
-                        return point
+                    return values | {x: coordinates[x] for x in self.coordinates}
         return None
 
 

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from zlib import crc32
 
 from derive.algebra.hurwitz import coefficients_of
 from derive.algebra.matrices import blocks, characteristic_polynomial, submatrix
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, total
+from derive.algebra.solving import Solution, trial_values
 from derive.analysis.locus import Locus
+
+LARGEST_SUBSTITUTION = 20_000  # terms of a factor times those of a coordinate
 
 
 @dataclass(frozen=True)
@@ -46,16 +48,16 @@ class Spectrum:
 
 
 def spectrum_at(locus: Locus) -> Spectrum:
-    model, trial = locus.model, _Trial(locus)
+    model, solution = locus.model, locus.equilibrium.solution
     size = len(model.variables)
-    jacobian = tuple(tuple(trial.cleaned(_entry(locus, i, j)) for j in range(size)) for i in range(size))
+    jacobian = tuple(tuple(_cleaned(_entry(locus, i, j), solution) for j in range(size)) for i in range(size))
     factors = []
     for block in blocks(jacobian):
         x = model.coordinates[block[0]]
         invades = len(block) == 1 and x in locus.zeros and not model.vector_field[block[0]].num.at({x: Fraction(0)})
         for polynomial in _block_factors(tuple(map(tuple, submatrix(jacobian, block)))):
             invader = model.variables[block[0]] if invades else None
-            factors += [Factor(part, block, invader) for part in trial.split(polynomial)]
+            factors += [Factor(part, block, invader) for part in _split(polynomial, locus)]
     return Spectrum(jacobian, tuple(sorted(factors, key=lambda f: (f.degree, f.block))))
 
 
@@ -80,39 +82,34 @@ def _block_factors(block: tuple[tuple[Ratio, ...], ...]) -> tuple[Ratio, ...]:
     return (polynomial,) if len(block) == 1 else tuple(_monic_factors(polynomial.num))
 
 
-class _Trial:
-    """Numbers put in for the parameters: what fails to vanish or split there does not do so identically."""
+def _cleaned(value: Ratio, solution: Solution) -> Ratio:
+    """Zero, if that is what it is at the equilibrium."""
+    return ZERO if len(value.num) > 1 and solution.annuls(value.num) else value
 
-    def __init__(self, locus: Locus) -> None:
-        self.solution = locus.equilibrium.solution
-        names = {name for value in self.solution.point.values() for name in value.symbols} | {*locus.model.parameters}
-        self.values = {name: Fraction(crc32(name.encode()) % 9973 + 11) for name in names}
-        try:
-            self.values |= {x: value.at(self.values).num.lead for x, value in self.solution.point.items()}
-        except ZeroDivisionError:
-            self.values = {}
 
-    def cleaned(self, value: Ratio) -> Ratio:
-        """Zero, if that is what it is at the equilibrium."""
-        if not value or len(value.num) == 1:
-            return value
-        may_vanish = self.solution.root is not None or not self.values or not value.num.at(self.values)
-        return ZERO if may_vanish and self.solution.annuls(value.num) else value
-
-    def split(self, polynomial: Ratio) -> Iterator[Ratio]:
-        """Its factors once the coordinates are substituted, if it has any; else itself."""
-        coefficients, x = polynomial.coefficients(EIGENVALUE), Ratio.symbol(EIGENVALUE)
-        if len(coefficients) == 2:
-            yield polynomial
-            return
-        if (cleaned := [self.cleaned(c) for c in coefficients]) != coefficients:
-            for factor in _monic_factors(total(c * x**k for k, c in enumerate(cleaned)).num):
-                yield from self.split(factor)
-            return
-        trial = polynomial.num.at(self.values)
-        if not self.values or [k for _, k in trial.factor()[1]] != [1]:
-            factors = list(_monic_factors(polynomial.substitute(self.solution.point).num))
-            if len(factors) > 1:
-                yield from factors
-                return
+def _split(polynomial: Ratio, locus: Locus) -> Iterator[Ratio]:
+    """Its factors once the coordinates are substituted, if it has any; else itself."""
+    solution = locus.equilibrium.solution
+    coefficients, x = polynomial.coefficients(EIGENVALUE), Ratio.symbol(EIGENVALUE)
+    cleaned = [_cleaned(c, solution) for c in coefficients] if len(coefficients) > 2 else coefficients
+    if cleaned != coefficients:
+        for factor in _monic_factors(total(c * x**k for k, c in enumerate(cleaned)).num):
+            yield from _split(factor, locus)
+    elif len(coefficients) > 2 and _may_split(polynomial, locus):
+        factors = list(_monic_factors(polynomial.substitute(solution.point).num))
+        yield from factors if len(factors) > 1 else [polynomial]
+    else:
         yield polynomial
+
+
+def _may_split(polynomial: Ratio, locus: Locus) -> bool:
+    """What stays irreducible with numbers put in does not split identically. A very long factor is left whole."""
+    point = locus.equilibrium.point
+    if polynomial.size * max(value.size for value in point.values()) > LARGEST_SUBSTITUTION:
+        return False
+    values = trial_values({*locus.model.parameters}.union(*(value.symbols for value in point.values())))
+    try:
+        values |= {x: value.at(values).num.lead for x, value in point.items()}
+    except ZeroDivisionError:
+        return True
+    return [power for _, power in polynomial.num.at(values).factor()[1]] != [1]

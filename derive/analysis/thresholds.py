@@ -96,7 +96,7 @@ def _meetings(locus: Locus, local: LocalAnalysis, others: Sequence[Equilibrium])
             ):
                 continue
             for other in partners:
-                is_pair = other.root is not None and equation in other.distinct
+                is_pair = equation in other.distinct or (own.root is not None and own.root.polynomial in other.distinct)
                 yield Threshold(
                     "pitchfork" if is_pair else "transcritical",
                     (own.label, other.label),

@@ -84,7 +84,7 @@ def judge_r0(setting: Setting, statement: Statement) -> Finding:
         )
         if setting.search(setting.region, negation(inside)).proof:
             return Finding("confirmed", say("It is the exact value, rounded or truncated."))
-    finding, wrong = compare(setting, [Comparison(say("{}", name), printed, truth, written, name)])
+    finding, wrong = compare(setting, [Comparison(say("{}", name), printed, truth, lambda: written, name)])
     if not wrong or setting.place.generic.new_infections is not None or setting.place.fixed is not None:
         return finding
     # Another split of the rates gives another R0 with the same threshold, and that is no error.

@@ -91,6 +91,9 @@ def search(region: Region, condition: Condition = TRUE, effort: Effort = Effort.
     for case in cases if effort is not Effort.TIDYING else ():
         if case.equations and (point := sampling.point_on_equations(case)) is not None:
             return Outcome(point)
+    if effort is Effort.FULL and not budget.spent():
+        cases = [case if symbols_of(case.rest) <= case.free.keys() else case.expanded() for case in cases]
+        cases = [case for case in cases if not case.is_empty]
     outcomes = []
     for case in cases:
         outcomes.append(Outcome(proof=Proof.MEANS) if _is_empty_by_means(case) else _asked(case, effort))

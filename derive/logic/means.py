@@ -10,7 +10,8 @@ from itertools import combinations_with_replacement
 
 from derive.algebra.polynomial import Poly
 
-MOST_TERMS = 1500
+MOST_TERMS = 20_000
+MOST_PAIRS = 3_000_000  # of a negative term and a positive one
 MOST_TERMS_FOR_TRIPLES = 150
 
 Exponents = tuple[int, ...]
@@ -25,6 +26,8 @@ def is_positive_by_means(polynomial: Poly) -> bool:
     for coefficient, monomial in polynomial.terms():
         powers = dict(monomial)
         (funds if coefficient > 0 else debts)[tuple(powers.get(n, 0) for n in polynomial.degrees)] = abs(coefficient)
+    if len(debts) * len(funds) > MOST_PAIRS:
+        return False
     payers = {}
     for mean in debts:
         payers[mean] = list(_averaging_to(mean, funds))

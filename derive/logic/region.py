@@ -12,11 +12,10 @@ from contextlib import suppress
 from copy import copy
 from fractions import Fraction
 
-from derive.algebra.algebraic import Real, Values, value_at
+from derive.algebra.algebraic import Real, Values, rational_part, value_at
 from derive.algebra.names import is_barred
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, substitute
-from derive.logic import conditions
 from derive.logic.conditions import (
     ANY,
     FALSE,
@@ -35,10 +34,14 @@ from derive.logic.conditions import (
     has_sign,
     holds,
     mapped,
+    size_of,
+    substituted,
+    symbols_of,
 )
 from derive.logic.signs import cancelled, looked_up, product_signs, termwise_signs
 
 LONGEST_SOLVED = 40  # terms, in an inequality that is solved for a symbol
+LONGEST_USED = 100  # terms, in a hypothesis that may be left out of proofs
 LONGEST_REDUCED = 2000  # terms, in a polynomial that is rewritten in the free symbols
 
 
@@ -50,7 +53,9 @@ class Region:
         self.solved: dict[str, Ratio] = {}  # the other symbols, in terms of the free ones
         self.rest: Condition = TRUE  # the hypotheses that could not be solved, in the free symbols
         self.named: dict[str, Ratio] = {}  # abbreviations, each in terms of the domain and earlier ones
+        self._unused: Condition = TRUE
         self._slacks = 0
+        self._patience = 1  # times the usual size of what is expanded
         self._reset()
 
     def _reset(self) -> None:
@@ -94,6 +99,16 @@ class Region:
         region.hypotheses = all_of(self.hypotheses, added)
         return region
 
+    def checking(self, *hypotheses: Condition) -> Region:
+        """The same as `given`, but long hypotheses are only checked at witnesses. Proofs do without them."""
+        parts = conjuncts(all_of(*hypotheses))
+        long = all_of(*(part for part in parts if size_of(part) > LONGEST_USED))
+        region = self.given(*(part for part in parts if size_of(part) <= LONGEST_USED))
+        if long != TRUE:
+            region = region._copy()
+            region.hypotheses, region._unused = all_of(region.hypotheses, long), all_of(region._unused, long)
+        return region
+
     def case(self, condition: Condition) -> Region:
         """The part where a condition on the free symbols holds."""
         region = self._copy()
@@ -102,9 +117,20 @@ class Region:
             pass
         return region
 
+    def expanded(self) -> Region:
+        """With the long named quantities in its hypotheses written out after all, if that can be done."""
+        region = self._copy()
+        region._patience = 2000
+        region._settle(mapped(self.rest, region._reduced_atom))
+        return region
+
     def reduced(self, value: Ratio) -> Ratio:
         """In the free symbols."""
-        return self.unnamed(value).substitute(self.solved)
+        if value.symbols.isdisjoint(self.named):
+            return value.substitute(self.solved)
+        # Terms cancel in each named quantity, so each is reduced before they are multiplied.
+        values = {name: self.reduced(self.named[name]) for name in self.named if name in value.symbols}
+        return value.substitute(self.solved).substitute(values)
 
     def unnamed(self, value: Ratio) -> Ratio:
         for name in reversed(self.named):
@@ -114,7 +140,7 @@ class Region:
     def _affordable(self, polynomial: Poly) -> bool:
         if polynomial.symbols.isdisjoint(self.named):
             return len(polynomial) <= LONGEST_REDUCED or polynomial.symbols.isdisjoint(self.solved)
-        return self.expanded_size(polynomial) <= 100 * LONGEST_REDUCED
+        return self.expanded_size(polynomial) <= 100 * LONGEST_REDUCED * self._patience
 
     def expanded_size(self, polynomial: Poly) -> int:
         """An upper bound on its number of terms, with the named quantities written out."""
@@ -265,7 +291,7 @@ class Region:
             if all(isinstance(value, Fraction) for value in free_values.values()):
                 return point if self.contains(point) else None
             # Equations between several irrational numbers are costly to check; the free symbols need fewer.
-            return point if self.satisfies({**point, **free_values}, self.rest) else None
+            return point if self.satisfies({**point, **free_values}, all_of(self.rest, self._unused)) else None
         except ZeroDivisionError:
             return None
 
@@ -273,12 +299,15 @@ class Region:
         signs = all_of(*(atom(Poly.symbol(name), signs) for name, signs in self.domain.items()))
         return holds(signs, point) and self.satisfies(point, all_of(self.hypotheses, condition))
 
-    def satisfies(self, point: Values, condition: Condition) -> bool:
-        values = dict(point)
-        if not conditions.symbols_of(condition).isdisjoint(self.named):
+    def satisfies(self, point: Values, condition: Condition, formulas: Mapping[str, Ratio] | None = None) -> bool:
+        """`formulas` gives further symbols in terms of the point's."""
+        rational, values = rational_part(point), dict(formulas or {})
+        if not symbols_of(condition).isdisjoint(self.named):
             for name, value in self.named.items():
-                values[name] = value_at(value, values)
-        return holds(condition, values)
+                values[name] = value.at(rational).substitute(values)
+        if values:
+            condition = substituted(mapped(condition, lambda a: atom(a.polynomial.at(rational), a.signs)), values)
+        return holds(condition, point)
 
 
 def _is_irreducible(polynomial: Poly) -> bool:

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 
 from derive.algebra import expression
 from derive.algebra.algebraic import Real, ascending, between, less, real_roots
-from derive.algebra.expression import RELATIONS, Expr, Symbol, joined, node, op_of, parts_of
+from derive.algebra.expression import RELATIONS, Expr, Symbol, joined, node, op_of, parts_of, walk
 from derive.algebra.forms import Shorthand, expanded, factored, shortest, shown
 from derive.algebra.rational import Ratio
 from derive.errors import FormulaError
@@ -45,7 +45,10 @@ def _sides(difference: Ratio, signs: Signs, write: Callable[[Ratio], Expr]) -> E
     left, right = difference.num.primitive()[1].split_by_sign()
     if left.is_constant:
         left, right, signs = right, left, flipped(signs)
-    return node(RELATION_OF[signs], write(Ratio(left)), write(Ratio(right)))
+    sides = ((write(Ratio(side)), side) for side in (left, right))
+    # Factors of a sum of positive terms can have negative ones.
+    kept = (expanded(side) if any(op_of(e) == "negative" for _, e in walk(short)) else short for short, side in sides)
+    return node(RELATION_OF[signs], *kept)
 
 
 def written(condition: Condition, shorthand: Shorthand | None = None, domain: Mapping[str, Signs] = {}) -> Expr:
@@ -62,7 +65,7 @@ def written(condition: Condition, shorthand: Shorthand | None = None, domain: Ma
 
     def write(value: Ratio) -> Expr:
         common = value.num.monomial_content()
-        if termwise_signs(common, signs) == POSITIVE == termwise_signs(value.den, signs):
+        if len(value.num) > 1 and termwise_signs(common, signs) == POSITIVE == termwise_signs(value.den, signs):
             return _sides(Ratio(value.num // common), condition.signs, factored)
         if value.den.is_constant:
             return _sides(value, condition.signs, factored)

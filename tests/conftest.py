@@ -1,0 +1,56 @@
+import json
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+import yaml
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+from hypothesis import settings
+
+import derive
+from derive.cli import main
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+ROOT = Path(__file__).parent.parent
+DATA = ROOT / "tests" / "data"
+
+# TeX is optional for users, but CI must not pass without it.
+needs_tex = pytest.mark.skipif(not shutil.which("pdflatex") and not os.environ.get("CI"), reason="needs pdflatex")
+
+
+def read_yaml(path):
+    return yaml.load(Path(path).read_text(encoding="utf-8"), yaml.BaseLoader)
+
+
+def results_of(model, **keys):
+    """results.json for a Model, or for equations and other keys of a spec."""
+    if not isinstance(model, derive.Model):
+        model = derive.Model(model, **keys)
+    results = json.loads(derive.render(derive.analyse(model), "results.json"))
+    assert results["unfinished"] == []
+    return results
+
+
+def by_support(results, *support):
+    (entry,) = [e for e in results["equilibria"] if e["support"] == list(support)]
+    return entry
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch, capsys):
+    """Runs a command in an empty folder; gives its exit status and all that it printed."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments, spec=None):
+        if spec is not None:
+            Path("spec.yaml").write_bytes(spec if isinstance(spec, bytes) else spec.encode())
+        status = main([str(argument) for argument in arguments])
+        printed = capsys.readouterr()
+        return status, printed.out + printed.err
+
+    return run
