@@ -41,5 +41,5 @@ class Claim:
     artefact: bool = False
     moving: bool = False  # a bare variable is the moving one, not the coordinate
     unreadable: str | None = None  # why it could not be read
-    printed: str = ""  # the formula that could not be read
+    printed: str | Expr = ""  # the formula at fault; as a tree, if only an undeclared name is wrong with it
     sources: tuple[Source, ...] = ()

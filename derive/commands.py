@@ -13,6 +13,7 @@ from derive.pipeline import Case, Pipeline
 from derive.publishing import DOCUMENTS, PATIENCE, Layout, Publication, publish, summary, summary_of_results
 from derive.reading.spec import Entry, read_spec
 from derive.report.files import is_foreign, write_files
+from derive.report.statements import tally
 from derive.workers import Pool, Task
 
 MODELS_AT_ONCE = 6  # enough to keep the workers busy, while memory stays flat
@@ -90,7 +91,7 @@ def run(options: Namespace) -> int:
                 _write(options.output / case.model.id, publication.files, outdated)
                 terminal.show_table(case.analysis, table.value or [])
                 if case.verdicts:
-                    terminal.show(f" {terminal.tally(case.verdicts)}")
+                    terminal.show(f" {tally(case.verdicts)}")
                 failed |= _warn(case, publication.faults)
                 summaries[case.model.id] = summary(case)
     _write_index(options.output, known, summaries, layout)

@@ -222,12 +222,13 @@ def _illustrations(case: Case) -> Iterator[Step]:
         is_theorem = claim.statement.kind in ("stable", "globally_stable") and verdict.category == "conclusion"
         if is_theorem and witness is not None:
             values = next((e.values for e in case.model.examples if e.id == claim.example), witness)
-            key = tuple((name, values[name]) for name in case.model.parameters), verdict.label, claim.on_face
+            scope = "local" if claim.statement.kind == "stable" else "face" if claim.on_face else "orthant"
+            key = tuple((name, values[name]) for name in case.model.parameters), verdict.label, scope
             groups.setdefault(key, []).append(claim.id)
 
     def keep(names: list[str], solved: Solved) -> None:
         case.counterexamples |= dict.fromkeys(names, solved)
 
-    for (pairs, label, on_face), names in groups.items():
-        arguments = case.model, dict(pairs), label, on_face, case.points
+    for (pairs, label, scope), names in groups.items():
+        arguments = case.model, dict(pairs), label, scope, case.points
         yield Step(case, f"The simulation for {names[0]}", illustration, arguments, partial(keep, names))

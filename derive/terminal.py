@@ -2,7 +2,6 @@
 
 import sys
 import textwrap
-from collections import Counter
 from collections.abc import Sequence
 
 from derive.analysis.whole import Analysis
@@ -10,6 +9,7 @@ from derive.checking.verdict import Finding, Verdict
 from derive.errors import printable
 from derive.model import Model
 from derive.report.markup import plain_text
+from derive.report.statements import tally
 from derive.report.views import View
 
 
@@ -47,14 +47,6 @@ def show_table(analysis: Analysis, rows: Sequence[Sequence[str]]) -> None:
     for leak in analysis.domain.leaks if analysis.domain else ():
         cause = f"the rate of {leak.variable} can be negative at {leak.variable} = 0"
         notify(f"warning: {model.id}: the non-negative orthant is not invariant: {cause}")
-
-
-def tally(verdicts: Sequence[Verdict]) -> str:
-    counts = Counter(verdict.finding.word.replace("unchecked", "not checkable") for verdict in verdicts)
-    words = ("confirmed", "refuted", "unreadable", "undecided", "not checkable")
-    return f"{len(verdicts)} claim{'s' * (len(verdicts) != 1)}: " + ", ".join(
-        f"{counts[w]} {w}" for w in words if counts[w]
-    )
 
 
 def show_verdicts(model: Model, verdicts: Sequence[Verdict]) -> None:

@@ -125,7 +125,7 @@ def assert_agrees(results, rng, draws=3):
                 is_root = np.abs(field(results, parameters)(x)).max() < 1e-11 and np.abs(x).max() < 1e4
                 # Near a pole the field can be tiny without there being an equilibrium.
                 is_regular = (
-                    is_root and 1e-4 < np.abs(x).max() and np.isfinite(matrix).all() and np.linalg.cond(matrix) < 1e6
+                    is_root and np.abs(x).max() > 1e-4 and np.isfinite(matrix).all() and np.linalg.cond(matrix) < 1e6
                 )
             if is_regular and is_admissible(results, x):
                 assert sum(np.allclose(x, point, rtol=1e-5, atol=1e-7) for point in points) == 1

@@ -29,7 +29,7 @@ def with_rate(rate, more=""):
     [
         *(path.read_bytes() for path in sorted((DATA / "ordinary").glob("*.yaml"))),
         *(CLEAN.encode(encoding) for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32")),
-        CLEAN.replace("*", "·").replace(" - ", " – ").encode("cp1252"),
+        CLEAN.replace("*", "·").replace(" - ", " – ").replace("  – id", "  - id").encode("cp1252"),
         CLEAN.replace("\n", "\r\n"),
         CLEAN.replace("\n", "\r"),
         CLEAN.replace(" ", "\u00a0"),
@@ -106,7 +106,8 @@ def test_refusals_name_their_cause(cli, spec, cause):
 
 
 def test_all_errors_are_reported_at_once(cli):
-    spec = "models:\n  - id: m\n    titel: t\n    equations:\n      x: x*(r\n      y: sin(y)\n  - id: ../n\n    equations: {x: 1}\n"
+    spec = "models:\n  - id: m\n    titel: t\n    equations:\n      x: x*(r\n      y: sin(y)\n"
+    spec += "  - id: ../n\n    equations: {x: 1}\n"
     _, printed = cli("run", "spec.yaml", spec=spec)
     assert [line.split(":")[1] for line in printed.splitlines()] == ["3", "5", "6", "7"]
     assert "did you mean title" in printed

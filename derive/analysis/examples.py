@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Literal
 
 from derive.algebra.algebraic import Values, sign_at
 from derive.algebra.rational import substitute
@@ -13,6 +14,8 @@ from derive.analysis.simulation import Orbit, horizon, linear_orbit, simulate
 from derive.analysis.spectrum import spectrum_at
 from derive.analysis.states import State, lies_in, state_at
 from derive.model import Example, Model
+
+Scope = Literal["local", "face", "orthant"]
 
 
 @dataclass(frozen=True)
@@ -57,24 +60,21 @@ def is_instance(generic: Equilibrium, parameters: Mapping[str, Fraction], point:
 
 
 def illustration(
-    model: Model, values: Mapping[str, Fraction], label: str | None, on_face: bool, generic: Sequence[Equilibrium]
+    model: Model, values: Mapping[str, Fraction], label: str, scope: Scope, generic: Sequence[Equilibrium]
 ) -> Solved:
-    """An orbit that shows a counterexample: from beside the equilibrium, or beside a stable rival if it has one."""
-    example = Example(label or "", values)
+    """An orbit that shows a counterexample. It starts beside the equilibrium, unless a global claim fails
+    through a stable rival: then beside that."""
+    example = Example(label, values)
     states = solve_example(model, example, generic).states
-    own = next((s for s in states if s.label == label), None)
-    inside = [s for s in states if not on_face or own is None or s.support <= own.support]
-    rival = next((s for s in inside if s.stability == "stable" and s is not own), None)
-    centre = rival if own and own.stability == "stable" and rival else own
+    own = next((state for state in states if state.label == label), None)
+    allowed = own.support if own and scope == "face" else frozenset(model.variables)
+    rival = next((s for s in states if s.stability == "stable" and s is not own and s.support <= allowed), None)
+    centre = rival if own and own.stability == "stable" and rival and scope != "local" else own
     start = {}
     for i, x in enumerate(model.variables):
         value = Fraction(float(centre.point[x])).limit_denominator(1000) if centre else Fraction(1 + i % 2)
-        absent = on_face and own is not None and x not in own.support
-        start[x] = value * Fraction(20 + (-1) ** i, 20) or Fraction(int(not absent), 20)
-    growth = max((z.real for z in centre.rates), default=0) if centre else 0
-    until = (
-        float(f"{7 / growth + horizon([s for s in states if s.stability == 'stable'] or states) / 2:.0e}")
-        if growth > 0
-        else horizon(states)
-    )
+        start[x] = value * Fraction(20 + (-1) ** i, 20) or Fraction(int(x in allowed), 30)
+    growth = max(z.real for z in centre.rates) if centre else 0
+    until = horizon([centre] if centre and growth < 0 else states)
+    until = float(f"{7 / growth + until / 2:.0e}") if growth > 0 else until
     return solve_example(model, replace(example, initial=start, until=Fraction(min(until, 1000))), generic)

@@ -172,7 +172,11 @@ def without_root(locus: Locus, condition: Condition, larger: tuple[bool, ...] = 
 def failure(locus: Locus, condition: Condition, parametric: Condition | None, region: Region) -> Outcome:
     """Parameters in the region at which it does not exist, or a proof that there are none."""
     if parametric is not None:
-        return search(region, negation(parametric))
+        outcome = search(region, negation(parametric))
+        if outcome.witness is None or locus.is_generic(outcome.witness):
+            return outcome
+        others = sampling.points(region, negation(parametric), range(3), 20)
+        return Outcome(next(filter(locus.is_generic, others), outcome.witness))
     equilibrium, root = locus.equilibrium, locus.equilibrium.root
     condition = condition if _is_long(locus) else locus.in_parameters(condition)
     if equilibrium.is_family:
@@ -190,9 +194,7 @@ def failure(locus: Locus, condition: Condition, parametric: Condition | None, re
         if proof := odd or (proves(region, window.changes_sign) if window else None):
             return Outcome(proof=proof)
         for parameters in sampling.points(region, batches=range(4), tries=SCANNED, spread=True):
-            values = rational_part(parameters)
-            regular = all(p.at(values) for p in _in_parameters(locus, equilibrium.denominators))
-            if regular and next(locus.members(values), None) is None:
+            if locus.is_generic(parameters) and next(locus.members(rational_part(parameters)), None) is None:
                 return Outcome(parameters)
     return _quantified(locus, condition, region)
 

@@ -132,9 +132,24 @@ class Locus:
         if region.equations and (witness := self._scanned(region, condition)) is not None:
             return Outcome(witness)
         outcome = search(region, condition, effort)
-        if outcome.witness is not None and not {*self.model.parameters} <= rational_part(outcome.witness).keys():
+        if outcome.witness is None:
+            return outcome
+        if not {*self.model.parameters} <= rational_part(outcome.witness).keys():
             return Outcome()
-        return outcome
+        if self.is_generic(outcome.witness) or effort is Effort.TIDYING:
+            return outcome
+        return Outcome(next(filter(self.is_generic, sampling.points(region, condition, range(3), 20)), outcome.witness))
+
+    def is_generic(self, values: Values) -> bool:
+        """Whether, at these parameters, the roots are simple and none makes a coordinate zero or undefined."""
+        root = self.equilibrium.root
+        if root is None or self.equilibrium.is_family:
+            return True
+        parameters = {name: value for name, value in rational_part(values).items() if name in self.model.parameters}
+        polynomial = root.polynomial.at(parameters)
+        parts = (part for x in self.coordinates for v in [self.equilibrium.point[x]] for part in (v.num, v.den))
+        coprime = (polynomial.gcd(part.at(parameters)).is_constant for part in (root.slope, *parts))
+        return polynomial.degree(root.symbol) == root.degree and all(coprime)
 
     def _scanned(self, region: Region, condition: Condition) -> Values | None:
         """For when sampling cannot land on the equations: the parameters are drawn, and the roots found."""
@@ -152,7 +167,7 @@ class Locus:
         for parameters in sampling.points(self.model.region, batches=range(4), tries=SCANNED, spread=True):
             if budget.spent():
                 break
-            for values in self.equilibrium.roots_at(rational_part(parameters)):
+            for values in self.equilibrium.roots_at(rational_part(parameters)) if self.is_generic(parameters) else ():
                 if self._holds_at(all_of(signs, added), values, region):
                     coordinates = self.equilibrium.coordinates_at(values)
                     return values | {x: coordinates[x] for x in self.coordinates}

@@ -98,7 +98,7 @@ def criterion_for(factors: Sequence[Factor], model: Model) -> Criterion:
             tests.append(Test(i, factor.eigenvalue, NEGATIVE, TRUE))
             continue
         quantities = factor.coefficients
-        if factor.degree > 2:
+        if factor.degree > 2 or any(c.size > 6 or len(c.den) > 1 for c in quantities):
             stems = [stem for stem in _STEMS if f"{stem}1" not in named] or [f"b{i}"]
             names[i] = tuple(model.family_of_names(factor.degree, *stems))
             named |= zip(names[i], quantities, strict=True)

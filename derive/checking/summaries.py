@@ -136,9 +136,7 @@ def judge_threshold(setting: Setting, statement: Statement) -> Finding:
         if search(region).witness is not None and (
             proof := search(region, atom(threshold.equation, NON_ZERO), Effort.MODEST).proof
         ):
-            return Finding(
-                "confirmed", say(f"Wherever it holds, so does the derived {kind} condition, {proof.phrase}.")
-            )
+            return Finding("confirmed", say(f"Wherever it holds, so does the derived condition, {proof.phrase}."))
     # A bifurcation needs a zero eigenvalue, or for Hopf two that add up to zero.
     needed = []
     for local in here:

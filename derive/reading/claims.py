@@ -5,7 +5,9 @@ A fault in the file's structure is an error. A formula that cannot be read spoil
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from derive.algebra.expression import IMAGINARY, TIME, Expr, names_in
@@ -106,7 +108,7 @@ def _claim(entry: Item, fields: Fields, model: Model, problems: Problems) -> Cla
         claim = replace(claim, at=_place(fields, model))
         return _read(claim, fields, reader, problems)
     except FormulaError as error:
-        return replace(claim, unreadable=str(error), printed=reader.failed)
+        return replace(claim, unreadable=str(error), printed=reader.as_printed())
 
 
 def _place(fields: Fields, model: Model) -> str | frozenset[str] | None:
@@ -192,6 +194,13 @@ class _Formulas:
                 raise FormulaError(f"{variable} is a name of the model; name the polynomial's unknown with 'variable:'")
         self.scope = Scope(names | {name: name for name in local}, model.variables)
         self.scope.functions_of_time |= set(model.deviations)
+
+    def as_printed(self) -> str | Expr:
+        self.scope.is_lenient = True
+        for read in (partial(read_formula, named=True), read_condition):
+            with suppress(FormulaError):
+                return read(self.failed, self.scope)
+        return self.failed
 
     def _noted(self, text: str, expr: Expr) -> Expr:
         if is_latex(text):

@@ -18,6 +18,7 @@ class Scope:
         self.symbols = {spelling_key(name): symbol for name, symbol in pairs}
         self.variables = {spelling_key(name): name for name in variables}
         self.is_open = is_open
+        self.is_lenient = False  # an undeclared name stands for itself, for display only
         self.functions_of_time = set(self.variables)
         self.added: list[str] = []
 
@@ -40,6 +41,8 @@ class Scope:
         name += decoration
         if name in RESERVED:
             raise FormulaError(f"'{name}' cannot be used as a name")
+        if self.is_lenient:
+            return name
         if not self.is_open:
             raise FormulaError(f"'{name}' is not declared{self._hint(name)}")
         self.symbols[spelling_key(name)] = name

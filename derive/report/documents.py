@@ -1,6 +1,5 @@
 """A model's reports, and what their templates are given."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -32,7 +31,6 @@ def document(
         view=view,
         view_of=DynamicsView,
         verdicts=verdicts,
-        counts=Counter(verdict.finding.word for verdict in verdicts),
         figures=figures,
         document=name.partition(".")[0],
     )

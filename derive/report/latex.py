@@ -211,7 +211,8 @@ class _Setter:
             named = [place for place, entry in entries.items() if entry != number(0)]
         else:
             rows = (" & ".join(c.text for (i, _), c in cells.items() if i == k + 1) for k in range(len(expr.parts)))
-            found = [Piece(r"\begin{pmatrix} " + r" \\ ".join(rows) + r" \end{pmatrix}", width())]
+            joint = r" \\[5pt] " if any(r"\frac" in cell.text for cell in cells.values()) else r" \\ "
+            found = [Piece(r"\begin{pmatrix} " + joint.join(rows) + r" \end{pmatrix}", width())]
         for place in sorted(named):
             found += _prefixed(f"{names[place].text} =", 3.5, self.pieces(entries[place], depth + 1), -1)
         return found

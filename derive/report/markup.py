@@ -62,7 +62,7 @@ def _latex_character(character: str) -> str:
 
 def _latex_text(text: str) -> str:
     def word(match: re.Match[str]) -> str:
-        chunks = [match[0][i : i + 8] for i in range(0, len(match[0]), 8)] if len(match[0]) > 16 else [match[0]]
+        chunks = [match[0][i : i + 6] for i in range(0, len(match[0]), 6)] if len(match[0]) > 15 else [match[0]]
         return r"\linebreak[0]".join("".join(map(_latex_character, chunk)) for chunk in chunks)
 
     return re.sub(r"\S+", word, text)

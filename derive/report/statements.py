@@ -1,6 +1,7 @@
 """A claim in words, with its formulas as they were read."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
 
@@ -115,6 +116,10 @@ def heading(verdict: Verdict) -> str:
     return ", ".join(filter(None, (where or claim.id, *place)))
 
 
+def title(verdict: Verdict) -> str:
+    return heading(verdict) + f" [{verdict.claim.id}]" * bool(verdict.claim.where)
+
+
 def grouped(verdicts: Sequence[Verdict]) -> dict[str, list[Verdict]]:
     """The sections of the errata."""
 
@@ -155,3 +160,11 @@ def holding_rows(verdicts: Sequence[Verdict]) -> list[list[Prose]]:
         [say("{}", where), say("{}", ", ".join(v.claim.id for v in group)), proof]
         for (where, proof), group in groupby(verdicts, key)
     ]
+
+
+def tally(verdicts: Sequence[Verdict], noun: str = "claim") -> str:
+    counts = Counter(verdict.finding.word.replace("unchecked", "not checkable") for verdict in verdicts)
+    words = ("confirmed", "refuted", "unreadable", "undecided", "not checkable")
+    return f"{len(verdicts)} {noun}{'s' * (len(verdicts) != 1)}: " + ", ".join(
+        f"{counts[w]} {w}" for w in words if counts[w]
+    )

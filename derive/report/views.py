@@ -11,6 +11,7 @@ from derive.algebra.expression import (
     Symbol,
     joined,
     length,
+    negated,
     node,
     number,
     op_of,
@@ -50,6 +51,7 @@ class View:
 
     def __init__(self, model: Model) -> None:
         self.model = model
+        self._entries: dict[Ratio, Expr] = {}  # those of a Jacobian that read better term by term
 
     def spelled(self, expr: Expr) -> Expr:
         return renamed(expr, lambda name: root_name(self.model) if name == COMBINATION else name)
@@ -75,6 +77,8 @@ class View:
 
     def formula(self, value: Ratio | Poly) -> Expr:
         value = Ratio.of(value)
+        if value in self._entries:
+            return self._entries[value]
         return _UNPRINTABLE if value.size > LONGEST_PRINTED / 4 else self.model.formula(value)
 
     def condition(self, condition: Condition) -> Expr:
@@ -141,6 +145,8 @@ class View:
                 for parts in self._termwise(terms, x, zeros, i == j) if entry.size > 2 else ():
                     if total(parts) == entry:
                         row[-1] = min(sum_of(self.formula(part) for part in parts if part), row[-1], key=length)
+                if local and op_of(row[-1]) == "sum" and len(entry.den) > 1:
+                    self._entries |= {entry: row[-1], -entry: sum_of(map(negated, parts_of(row[-1])))}
             rows.append(node("row", *row))
         matrix = self.equals(fresh(model.names, "J", "A"), node("matrix", *rows))
         return matrix if local else renamed(matrix, unbar)
