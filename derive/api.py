@@ -89,6 +89,12 @@ def load(path: str | PathLike[str]) -> dict[str, Model]:
     return models
 
 
+def _entry_of(model: Model) -> Entry:
+    if not isinstance(model, Model):
+        raise TypeError(f"expected a Model, but got a {type(model).__name__}; for a spec, use load(path)[id]")
+    return model._entry
+
+
 def _run(case: Case, timeout: float, jobs: int, dynamics: bool) -> Case:
     with Pool(jobs) as pool:
         Pipeline(pool, timeout).run([case], dynamics=dynamics)
@@ -100,7 +106,8 @@ def analyse(model: Model, *, timeout: float = DEFAULT_TIMEOUT, jobs: int = 0) ->
 
     `timeout` is for each step. With `jobs` worker processes it holds even inside native code.
     """
-    return model._converter.analysis(_run(Case(model._entry.model, model._entry.claims), timeout, jobs, True))
+    entry = _entry_of(model)
+    return model._converter.analysis(_run(Case(entry.model, entry.claims), timeout, jobs, True))
 
 
 def check(
@@ -111,7 +118,8 @@ def check(
     jobs: int = 0,
 ) -> tuple[Verdict, ...]:
     """Judge claims written as in a claims file, or those of the file at a path, or else the model's own."""
-    inner, read = model._entry.model, model._entry.claims
+    entry = _entry_of(model)
+    inner, read = entry.model, entry.claims
     if claims is not None:
         problems = Problems()
         read = read_claims(item_from(claims, {}), inner, Path(), problems)

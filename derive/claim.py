@@ -1,9 +1,10 @@
 """One statement that a paper prints, read but not yet judged."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 
-from derive.algebra.expression import Expr
+from derive.algebra.expression import Expr, names_in
+from derive.algebra.names import REPRODUCTION
 
 
 @dataclass(frozen=True)
@@ -43,3 +44,13 @@ class Claim:
     unreadable: str | None = None  # why it could not be read
     printed: str | Expr = ""  # the formula at fault; as a tree, if only an undeclared name is wrong with it
     sources: tuple[Source, ...] = ()
+
+    @property
+    def formulas(self) -> list[Expr]:
+        corrected = self.corrected.formulas.values() if self.corrected else ()
+        return [*self.statement.formulas.values(), *corrected, *self.given, *self.let.values()]
+
+    def borrows_r0(self, declared: Container[str]) -> bool:
+        """Whether it uses R0 although neither it nor the model defines that name."""
+        is_own = REPRODUCTION in declared or REPRODUCTION in (*self.let, *self.constants, *self.modes)
+        return not is_own and any(REPRODUCTION in names_in(formula) for formula in self.formulas)

@@ -79,6 +79,7 @@ def run(options: Namespace) -> int:
     outdated = [f"figures/*.{suffix}" for suffix in layout.figure_suffixes]
     outdated += [name for name, kind in DOCUMENTS.items() if is_full and kind in formats]
     summaries, failed = {}, False
+    written: dict[str, None] = {}
     with Pool(options.jobs) as pool:
         for cases in _batches(entries, "Analysing"):
             Pipeline(pool, options.timeout).run(cases, dynamics=is_full, counterexamples=bool(layout.figure_suffixes))
@@ -89,13 +90,14 @@ def run(options: Namespace) -> int:
                 if options.pdf:
                     _add_pdfs(case, publication)
                 _write(options.output / case.model.id, publication.files, outdated)
+                written |= dict.fromkeys(name for name in publication.files if "/" not in name)
                 terminal.show_table(case.analysis, table.value or [])
                 if case.verdicts:
                     terminal.show(f" {tally(case.verdicts)}")
                 failed |= _warn(case, publication.faults)
                 summaries[case.model.id] = summary(case)
     _write_index(options.output, known, summaries, layout)
-    names = ", ".join(layout.documents(any(entry.claims for entry in entries)))
+    names = ", ".join(written)
     where = options.output / (entries[0].model.id if len(entries) == 1 else "<id>")
     terminal.show(f"\nWrote {names} in {where}, and the index {options.output / 'README.md'}")
     return 3 if failed else 0

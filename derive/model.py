@@ -53,6 +53,7 @@ class Model:
     new_infections: Mapping[str, Ratio] | None = None
     perturbations: tuple[str, ...] = ()
     totals: Mapping[str, Ratio] = field(default_factory=dict)  # conserved sums held at these parameters
+    levels: Mapping[str, Fraction] = field(default_factory=dict)  # of those totals whose parameters are fixed
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A worker that meets the model again gets the same object, with all that it has cached.
@@ -82,6 +83,11 @@ class Model:
     def vector_field(self) -> tuple[Ratio, ...]:
         """The rates, in the coordinates of an equilibrium."""
         return tuple(rate.renamed(self.bars) for rate in self.rates.values())
+
+    @cached_property
+    def constraints(self) -> tuple[Ratio, ...]:
+        """What is zero at the fixed totals, in the coordinates of an equilibrium."""
+        return tuple((t.renamed(self.bars) - Ratio.symbol(name)).at(self.levels) for name, t in self.totals.items())
 
     @cached_property
     def jacobian(self) -> tuple[tuple[Ratio, ...], ...]:
@@ -139,6 +145,8 @@ class Model:
             harvest=self.harvest and Harvest(self.harvest.effort, self.harvest.yield_.at(values)),
             new_infections=self.new_infections and {x: v.at(values) for x, v in self.new_infections.items()},
             perturbations=self.deviations,
+            totals={name: value.at(values) for name, value in self.totals.items()},
+            levels={**self.levels, **{name: values[name] for name in self.totals if name in values}},
         )
 
     def formula(self, value: Ratio) -> Expr:

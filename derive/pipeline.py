@@ -12,7 +12,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from derive.analysis.domain import domain_of
-from derive.analysis.equilibria import Equilibria, Equilibrium, find_equilibria
+from derive.analysis.equilibria import Equilibria, Equilibrium, within_assumptions
 from derive.analysis.local import LocalAnalysis, analyse_equilibrium
 from derive.analysis.whole import Analysis
 from derive.checking.verdict import Verdict, undecided
@@ -103,7 +103,10 @@ class Pipeline:
 
 
 def _solving(case: Case) -> Iterator[Step]:
-    yield Step(case, "Finding the equilibria", find_equilibria, (case.model,), partial(setattr, case, "found"))
+    def keep(solved: tuple[Model | None, Equilibria]) -> None:
+        case.model, case.found = solved[0] or case.model, solved[1]
+
+    yield Step(case, "Finding the equilibria", within_assumptions, (case.model,), keep)
     yield Step(case, "Checking the domain", domain_of, (case.model,), case.keep("domain"))
 
 
@@ -140,7 +143,8 @@ def _dynamics(case: Case) -> Iterator[Step]:
         name, arguments = example.id, (model, example, points)
         yield Step(case, f"The example {name}", solve_example, arguments, case.keep("examples", name))
         if example.sweep:
-            yield Step(case, f"The sweep of {name}", sweep_of, arguments, case.keep("sweeps", name))
+            fixed = case.parts.get("fixed_totals")
+            yield Step(case, f"The sweep of {name}", sweep_of, (*arguments, fixed), case.keep("sweeps", name))
         if model.harvest:
             yield Step(case, f"The harvest in {name}", fishery_of, arguments, case.keep("fisheries", name))
     for local in case.equilibria:

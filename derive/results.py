@@ -31,6 +31,13 @@ from derive.report.views import View, root_name
 Formulas = Mapping[sympy.Symbol, sympy.Expr]
 
 
+class _BySymbol(dict[sympy.Symbol, sympy.Expr]):
+    """A symbol's name serves as its key too."""
+
+    def __missing__(self, key: object) -> sympy.Expr:
+        return {symbol.name: value for symbol, value in self.items()}[key]
+
+
 @dataclass(frozen=True)
 class _Displayed:
     _markdown: str = field(repr=False, compare=False, kw_only=True)
@@ -97,7 +104,10 @@ class Analysis(_Displayed):
     _case: Case = field(repr=False, compare=False, kw_only=True)
 
     def __getitem__(self, label: str) -> Equilibrium:
-        return {equilibrium.label: equilibrium for equilibrium in self.equilibria}[label]
+        known = {equilibrium.label: equilibrium for equilibrium in self.equilibria}
+        if label not in known:
+            raise KeyError(f"no equilibrium is labelled {label!r}; the labels are {', '.join(known)}")
+        return known[label]
 
 
 class Converter:
@@ -119,12 +129,14 @@ class Converter:
         return self.expr(Symbol(name))
 
     def formulas(self, values: Mapping[str, Ratio]) -> Formulas:
-        return MappingProxyType({self.symbol(name): self.expr(factored(value)) for name, value in values.items()})
+        return MappingProxyType(_BySymbol({self.symbol(name): self.expr(factored(v)) for name, v in values.items()}))
 
     def numbers(self, values: Values | None, moving: bool = False) -> Formulas | None:
         if values is None:
             return None
-        return MappingProxyType({self.expr(Symbol(n), moving): number_to_sympy(v) for n, v in values.items()})
+        return MappingProxyType(
+            _BySymbol({self.expr(Symbol(n), moving): number_to_sympy(v) for n, v in values.items()})
+        )
 
     def markdown(self, *parts: Prose) -> str:
         return self.format.tidied(self.format.render(sentences(*parts)))

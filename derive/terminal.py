@@ -1,5 +1,6 @@
 """What the commands print. Progress and warnings go to standard error, and results to standard output."""
 
+import re
 import sys
 import textwrap
 from collections.abc import Sequence
@@ -54,7 +55,8 @@ def show_verdicts(model: Model, verdicts: Sequence[Verdict]) -> None:
     formal = set()
     for verdict in verdicts:
         claim, word = verdict.claim, verdict.finding.word
-        show(f"  {word:<11}{claim.id}" + f" ({claim.where})" * bool(claim.where))
+        where = re.sub(r"^\(([^()]*)\)$", r"\1", claim.where)
+        show(f"  {word:<11}{claim.id}" + f" ({where})" * bool(where))
         lines = []
         if verdict.is_formal and verdict.label not in formal:
             formal.add(verdict.label)

@@ -17,7 +17,7 @@ from derive.algebra.symbolic import to_sympy
 from derive.reading.spec import read_spec
 
 WORDS = {"true": "confirmed", "false": "refuted", "undecided": "undecided", "unreadable": "unreadable"}
-FILES = ("claim_kinds.yaml", "claims_cases.yaml")
+FILES = ("claim_kinds.yaml", "claims_cases.yaml", "claim_readings.yaml")
 
 
 @pytest.mark.parametrize("file", FILES)

@@ -174,7 +174,7 @@ def test_the_budget_holds_inside_native_code_and_a_crash_spoils_one_task():
 
 @on_linux
 def test_a_model_whose_worker_crashes_is_marked_incomplete(cli, monkeypatch):
-    monkeypatch.setattr(pipeline, "find_equilibria", crash)
+    monkeypatch.setattr(pipeline, "within_assumptions", crash)
     assert cli("run", "spec.yaml", spec=SPEC)[0] == 3
     assert json.loads(Path("output/m/results.json").read_text())["complete"] is False
 

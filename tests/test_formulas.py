@@ -115,7 +115,7 @@ def trees(leaves):
             several
             | st.builds(node, st.just("negative"), parts)
             | st.builds(node, st.just("quotient"), parts, parts)
-            | st.builds(node, st.just("power"), parts, st.integers(-2, 3).map(number))
+            | st.builds(node, st.just("power"), parts, st.sampled_from([-2, -1, 1, 2, 3]).map(number))  # x^0 is a name
         )
 
     return st.recursive(leaves, grown, max_leaves=10)

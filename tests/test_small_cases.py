@@ -6,6 +6,8 @@ import oracle
 import pytest
 from conftest import by_support, results_of
 
+import derive
+
 
 def statuses(results):
     return [(entry["exists"]["status"], entry["stable"]["status"]) for entry in results["equilibria"]]
@@ -115,3 +117,25 @@ def test_the_best_yield_on_the_branch_of_a_quadratic():
     )
     x = (10 + 52**0.5) / 6
     assert oracle.value(results["examples"][0]["harvest"]["best"]["yield"], {}) == pytest.approx(x * (x - 1) * (4 - x))
+
+
+def test_assumptions_at_which_the_generic_formulas_fail():
+    results = results_of({"x": "x*(1-x-a*y)", "y": "y*(1-y-b*x)"}, assume=["a = 1", "b = 1"])
+    assert by_support(results, "x", "y")["free"] and by_support(results, "x", "y")["exists"]["status"] == "always"
+
+
+def test_a_sweep_holds_a_conserved_total_at_its_initial_value():
+    example = {"id": "town", "values": {"b": 1, "g": 2}, "initial": {"S": 9, "I": 1}, "sweep": {"b": [0, 1]}}
+    model = derive.Model({"S": "-b*S*I + g*I", "I": "b*S*I - g*I"}, examples=[example])
+    assert "$b = 0.2$ (transcritical)" in derive.render(derive.analyse(model))
+
+
+def test_a_superscript_zero_names_a_parameter():
+    model = derive.Model({"S": r"D(S^0 - S)"})
+    assert [str(p) for p in model.parameters] == ["D", "S0"]
+    assert str(derive.analyse(model)["E1"].point["S"]) == "S0"
+
+
+def test_one_root_of_a_quadratic_is_admissible_just_above_the_threshold():
+    model = derive.Model({"x": "c + b*x - x^2"}, real=["b", "c"])
+    assert "one admissible root exactly when $c \\gt 0$" in derive.render(derive.analyse(model))

@@ -8,6 +8,7 @@ from itertools import count
 # Neither mark can be typed in a name, so marked names never clash with a user's.
 BAR = "~"
 EIGENVALUE = "@lambda"
+REPRODUCTION = "R0"
 
 GREEK = frozenset(
     """alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi varpi

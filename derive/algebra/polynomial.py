@@ -161,7 +161,7 @@ class Poly:
     @property
     def occurrences(self) -> int:
         """About how many symbols it takes to write out."""
-        return len(self) + self.raw.str().count("*")
+        return len(self) + str(self.raw).count("*")
 
     def coefficient_signs(self) -> set[int]:
         return {1 if c > 0 else -1 for c in self.raw.coeffs()}

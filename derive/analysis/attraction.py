@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from derive.algebra.algebraic import Values
-from derive.algebra.names import unbar
+from derive.algebra.expression import Symbol
+from derive.algebra.forms import value_of
+from derive.algebra.names import bar, unbar
 from derive.algebra.rational import Ratio
 from derive.analysis.local import LocalAnalysis
 from derive.analysis.locus import Locus, locus_of
@@ -12,11 +14,11 @@ from derive.analysis.lyapunov import NoFunction, Volterra, volterra_function
 from derive.analysis.spectrum import Spectrum
 from derive.analysis.stability import Criterion, criterion_for
 from derive.logic import conditions
-from derive.logic.conditions import NON_ZERO, TRUE, Condition, all_of, any_of, conjuncts, has_sign, negation
+from derive.logic.conditions import NON_ZERO, TRUE, Condition, all_of, any_of, conjuncts, has_sign, negation, positive
 from derive.logic.deciding import Effort, proves
 from derive.logic.region import Region
 from derive.model import Model
-from derive.prose import Prose, say
+from derive.prose import Prose, listed, say
 
 MOST_VARIABLES = 8
 
@@ -91,8 +93,14 @@ def obstacle_to(
                 if is_positive
                 else "is locally stable, and keeps the starts near it"
             )
-            return Obstacle({n: witness[n] for n in region.domain}, say(f"There {{}} {how}.", name))
+            point = listed(value_of(Symbol(bar(x)), witness[_rival(bar(x))]) for x in other.equilibrium.support)
+            reason = say("There {}" + ", with {}," * bool(point) + f" {how}.", name, *[point] * bool(point))
+            return Obstacle({n: witness[n] for n in region.domain}, reason)
     return None
+
+
+def _rival(name: str) -> str:
+    return f"@rival_{unbar(name).lstrip('@')}"
 
 
 def _with_rival(
@@ -101,9 +109,7 @@ def _with_rival(
     """The region with the other equilibrium beside it, and the condition for that to be a rival."""
     model, theirs = locus.model, locus_of(locus.model, other.equilibrium)
     criterion = _criterion(model, other.spectrum, variables)
-    copies = {
-        name: f"@rival_{unbar(name).lstrip('@')}" for name in theirs.existing.domain if name not in model.parameters
-    }
+    copies = {name: _rival(name) for name in theirs.existing.domain if name not in model.parameters}
     renaming = {name: Ratio.symbol(copy) for name, copy in copies.items()}
     named = {name: value.renamed(copies) for name, value in criterion.named.items()}
     mine = [locus.restricted(Ratio.symbol(x)) for x in theirs.coordinates]
@@ -114,4 +120,7 @@ def _with_rival(
     joint = region.extended({copies[name]: theirs.existing.domain[name] for name in copies})
     joint = joint.given(conditions.substituted(all_of(*hypotheses), renaming)).naming(named)
     stable = TRUE if is_positive else conditions.substituted(criterion.stable, renaming)
-    return joint, all_of(stable, apart if other.equilibrium.support == locus.equilibrium.support else TRUE)
+    among_starts = (positive(renaming[x]) for x in theirs.coordinates)
+    return joint, all_of(
+        stable, *among_starts, apart if other.equilibrium.support == locus.equilibrium.support else TRUE
+    )

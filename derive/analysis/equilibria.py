@@ -76,8 +76,7 @@ class Equilibria:
 
 
 def find_equilibria(model: Model) -> Equilibria:
-    totals = [(total.renamed(model.bars) - Ratio.symbol(name)).num for name, total in model.totals.items()]
-    found = solve([*(rate.num for rate in model.vector_field), *totals], model.coordinates, model.poles)
+    found = solve([rate.num for rate in (*model.vector_field, *model.constraints)], model.coordinates, model.poles)
     unlabelled = [
         Equilibrium("", tuple(unbar(x) for x, value in s.point.items() if value), s, _pitchforks(s, found.solutions))
         for s in found.solutions
@@ -89,6 +88,16 @@ def find_equilibria(model: Model) -> Equilibria:
         equilibria,
         tuple(p for p in assumed if p.symbols <= {*model.parameters} and not model.region.signs_of(p) <= NON_ZERO),
     )
+
+
+def within_assumptions(model: Model) -> tuple[Model | None, Equilibria]:
+    """If the assumptions are equations at which the general formulas fail, a model with them put in comes too."""
+    found, region = find_equilibria(model), model.region
+    if all(region.reduced(Ratio(p)) for p in found.assumed_nonzero if region.solved):
+        return None, found
+    terms = {x: tuple(term.substitute(region.solved) for term in terms) for x, terms in model.terms.items()}
+    special = replace(model, terms=terms)
+    return special, find_equilibria(special)
 
 
 def _pitchforks(solution: Solution, solutions: tuple[Solution, ...]) -> tuple[Poly, ...]:

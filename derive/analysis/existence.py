@@ -220,15 +220,14 @@ def _count(locus: Locus, condition: Condition) -> RootCount | None:
     if root is None or locus.equilibrium.is_family or _is_long(locus) or budget.spent():
         return None
     condition = locus.in_parameters(condition)
-    if root.degree == 2:
-        simple = atom(root.polynomial.discriminant(root.symbol), POSITIVE)
-        larger, smaller = (
-            simplified(all_of(simple, at_quadratic_root(condition, root, s)), region) for s in (True, False)
-        )
-        one = any_of(all_of(larger, negation(smaller)), all_of(smaller, negation(larger)))
-        cases = ((1, simplified(off_boundary(one), region)), (2, simplified(all_of(larger, smaller), region)))
-        return RootCount("the quadratic formula", tuple((n, when) for n, when in cases if when != FALSE))
     # A root at which a formula is undefined is a coincidence, like the others that the count leaves out.
     bounds = all_of(*(p for p in conjuncts(condition) if not (isinstance(p, Atom) and p.signs == NON_ZERO)))
     window = Window.of(bounds, root, region)
-    return count_roots(window, region) if window else None
+    if root.degree > 2:
+        return count_roots(window, region) if window else None
+    simple = atom(root.polynomial.discriminant(root.symbol), POSITIVE)
+    larger, smaller = (simplified(all_of(simple, at_quadratic_root(condition, root, s)), region) for s in (True, False))
+    one = off_boundary(any_of(all_of(larger, negation(smaller)), all_of(smaller, negation(larger))))
+    one = min((simplified(c, region) for c in (one, *([window.changes_sign] if window else ()))), key=size_of)
+    cases = ((1, one), (2, simplified(all_of(larger, smaller), region)))
+    return RootCount("the quadratic formula", tuple((n, when) for n, when in cases if when != FALSE))

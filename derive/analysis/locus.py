@@ -45,9 +45,8 @@ class Locus:
     @cached_property
     def equations(self) -> list[Poly]:
         """From each rate, the factor that vanishes here."""
-        totals = (total.renamed(self.model.bars) - Ratio.symbol(n) for n, total in self.model.totals.items())
         found = []
-        for rate in (*self.model.vector_field, *totals):
+        for rate in (*self.model.vector_field, *self.model.constraints):
             if top := substitute(rate.num, self.zeros).num:
                 *others, last = (f for f in top.factors() if len(f) > 1 and not f.symbols.isdisjoint(self.coordinates))
                 found.append(next((f for f in others if self.equilibrium.solution.annuls(f)), last))

@@ -69,7 +69,7 @@ def regimes_of(
     line = replace(model.specialised(fixed), assumptions=TRUE)
     found = find_equilibria(line)
     loci = [Locus(line, relabelled(e, generic, fixed)) for e in found.all if not e.is_family]
-    spectra = [spectrum_at(locus) for locus in loci]
+    spectra = [replace(s, factors=s.without_zeros(len(model.totals))) for s in map(spectrum_at, loci)]
     kinds: dict[Real, set[str]] = {}
     boundaries = [(p, "") for p in (*found.assumed_nonzero, Poly.symbol(parameter))]
     boundaries += [b for locus, spectrum in zip(loci, spectra, strict=True) for b in _boundaries(locus, spectrum)]

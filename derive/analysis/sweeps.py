@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from derive.algebra.algebraic import Real
 from derive.algebra.rational import Ratio
+from derive.analysis.conservation import FixedTotals
 from derive.analysis.equilibria import Equilibrium, find_equilibria
 from derive.analysis.regimes import Member, Regimes, regimes_of, relabelled
 from derive.analysis.simulation import Floats, numerical
@@ -31,6 +32,7 @@ class Arc:
 class Diagram:
     regimes: Regimes
     arcs: tuple[Arc, ...]
+    at_fixed_totals: bool
 
 
 @dataclass(frozen=True)
@@ -41,14 +43,23 @@ class StabilityMap:
     axes: tuple[Floats, ...]
     outcomes: tuple[tuple[str, ...], ...]  # the sets of stable equilibria that occur
     cells: NDArray[np.intp]  # the index of each cell's outcome
+    at_fixed_totals: bool
 
 
-def sweep_of(model: Model, example: Example, generic: Sequence[Equilibrium]) -> Diagram | StabilityMap:
+def sweep_of(
+    model: Model, example: Example, generic: Sequence[Equilibrium], fixed: FixedTotals | None
+) -> Diagram | StabilityMap:
+    """Conserved totals are held at their initial values, if the example has a start."""
+    if fixed and example.initial and all(t.symbols.isdisjoint(example.sweep) for t in fixed.model.totals.values()):
+        known = {**example.values, **example.initial}
+        levels = {name: total.at(known).num.lead for name, total in fixed.model.totals.items()}
+        model, generic = fixed.model, [local.equilibrium for local in fixed.equilibria]
+        example = replace(example, values={**example.values, **levels})
     if len(example.sweep) == 2:
         return _map(model, example, generic)
     ((parameter, span),) = example.sweep.items()
     regimes = regimes_of(model, example.values, parameter, span, generic)
-    return Diagram(regimes, tuple(arcs_of(regimes, span[1])))
+    return Diagram(regimes, tuple(arcs_of(regimes, span[1])), bool(model.totals))
 
 
 def arcs_of(regimes: Regimes, end: Real) -> Iterator[Arc]:
@@ -106,8 +117,9 @@ def _map(model: Model, example: Example, generic: Sequence[Equilibrium]) -> Stab
                 & np.isfinite(matrices).all(axis=(1, 2))
                 & np.isfinite(point).all(axis=0)
             )
-            for cell in cells[np.linalg.eigvals(matrices[cells]).real.max(axis=1) < -1e-10]:
+            decaying = (np.linalg.eigvals(matrices[cells]).real < -1e-10).sum(axis=1)
+            for cell in cells[decaying == size - len(model.totals)]:
                 stable[cell].append(equilibrium.label)
     outcomes = sorted({tuple(labels) for labels in stable})
     indices = np.array([outcomes.index(tuple(labels)) for labels in stable]).reshape(GRID, GRID)
-    return StabilityMap(names, axes, tuple(outcomes), indices)
+    return StabilityMap(names, axes, tuple(outcomes), indices, bool(model.totals))

@@ -126,7 +126,10 @@ def judge_limits(setting: Setting, statement: Statement) -> Finding:
                 *(all_of(has_sign(t.coefficient, NON_ZERO), g) for t, g in zip(terms, growing, strict=True))
             )
         fault = say("{} need not " + ("tend to zero." if limit == "0" else "grow without bound."), Symbol(name))
-        findings.append(_decided(setting, condition, _generic(terms), [name], fault))
+        # Nobody claims that a perturbation grows from nothing.
+        starts = (has_sign(Ratio.symbol(u + "0"), NON_ZERO) for u in setting.model.deviations if limit != "0")
+        started = all_of(*(start for start in starts if setting.search(setting.region, start).witness is not None))
+        findings.append(_decided(setting, condition, all_of(_generic(terms), started), [name], fault))
     return worst(findings)
 
 

@@ -1,19 +1,17 @@
 """Printed decimals in a numerical example: right if they are the true value, rounded or truncated."""
 
-from collections.abc import Iterator
-from decimal import Decimal
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from flint import acb, acb_poly, ctx
 
+from derive.algebra import floating
 from derive.algebra.algebraic import Real, Values, ball, less, value_at
-from derive.algebra.evaluation import evaluate
 from derive.algebra.expression import (
-    IMAGINARY,
     Expr,
-    Number,
     Symbol,
+    conjuncts_of,
     joined,
     names_in,
     node,
@@ -26,40 +24,78 @@ from derive.algebra.expression import (
 from derive.algebra.forms import approximate, value_of
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.rational import Ratio
+from derive.checking import formulas
 from derive.checking.identities import Comparison, with_values
+from derive.checking.inequalities import judge_relation
+from derive.checking.rounding import Span, box_of, has_decimal, tolerance
 from derive.checking.setting import Setting
-from derive.checking.verdict import Finding, undecided
-from derive.claim import Statement
+from derive.checking.verdict import Finding, undecided, worst
+from derive.claim import Claim, Statement
 from derive.logic.conditions import holds
 from derive.prose import listed, say
 
 CONFIRMED = Finding("confirmed", say("Each printed number is the exact value, rounded or truncated."))
+UNJUDGED = "It is not exactly right, but its decimals may be rounded, which derive cannot judge in this form."
+BITS = 200
 
 
-def has_decimal(statement: Statement) -> bool:
-    return any(isinstance(e, Number) and e.text for expr in statement.formulas.values() for _, e in walk(expr))
-
-
-def tolerance(printed: Expr) -> tuple[Fraction, Fraction] | None:
-    """The values that a signed decimal can stand for; None if the formula is not one."""
-    if op_of(printed) == "negative" and (inner := tolerance(parts_of(printed)[0])):
-        return -inner[1], -inner[0]
-    if op_of(printed) == "product" and len(parts_of(printed)) == 2 and op_of(scale := parts_of(printed)[1]) == "power":
-        inner, factor = tolerance(parts_of(printed)[0]), evaluate(scale, {})
-        return (inner[0] * factor.num.lead, inner[1] * factor.num.lead) if inner and factor.is_constant else None
-    if not isinstance(printed, Number) or not printed.text:
+def judge_numbers(setting: Setting, statement: Statement) -> Finding | None:
+    """The finding on printed numbers, if that is what the claim gives."""
+    if setting.place.local is not None and setting.local.equilibrium.is_family:
         return None
-    unit = Fraction(10) ** int(Decimal(printed.text).as_tuple().exponent)
-    return printed.value - (unit / 2 if printed.value else unit), printed.value + unit
+    if any(map(has_decimal, setting.claim.let.values())):
+        return None
+    if statement.kind == "equilibrium" and all(_is_number(setting, f) for f in statement.formulas.values()):
+        bars = setting.model.bars
+        return judge_values(
+            setting, [(Symbol(bars[x]), Ratio.symbol(bars[x]), f) for x, f in statement.formulas.items()]
+        )
+    if not any(map(has_decimal, statement.formulas.values())):
+        return None
+    if statement.kind in ("eigenvalue", "eigenvalues"):
+        return _judge_eigenvalues(setting, formulas.listed_eigenvalues(setting, statement))
+    if statement.kind == "jacobian" and setting.place.local is not None:
+        entries = formulas.jacobian_comparisons(setting, statement)
+        if all(_is_number(setting, c.printed) for c in entries):
+            return judge_values(setting, [(c.left or c.printed, c.truth, c.printed) for c in entries])
+    if statement.kind.startswith("charpoly"):
+        return _judge_polynomial(setting, next(formulas.polynomial_comparisons(setting, statement)))
+    return _judge_relations(setting, statement) if statement.kind == "holds" else None
+
+
+def may_be_rounded(claim: Claim) -> bool:
+    """A bound in an inequality is meant as it stands; any other decimal in an example may be rounded."""
+    values = [*claim.let.values(), *(f for role, f in claim.statement.formulas.items() if role != "condition")]
+    values += [e for f in claim.statement.formulas.values() for _, e in walk(f) if op_of(e) == "=="]
+    return claim.example is not None and any(map(has_decimal, values))
+
+
+def _is_number(setting: Setting, printed: Expr) -> bool:
+    return tolerance(printed) is not None if has_decimal(printed) else setting.value(printed).is_constant
+
+
+def _judge_relations(setting: Setting, statement: Statement) -> Finding | None:
+    pairs, exact = [], []
+    for part in conjuncts_of(statement.formulas["condition"]):
+        name, printed = sorted(parts_of(part), key=has_decimal) if op_of(part) == "==" else (part, part)
+        if tolerance(printed) and not has_decimal(name):
+            pairs.append((name, setting.value(name), printed))
+        else:
+            exact.append(part)
+    rest = replace(statement, formulas={"condition": joined("and", exact)})
+    if not pairs or setting.radicals or may_be_rounded(replace(setting.claim, statement=rest)):
+        return None
+    if not all(value.symbols <= {*(setting.model.coordinates if setting.place.local else ())} for _, value, _ in pairs):
+        return None
+    return worst([judge_values(setting, pairs), *([judge_relation(setting, rest)] if exact else ())])
 
 
 def matches(setting: Setting, printed: Expr, value: Real) -> bool:
-    if (span := tolerance(printed)) is None:
-        exact = setting.value(printed)
-        return exact.is_constant and exact.num.lead == value
-    # The end that is a whole unit away belongs to the next decimal.
-    far = span[0] if op_of(printed) == "negative" else span[1]
-    return not less(value, span[0]) and not less(span[1], value) and value != far
+    centre = setting.value(printed).num.lead
+    low, high = tolerance(printed) or (centre, centre)
+    # An end that is a whole unit away belongs to the next decimal.
+    far = [end for end in (low, high) if abs(end - centre) == max(high - centre, centre - low) > 0]
+    return not less(value, low) and not less(high, value) and value not in far
 
 
 def members(setting: Setting) -> Iterator[Values]:
@@ -98,64 +134,58 @@ def judge_values(setting: Setting, pairs: list[tuple[Expr, Ratio, Expr]]) -> Fin
     return best[1] if best else undecided()
 
 
-def _parts(printed: Expr) -> tuple[Expr, Expr]:
-    """The real and the imaginary part, as printed."""
-    real = imaginary = number(0)
-    for term in operands(printed, "sum"):
-        size = parts_of(term)[0] if op_of(term) == "negative" else term
-        factors = [f for f in operands(size, "product") if f != Symbol(IMAGINARY)]
-        if len(factors) == len(operands(size, "product")):
-            real = term
-        else:
-            imaginary = joined("product", factors) if size is term else node("negative", joined("product", factors))
-    return real, imaginary
+def _inside(span: Span, interval: Any) -> bool | None:
+    low, high = (ball(end, BITS) for end in span)
+    return False if interval < low or interval > high else True if low < interval < high else None
 
 
-def judge_decimal_eigenvalue(setting: Setting, printed: Expr) -> Finding:
-    """In certified intervals; a value too near the end of its range is left undecided."""
+def _fits(setting: Setting, printed: Expr, factor: Ratio, root: Any, point: Values) -> bool | None:
+    """Whether the printed number can stand for this isolated root of the factor; None if that is unsettled."""
+    value = setting.value(printed)
+    is_near = abs(floating.of_ratio(value, setting.floats(point)) - complex(root)) < 1e-9 * (1 + abs(complex(root)))
+    if is_near and setting.is_zero(factor.substitute({EIGENVALUE: value})):
+        return True
+    if (box := box_of(printed)) is None:
+        return None if is_near or has_decimal(printed) else False
+    real, imaginary = _inside(box.real, root.real), _inside(box.imaginary, root.imag)
+    if imaginary is None and not any(box.imaginary):
+        imaginary = True  # an isolated root of a real polynomial that meets the axis lies on it
+    b = factor.coefficients(EIGENVALUE)
+    if real is None and len(b) == 3 and box.real[0] == box.real[1] and not root.imag.contains(0):
+        real = value_at(-b[1] / (b[2] * 2), point) == box.real[0]
+    return False if False in (real, imaginary) else real and imaginary
 
-    def inside(part: Expr, interval: Any) -> bool | None:
-        span = tolerance(part) or (setting.value(part).num.lead,) * 2
-        low, high = (ball(end, 200) for end in span)
-        return (
-            False
-            if interval < low or interval > high
-            else True
-            if (interval > low and interval < high) or span[0] == span[1] == 0
-            else None
-        )
 
-    real, imaginary = _parts(printed)
-    verdicts, roots, witness = [], [], {}
-    for witness in map(dict, members(setting)):
-        for factor in setting.local.spectrum.factors:
-            with ctx.workprec(200):
-                coefficients = [
-                    acb(ball(value_at(c, witness), 200)) for c in factor.polynomial.coefficients(EIGENVALUE)
-                ]
+def _can_match(options: Sequence[set[int]]) -> bool:
+    """Whether each can be given one of its options, and no two the same."""
+    return not options or any(_can_match([rest - {k} for rest in options[1:]]) for k in options[0])
+
+
+def _judge_eigenvalues(setting: Setting, entries: Sequence[Expr]) -> Finding:
+    """In certified intervals, with a different root for each entry."""
+    shown, witness, is_open = [], None, False
+    for witness in members(setting):
+        roots = []
+        for factor in (f.polynomial for f in setting.local.spectrum.factors):
+            with ctx.workprec(BITS):
+                polynomial = acb_poly([acb(ball(value_at(c, witness), BITS)) for c in factor.coefficients(EIGENVALUE)])
                 try:
-                    found = acb_poly(coefficients).roots(tol=1e-30, maxprec=2000)
+                    roots += [(factor, root) for root in polynomial.roots(tol=1e-30, maxprec=10 * BITS)]
                 except ValueError:
                     return undecided()
-            roots += [approximate(complex(z), 6) for z in found]
-            verdicts += [{inside(real, z.real), inside(imaginary, z.imag)} for z in found]
-    if {True} in verdicts:
-        return CONFIRMED
-    if not verdicts or not all(False in verdict for verdict in verdicts):
-        return undecided()
-    truth = say("The eigenvalues are {}.", listed(roots))
-    return Finding(
-        "refuted",
-        say("It is no eigenvalue, rounded or truncated."),
-        witness,
-        truth,
-        None,
-        truth,
-        node("row", *roots),
-    )
+        fits = [[_fits(setting, entry, factor, root, witness) for factor, root in roots] for entry in entries]
+        if _can_match([{k for k, fit in enumerate(row) if fit} for row in fits]):
+            return CONFIRMED
+        is_open |= _can_match([{k for k, fit in enumerate(row) if fit is not False} for row in fits])
+        shown = [approximate(complex(root), 6) for _, root in roots]
+    if witness is None or is_open:
+        return undecided(UNJUDGED)
+    truth = say("The eigenvalues are {}.", listed(shown))
+    reason = "It is no eigenvalue" if len(entries) == 1 else "These are not the eigenvalues"
+    return Finding("refuted", say(f"{reason}, rounded or truncated."), witness, truth, None, truth, node("row", *shown))
 
 
-def judge_decimal_polynomial(setting: Setting, comparison: Comparison) -> Finding:
+def _judge_polynomial(setting: Setting, comparison: Comparison) -> Finding:
     """Coefficient by coefficient, if it is printed multiplied out."""
     truth, pairs = comparison.truth.coefficients(EIGENVALUE), {}
     for term in operands(comparison.printed, "sum"):
@@ -167,7 +197,7 @@ def judge_decimal_polynomial(setting: Setting, comparison: Comparison) -> Findin
             degree in pairs
             or degree >= len(truth)
             or len(setting.value(term).num) != 1
-            or not setting.value(printed).is_constant
+            or not _is_number(setting, printed)
         ):
             return undecided("Rounded coefficients are judged only in a polynomial that is multiplied out.")
         pairs[degree] = printed

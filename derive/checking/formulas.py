@@ -15,6 +15,7 @@ from derive.algebra.expression import (
     length,
     node,
     number,
+    operands,
     parts_of,
     substituted,
     unmarked,
@@ -264,13 +265,15 @@ def eigenvalues_at(setting: Setting, witness: Values) -> tuple[Real | complex, .
     return state_at(setting.local.equilibrium, setting.local.spectrum, witness).eigenvalues
 
 
+def listed_eigenvalues(setting: Setting, statement: Statement) -> tuple[Expr, ...]:
+    entries, size = operands(statement.formulas["value"], "row"), len(setting.model.variables)
+    if statement.kind == "eigenvalues" and len(entries) != size:
+        raise Unjudged(f"'eigenvalues' lists all {size}; for one, use 'eigenvalue'.", "unreadable")
+    return entries
+
+
 def judge_eigenvalues(setting: Setting, statement: Statement) -> Finding:
-    values = [setting.value(entry) for entry in parts_of(statement.formulas["value"])]
-    if len(values) != len(setting.model.variables):
-        raise Unjudged(
-            f"'eigenvalues' lists all {len(setting.model.variables)}; for one, use 'eigenvalue'.",
-            "unreadable",
-        )
+    values = [setting.value(entry) for entry in listed_eigenvalues(setting, statement)]
     outcome = difference_outcome(
         setting, product(Ratio.symbol(EIGENVALUE) - value for value in values) - _whole(setting)
     )

@@ -1,4 +1,4 @@
-"""Claims about when an equilibrium exists, and when it is stable, locally or globally."""
+"""Claims about when an equilibrium exists, and when it is locally stable."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -6,19 +6,17 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from derive.algebra.algebraic import Values, rational_part
-from derive.algebra.expression import Expr, Symbol, length, names_in, node, unmarked
+from derive.algebra.expression import Expr, Symbol, length, names_in, unmarked
 from derive.algebra.forms import collected, shown, value_of
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.rational import Ratio, total
-from derive.analysis.attraction import Obstacle, obstacle_to
-from derive.analysis.domain import domain_of
 from derive.analysis.existence import failure, without_root
 from derive.analysis.locus import Locus
-from derive.analysis.lyapunov import NoFunction, volterra_function
 from derive.analysis.spectrum import Spectrum
 from derive.analysis.stability import Stability, stability_of
 from derive.checking.formulas import eigenvalues_at
 from derive.checking.identities import nameable
+from derive.checking.places import generic_point
 from derive.checking.repairs import condition_edits
 from derive.checking.setting import Setting
 from derive.checking.verdict import Finding, Repair, Unjudged, undecided
@@ -38,9 +36,8 @@ from derive.logic.conditions import (
     size_of,
     symbols_of,
 )
-from derive.logic.deciding import Effort, Outcome, search
+from derive.logic.deciding import Outcome, search
 from derive.logic.region import Region
-from derive.logic.simplifying import simplified
 from derive.prose import Prose, listed, say, sentences
 
 LONGEST_REPAIRED = 40  # symbols in a condition
@@ -189,12 +186,13 @@ def judge_existence(setting: Setting, statement: Statement) -> Finding:
 
     region = model.region.given(*map(read, setting.claim.given))
     exact, on_branch = existence.in_parameters, all_of(existence.condition, setting.place.selector)
+    remark: Prose = ()
     if setting.place.selector != TRUE and equilibrium.root:
+        remark = say("Values at which two roots merge are set aside.")
         # Where two roots merge neither is the larger, and authors differ on whether they exist there.
         region = region.given(atom(equilibrium.root.polynomial.discriminant(equilibrium.root.symbol), NON_ZERO))
         exact = without_root(locus, on_branch)
-    if search(region).witness is None:
-        raise Unjudged("The hypotheses are contradictory, or not known to be possible, so the claim is empty.")
+    generic_point(region, equilibrium.denominators)
 
     def holds(condition: Condition) -> Outcome:
         if exact is not None:
@@ -235,7 +233,8 @@ def judge_existence(setting: Setting, statement: Statement) -> Finding:
         describe,
         _screen(region, exact),
     )
-    return _judge(setting, statement, subject)
+    finding = _judge(setting, statement, subject)
+    return replace(finding, reason=sentences(finding.reason, remark))
 
 
 @lru_cache(maxsize=16)
@@ -247,6 +246,11 @@ def _stability(setting: Setting, relation: str) -> tuple[Stability, Prose]:
     local = setting.local
     if local.transverse is not None and relation != "never":
         return local.transverse, say("The zero eigenvalues along the family are set aside.")
+    if local.transverse is not None and local.transverse.status != "never":
+        raise Unjudged(
+            "On a family zero is always an eigenvalue, but the others can all be stable, "
+            "so this depends on what the paper means by stable."
+        )
     if setting.is_formal:
         return _formal_stability(setting.locus, local.spectrum), ()
     return local.stability, ()
@@ -316,69 +320,3 @@ def judge_stability(setting: Setting, statement: Statement) -> Finding:
     )
     finding = _judge(setting, statement, subject)
     return replace(finding, reason=sentences(finding.reason, remark))
-
-
-def judge_global_stability(setting: Setting, statement: Statement) -> Finding:
-    locus, local, on_face = setting.locus, setting.local, setting.claim.on_face
-    label, where = (
-        local.equilibrium.label,
-        "every positive start on its face" if on_face else "every positive start",
-    )
-    condition = setting.condition(statement.formulas["condition"]) if statement.formulas else TRUE
-    region = setting.region.given(condition)
-    if (somewhere := setting.search(region).witness) is None:
-        return undecided(
-            "The condition is never met where the equilibrium exists, as far as derive can find, so the claim is empty."
-        )
-    if not setting.is_formal:
-        function = volterra_function(locus, region, on_face)
-        if not isinstance(function, NoFunction) and (
-            proof := setting.search(region, negation(function.condition), Effort.MODEST).proof
-        ):
-            weights = listed(node("==", Symbol(f"c_{x}"), setting.write(w)) for x, w in function.weights.items())
-            method = " and LaSalle's principle" * function.needs_lasalle
-            return Finding(
-                "confirmed",
-                say(
-                    f"By a Volterra function with the weights {{}}{method}; its sign is settled {proof.phrase}.",
-                    weights,
-                ),
-            )
-    obstacle = obstacle_to(locus, local, setting.place.equilibria, region, on_face)
-    if obstacle is None and setting.is_formal and not domain_of(setting.model).leaks and not setting.model.real:
-        obstacle = Obstacle(somewhere, say("It is never admissible, and no solution leaves the non-negative orthant."))
-    if obstacle is None:
-        return undecided("No Lyapunov function was found, and no counterexample.")
-    general = NoFunction("") if setting.is_formal else volterra_function(locus, locus.existing, on_face)
-    correct = (
-        None
-        if isinstance(general, NoFunction)
-        else setting.model.statement(simplified(general.condition, locus.existing))
-    )
-    if setting.is_formal:
-        correction = say("{} never exists, so it attracts no positive start.", label)
-    elif local.stability.condition in (TRUE, FALSE) and correct is None:
-        how = "locally stable wherever it exists" if local.stability.condition == TRUE else "never locally stable"
-        correction = say(f"Only this is established: {{}} is {how}.", label)
-    elif correct is not None:
-        correction = say(f"Where it exists, {{}} attracts {where} if {{}}. That is sufficient only.", label, correct)
-    else:
-        correction = say(
-            "Only local stability is established: where it exists, {} is locally stable exactly when {}.",
-            label,
-            setting.model.statement(local.stability.condition),
-        )
-    evidence = sentences(
-        obstacle.reason,
-        say("Its eigenvalues are {}.", listed(map(shown, eigenvalues_at(setting, obstacle.witness)))),
-    )
-    return Finding(
-        "refuted",
-        say(f"{{}} does not always attract {where}.", label),
-        obstacle.witness,
-        evidence,
-        None,
-        correction,
-        correct,
-        is_conclusion=True,
-    )

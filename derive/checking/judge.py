@@ -3,23 +3,25 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from derive.algebra.expression import Symbol, conjuncts_of, node, op_of, operands, parts_of, renamed, walk, with_sign
+from derive.algebra.expression import Symbol, node, op_of, parts_of, renamed, walk, with_sign
 from derive.algebra.names import unbar
-from derive.algebra.rational import Ratio
 from derive.analysis.equilibria import find_equilibria
 from derive.analysis.local import LocalAnalysis
 from derive.checking import (
+    attraction,
     courses,
     decimals,
     formulas,
     implications,
     inequalities,
     perturbations,
+    reproduction,
     responses,
     spectra,
     summaries,
 )
 from derive.checking.definitions import Comparisons, judge_definition, traced
+from derive.checking.doubts import doubted
 from derive.checking.identities import compare
 from derive.checking.modes import namings
 from derive.checking.places import NoSuchEquilibrium, places_of
@@ -31,6 +33,7 @@ from derive.logic.conditions import NON_ZERO, all_of, atom
 from derive.logic.deciding import search
 from derive.model import Model
 from derive.prose import listed, say, unbarred
+from derive.reading.statements import IN_EIGENVALUE, IN_PERTURBATIONS
 
 Judge = Callable[[Setting, Statement], Finding]
 
@@ -51,7 +54,7 @@ JUDGES: Mapping[str, Judge] = {
     "count": summaries.judge_count,
     "exists": implications.judge_existence,
     "stable": implications.judge_stability,
-    "globally_stable": implications.judge_global_stability,
+    "globally_stable": attraction.judge_global_stability,
     "jacobian": formulas.judge_jacobian,
     "eigenvalue": formulas.judge_eigenvalue,
     "eigenvalues": formulas.judge_eigenvalues,
@@ -65,9 +68,10 @@ JUDGES: Mapping[str, Judge] = {
     "trajectory": perturbations.judge_trajectory,
     "crossing": courses.judge_crossing,
     "limits": courses.judge_limits,
-    "r0": summaries.judge_r0,
+    "r0": reproduction.judge_r0,
     "threshold": summaries.judge_threshold,
 }
+IN_SPECTRUM = ("stable", "eigenvalues", *IN_EIGENVALUE, *IN_PERTURBATIONS)  # these are about all the variables
 
 
 def judge(claim: Claim, model: Model, equilibria: Sequence[LocalAnalysis]) -> Verdict:
@@ -75,7 +79,18 @@ def judge(claim: Claim, model: Model, equilibria: Sequence[LocalAnalysis]) -> Ve
         return Verdict(claim, Finding("unreadable", say("{}", claim.unreadable)))
     if claim.statement.kind == "unchecked":
         return Verdict(claim, Finding("unchecked", say("{}", claim.statement.words["reason"])))
+    as_printed = claim
+    try:
+        claim = reproduction.with_derived_r0(claim, model, equilibria)
+    except Unjudged as stop:
+        return Verdict(claim, stop.finding)
     finding, place = _judged(claim, model, equilibria)
+    finding = doubted(
+        finding,
+        as_printed,
+        model,
+        lambda more: _judged(replace(claim, given=(*claim.given, more)), model, equilibria)[0],
+    )
     local = place.local if place else None
     if local is None and claim.statement.kind in ("jacobian", "holds"):
         finding = _unbarred(finding)
@@ -157,50 +172,20 @@ def _finding(setting: Setting) -> Finding:
         if comparisons is None:
             raise Unjudged(f"'definition' does not go with the kind '{statement.kind}'.", "unreadable")
         return judge_definition(setting, comparisons)
-    if claim.example is not None and (numerical := _numerical(setting)) is not None:
+    if claim.on_face and statement.kind in IN_SPECTRUM:
+        raise Unjudged(f"'within: face' does not go with the kind '{statement.kind}'.", "unreadable")
+    numerical = None if claim.example is None else decimals.judge_numbers(setting, statement)
+    if numerical is not None and numerical.word != "undecided":
         return numerical
     if statement.kind in JUDGES:
         finding = JUDGES[statement.kind](setting, statement)
     else:
         finding, _ = compare(setting, list(COMPARISONS[statement.kind](setting, statement)))
+    if finding.word == "refuted" and statement.kind != "r0" and decimals.may_be_rounded(claim):
+        return numerical or undecided(decimals.UNJUDGED)
     if finding.word == "refuted" and comparisons and not finding.repairs and not finding.is_conclusion:
         return traced(setting, comparisons, finding)
     return finding
-
-
-def _numerical(setting: Setting) -> Finding | None:
-    """The finding on printed numbers, if that is what the claim gives."""
-    statement, is_point = (
-        setting.claim.statement,
-        setting.place.local is None or not setting.local.equilibrium.is_family,
-    )
-    if (
-        statement.kind == "equilibrium"
-        and is_point
-        and all(setting.value(f).is_constant for f in statement.formulas.values())
-    ):
-        bars = setting.model.bars
-        return decimals.judge_values(
-            setting, [(Symbol(bars[x]), Ratio.symbol(bars[x]), f) for x, f in statement.formulas.items()]
-        )
-    if not decimals.has_decimal(statement) or not is_point:
-        return None
-    if statement.kind in ("eigenvalue", "eigenvalues"):
-        return worst(
-            decimals.judge_decimal_eigenvalue(setting, e) for e in operands(statement.formulas["value"], "row")
-        )
-    if statement.kind == "jacobian" and setting.place.local is not None:
-        entries = formulas.jacobian_comparisons(setting, statement)
-        if all(c.left and setting.value(c.printed).is_constant for c in entries):
-            return decimals.judge_values(setting, [(c.left or c.printed, c.truth, c.printed) for c in entries])
-    if statement.kind.startswith("charpoly"):
-        return decimals.judge_decimal_polynomial(setting, next(formulas.polynomial_comparisons(setting, statement)))
-    parts = conjuncts_of(statement.formulas["condition"]) if statement.kind == "holds" else []
-    if parts and all(op_of(part) == "==" and decimals.tolerance(parts_of(part)[1]) for part in parts):
-        return decimals.judge_values(
-            setting, [(left, setting.value(left), right) for left, right in map(parts_of, parts)]
-        )
-    return None
 
 
 def _absent(claim: Claim, missing: NoSuchEquilibrium) -> Finding:

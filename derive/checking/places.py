@@ -4,8 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
+from derive.algebra.algebraic import Values
+from derive.algebra.names import unbar
+from derive.algebra.plain import readable
+from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-from derive.analysis.equilibria import find_equilibria
+from derive.analysis.equilibria import Equilibrium, find_equilibria
 from derive.analysis.local import LocalAnalysis, analyse_equilibrium, branch_selectors
 from derive.analysis.locus import locus_of
 from derive.analysis.regimes import relabelled
@@ -13,8 +17,9 @@ from derive.checking.setting import Place, Setting
 from derive.checking.verdict import Unjudged
 from derive.claim import Claim
 from derive.errors import suggestion
-from derive.logic.conditions import TRUE, Condition, substituted
-from derive.logic.deciding import Effort
+from derive.logic.conditions import NON_ZERO, TRUE, Condition, all_of, atom, substituted
+from derive.logic.deciding import Effort, search
+from derive.logic.region import Region
 from derive.model import Model
 
 
@@ -61,9 +66,14 @@ def places_of(claim: Claim, model: Model, equilibria: Sequence[LocalAnalysis]) -
     places = [replace(place, local=local, selector=s) for local in found for s in _selectors(claim, place, local)]
     places = [p for p in places if _is_possible(p)] or places
     if len(places) > 1 and claim.statement.kind != "equilibrium" and claim.example is None:
-        labels = ", ".join(local.equilibrium.label for local in found)
+        labels = ", ".join(_described(local.equilibrium, model) for local in found)
         raise Unjudged(f"Several equilibria have these non-zero variables; set 'at' to one of {labels}.", "unreadable")
     return places
+
+
+def _described(equilibrium: Equilibrium, model: Model) -> str:
+    short = ((x, v) for x, v in equilibrium.point.items() if v and v.size < 8 and equilibrium.is_explicit)
+    return equilibrium.label + next((f" ({unbar(x)} = {readable(model.formula(v))})" for x, v in short), "")
 
 
 def _support(label: str, model: Model, equilibria: Sequence[LocalAnalysis]) -> frozenset[str]:
@@ -94,3 +104,13 @@ def _is_possible(place: Place) -> bool:
         return True
     locus = locus_of(place.model, place.local.equilibrium)
     return not locus.search(locus.existing.given(place.selector), effort=Effort.MODEST).proof
+
+
+def generic_point(region: Region, nonzero: Sequence[Poly]) -> Values:
+    """Raises Unjudged if the hypotheses leave no parameters at which the general formulas hold."""
+    generic = all_of(*(atom(p, NON_ZERO) for p in nonzero if p.symbols <= region.domain.keys()))
+    if (witness := search(region, generic).witness) is not None:
+        return witness
+    if search(region).witness is None:
+        raise Unjudged("The hypotheses are contradictory, or not known to be possible, so the claim is empty.")
+    raise Unjudged("The general formulas fail under these hypotheses; put them under 'assume', or in an example.")

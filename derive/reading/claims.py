@@ -11,7 +11,7 @@ from functools import partial
 from pathlib import Path
 
 from derive.algebra.expression import IMAGINARY, TIME, Expr, names_in
-from derive.algebra.names import EIGENVALUE, spelling_key
+from derive.algebra.names import EIGENVALUE, REPRODUCTION, spelling_key
 from derive.claim import Claim, Source, Statement
 from derive.errors import FormulaError, SpecError, suggestion
 from derive.model import Model
@@ -165,6 +165,19 @@ def _read(claim: Claim, fields: Fields, reader: "_Formulas", problems: Problems)
     )
 
 
+def _epidemic_names(claim: Claim, model: Model) -> dict[str, str]:
+    """R0, and in a claim about the disease-free equilibrium S0 for the coordinate of S."""
+    if not model.infected:
+        return {}
+    support = model.labels.get(claim.at) if isinstance(claim.at, str) else claim.at
+    if claim.statement.kind == "r0":
+        support = frozenset(model.variables).difference(model.infected)
+    free = support if support and support.isdisjoint(model.infected) else ()
+    names = {x + "0": model.bars[x] for x in free if x + "0" != REPRODUCTION}
+    names |= {} if claim.statement.kind == "r0" else {REPRODUCTION: REPRODUCTION}
+    return {name: symbol for name, symbol in names.items() if spelling_key(name) not in model.names}
+
+
 class _Formulas:
     """Reads the formulas of one claim."""
 
@@ -177,6 +190,7 @@ class _Formulas:
         model, kind = self.model, claim.statement.kind
         names = {name: name for name in (*model.parameters, *model.definitions)}
         names |= {x: x if claim.moving else coordinate for x, coordinate in model.bars.items()}
+        names = _epidemic_names(claim, model) | names
         for name in local:
             if spelling_key(name) in model.names:
                 raise FormulaError(f"the local name {name} is already a name of the model")

@@ -17,6 +17,7 @@ from derive.algebra.expression import (
     op_of,
     parts_of,
 )
+from derive.algebra.names import unbar
 from derive.errors import FormulaError
 from derive.reading.scope import Scope
 from derive.reading.tokens import Token, is_latex, tokenise
@@ -153,11 +154,20 @@ class _Parser:
     def conjunction(self) -> Expr:
         parts = self.relations()
         while self.token.kind in (",", "and"):
+            self.refuse_shared_bounds()
             while self.accept(",", "and"):
                 pass
             if self.token.kind not in ("or", "end"):
                 parts += self.relations()
         return joined("and", parts)
+
+    def refuse_shared_bounds(self) -> None:
+        """0 < a, b < 1 usually bounds both names, but may be two inequalities."""
+        tokens = self.tokens[max(0, self.index - 3) : self.index + 3]
+        kinds = " ".join(token.kind.rstrip("=") for token in tokens)
+        if kinds in ("number < name , name <", "number > name , name >"):
+            names = f"{unbar(tokens[2].text)}, {unbar(tokens[4].text)}"
+            raise self.error(f"'{names}' is ambiguous between two bounds; write each name with its own, or use 'and'")
 
     def relations(self) -> list[Expr]:
         if self.accept("not"):

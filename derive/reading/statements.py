@@ -33,7 +33,7 @@ class _Value:
         return fields
 
     def word(self, item: Item, allowed: tuple[str, ...]) -> str:
-        if (word := item.text(self.kind)) not in allowed:
+        if (word := item.text(self.kind).lower()) not in allowed:
             raise item.error(f"in '{self.kind}', expected {' or '.join(allowed)}, but found '{word}'")
         return word
 

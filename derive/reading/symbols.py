@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from derive.algebra.names import GREEK
+from derive.algebra.names import EIGENVALUE, GREEK
 from derive.errors import FormulaError
 from derive.reading.characters import DOT_ABOVE, LETTER_END, MACRON
 from derive.reading.scope import Scope
@@ -20,6 +20,8 @@ _BRACED = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
 _SUBSCRIPT = re.compile(rf"\s*_\s*(?:{_BRACED}|(\d+|{FONTS}\s*\{{[^{{}}]*\}}|\\[A-Za-z]+{LETTER_END}?|[A-Za-z]))")
 _STAR_SIGN = r"(?:\*(?!\*)|\\(?:ast|star)(?![A-Za-z]))"
 _STAR = re.compile(rf"\s*\^\s*(?:{_STAR_SIGN}|\{{\s*{_STAR_SIGN}\s*(\d*)\s*\}})")
+_BARE_STAR = re.compile(r"\*(?:([-+])\S|\s*(?:[-+/)\]}=<>,$]|$))")  # S* in pasted text
+_NOUGHT = re.compile(r"\s*\^\s*(?:0(?![\d.])|\\circ(?![A-Za-z])|\{\s*(?:0|\\circ)\s*\})")
 _POWER_FIRST = re.compile(r"\s*\^\s*(?:\{\s*(\d+)\s*\}|(\d))(?=\s*_)")
 
 
@@ -30,13 +32,13 @@ class Written:
     subscript: str = ""
     decoration: str = ""
     exponent: str = ""  # one that was written inside the name: N^2_1, N_1^{*2}
+    nought: str = ""  # S^0 is a name, the same as S_0
     typeset: bool = False
 
     @property
     def name(self) -> str:
-        if not self.subscript:
-            return self.stem
-        return self.stem + ("" if self.subscript[0].isdigit() and not self.stem[-1].isdigit() else "_") + self.subscript
+        is_joined = not self.subscript or (self.subscript[0].isdigit() and not self.stem[-1].isdigit())
+        return self.stem + ("" if is_joined else "_") + self.subscript + self.nought
 
 
 def written_name(text: str, start: int, latex: bool, scope: Scope) -> Written | None:
@@ -49,6 +51,12 @@ def written_name(text: str, start: int, latex: bool, scope: Scope) -> Written | 
     else:
         return None
     _add_scripts(text, written)
+    if written.nought and (written.name == "e0" or scope.lookup(written.stem) == EIGENVALUE):
+        written.nought, written.exponent = "", "0"
+    if scope.lookup(written.name, "star") and not written.decoration and (star := _BARE_STAR.match(text, written.end)):
+        if star[1]:
+            raise FormulaError(f"{written.name}*{star[1]} is ambiguous; write {written.name}^*, or add brackets")
+        written.decoration, written.end = "star", written.end + 1
     return written
 
 
@@ -119,6 +127,8 @@ def _add_scripts(text: str, written: Written) -> None:
             written.subscript, written.end, written.typeset = inner.replace(",", "_"), match.end(), True
         elif not written.decoration and (match := _STAR.match(text, written.end)):
             written.decoration, written.exponent, written.end = "star", match[1] or "", match.end()
+        elif not written.nought and (match := _NOUGHT.match(text, written.end)):
+            written.nought, written.end = "0", match.end()
         elif not written.subscript and not written.exponent and (match := _POWER_FIRST.match(text, written.end)):
             written.exponent, written.end = match[1] or match[2], match.end()
         else:

@@ -131,7 +131,9 @@ def _number(text: str, match: re.Match[str], latex: bool, scope: Scope) -> tuple
         raise FormulaError(f"'{written}' looks like a decimal comma; write {match[0]}.{comma[1]}")
     if len(match[1]) > 200 or len(match[2] or "") > 5 or abs(int((match[2] or "e0")[1:])) > 400:
         raise FormulaError("a number is beyond the limit of 200 digits and exponent 400")
-    if latex and match[2] and scope.lookup(match[2][0]):
+    # In plain text only a formula in the variables is doubted, and only where 2e-1 could well be 2*e - 1.
+    is_sum = scope.variables and not scope.is_open and re.fullmatch(r"[2-9][eE][-+]\d", match[0])
+    if (latex or is_sum) and match[2] and scope.lookup(match[2][0]):
         raise FormulaError(f"'{match[0]}' is ambiguous, since {match[2][0]} is a name; add spaces or a power of 10")
     return [("number", match[0])], match.end()
 

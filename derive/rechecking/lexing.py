@@ -165,6 +165,8 @@ class _Lexer:
                 raise Beyond("an accent covers more than a name")
             outer = self.scripts(subscript)
             subscript, star, power = outer[0], star or outer[1], power or outer[2]
+        if self.names.find(_joined(stem, subscript), "star") and self.take(r"\*(?=\s*(?:[-+/)\]}=<>,]|$))"):
+            star = "star"
         symbol = self.symbol(_joined(stem, subscript), star if accent in ("", "dot") else accent)
         if isinstance(symbol, sympy.Symbol):
             name = symbol.name
@@ -198,16 +200,18 @@ class _Lexer:
 
     def scripts(self, subscript: str = "") -> tuple[str, str, str]:
         """The subscript, the star, and a power that stands within the name, as in N^2_1 and N_1^{*2}."""
-        star = power = ""
+        star = power = nought = ""
         while True:
             if not subscript and (m := self.take(rf"\s*_\s*(?:(?:{_FONT})?{_BRACED}|(\d+|\\[A-Za-z]+|[A-Za-z]))")):
                 subscript = re.sub(rf"{_FONT}|\\(?:rm|it)\b|\\[,;!]|[\\{{}}\s]", "", m[1] or m[2]).replace(",", "_")
             elif m := self.take(rf"\s*\^\s*(?:{_STAR}|\{{\s*{_STAR}\s*(\d*)\s*\}})"):
                 star, power = "star", m[1] or power
+            elif self.take(r"\s*\^\s*(?:0(?![\d.])|\\circ|\{\s*(?:0|\\circ)\s*\})"):
+                nought = "0"
             elif not subscript and (m := self.take(r"\s*\^\s*(?:\{\s*(\d+)\s*\}|(\d))(?=\s*_)")):
                 power = m[1] or m[2]
             else:
-                return subscript, star, power
+                return subscript + nought, star, power
 
 
 def _joined(stem: str, subscript: str) -> str:

@@ -20,7 +20,7 @@ from derive.algebra.expression import (
     power,
 )
 from derive.algebra.forms import approximate, sum_of, times, value_of
-from derive.algebra.names import EIGENVALUE, fresh
+from derive.algebra.names import EIGENVALUE, REPRODUCTION, fresh
 from derive.algebra.rational import ONE, Ratio, total
 from derive.analysis.equilibria import Equilibrium, equations_of
 from derive.analysis.linearised import Crossing, Linearised, Response, exponential
@@ -168,7 +168,7 @@ class DynamicsView(View):
         return self.equals(power(Symbol(fresh(self.model.names, "omega", "Omega")), 2), threshold.frequency_squared)
 
     def r0(self, reproduction: Reproduction) -> Prose:
-        name = Symbol("R0")
+        name = Symbol(REPRODUCTION)
         parts = [
             say("{}", value) if value else say("the largest root of {}", self.polynomial(factor))
             for factor, value in zip(reproduction.factors, reproduction.values(self.model), strict=True)

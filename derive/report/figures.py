@@ -174,7 +174,7 @@ def _example(figure: Any, model: Model, solved: Solved) -> None:
         _series(figure.add_subplot(cells[1]), solved.linear, model.deviations)
     if has_portrait:
         _portrait(figure, cells[columns - 1], model, solved)
-        cells.update(right=0.91 if len(model.variables) > 2 else 0.96)
+        cells.update(right=0.89 if len(model.variables) > 2 else 0.96)
 
 
 def _counterexample(figure: Any, model: Model, solved: Solved) -> None:
@@ -223,14 +223,18 @@ def _arcs(axes: Any, arcs: Sequence[tuple[Arc, Any]], with_legend: bool) -> None
 
 
 def _marks(axes: Any, places: Sequence[Real]) -> None:
+    row, previous, width = 0, -np.inf, np.ptp(axes.get_xlim())
     for place in places:
+        row, previous = (1 - row if float(place) - previous < width / 4 else 0), float(place)
         axes.axvline(float(place), color="0.7", linewidth=0.6, zorder=0)
         axes.annotate(
             readable(shown(place))
             if isinstance(place, Fraction) and place.denominator < 1000
             else f"{float(place):.4g}",
             (float(place), 1),
+            (0, 7 * row),
             xycoords=("data", "axes fraction"),
+            textcoords="offset points",
             ha="center",
             va="bottom",
             fontsize=6,
