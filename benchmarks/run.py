@@ -7,6 +7,7 @@ solve, substitute and factor each characteristic polynomial; they give no condit
 """
 
 import argparse
+import compileall
 import json
 import os
 import shutil
@@ -122,6 +123,7 @@ def main() -> None:
     parser.add_argument("--no-peers", action="store_true")
     options = parser.parse_args()
     papers, webs = (yaml.safe_load(path.read_text())["models"] for path in (PAPERS, WEBS))
+    compileall.compile_dir(HERE.parent / "derive", quiet=1)  # as installing it does
     has_maxima = shutil.which("maxima") is not None and not options.no_peers
 
     def derive(*arguments: str | Path) -> Timing:

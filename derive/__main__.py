@@ -1,4 +1,4 @@
-from derive.cli import main
+from derive.cli import program
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(program())

@@ -1,6 +1,7 @@
 """The command line. Each command imports only what it needs."""
 
 import argparse
+import gc
 import io
 import math
 import os
@@ -143,6 +144,14 @@ def _dispatch(options: argparse.Namespace) -> int:
     from derive import commands
 
     return commands.run(options) if options.command == "run" else commands.check(options)
+
+
+def program() -> int:
+    """`main` in a process of its own. Few objects here form cycles, so the collector can be told to look less often."""
+    gc.set_threshold(200_000, 10, 10)
+    status = main()
+    gc.freeze()  # or shutting down looks at every object once more
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -10,7 +10,7 @@ from typing import Any
 from derive import terminal
 from derive.errors import Problem, SpecError, suggestion
 from derive.pipeline import Case, Pipeline
-from derive.publishing import DOCUMENTS, PATIENCE, Layout, Publication, publish, summary, summary_of_results
+from derive.publishing import DOCUMENTS, Layout, Publication, publish, summary, summary_of_results
 from derive.reading.spec import Entry, read_spec
 from derive.report.files import is_foreign, write_files
 from derive.report.statements import tally
@@ -84,14 +84,12 @@ def run(options: Namespace) -> int:
         for cases in _batches(entries, "Analysing"):
             Pipeline(pool, options.timeout).run(cases, dynamics=is_full, counterexamples=bool(layout.figure_suffixes))
             terminal.notify("Writing the reports ...")
-            publications = publish(cases, layout, pool)
-            tables = pool.run(Task(terminal.summary_rows, (case.analysis,), PATIENCE) for case in cases)
-            for case, publication, table in zip(cases, publications, tables, strict=True):
+            for case, publication in zip(cases, publish(cases, layout, pool), strict=True):
                 if options.pdf:
                     _add_pdfs(case, publication)
                 _write(options.output / case.model.id, publication.files, outdated)
                 written |= dict.fromkeys(name for name in publication.files if "/" not in name)
-                terminal.show_table(case.analysis, table.value or [])
+                terminal.show_table(case.analysis, publication.table)
                 if case.verdicts:
                     terminal.show(f" {tally(case.verdicts)}")
                 failed |= _warn(case, publication.faults)

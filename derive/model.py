@@ -154,7 +154,12 @@ class Model:
         return self.shorthand.write(value)
 
     def statement(self, condition: Condition) -> Expr:
-        return written(condition, self.shorthand, self.region.domain)
+        return _statement(self, condition)
+
+
+@lru_cache(maxsize=256)
+def _statement(model: Model, condition: Condition) -> Expr:
+    return written(condition, model.shorthand, model.region.domain)
 
 
 @lru_cache(maxsize=16)

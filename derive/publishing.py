@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,9 @@ from derive.analysis.whole import Analysis
 from derive.checking.verdict import Verdict
 from derive.errors import SpecError
 from derive.pipeline import Case
+from derive.report.markup import plain_text
 from derive.report.results import as_text, results_of
+from derive.report.views import View
 from derive.workers import Pool, Shared, Task
 
 FORMATS = ("md", "tex", "json")
@@ -38,6 +41,7 @@ class Layout:
 class Publication:
     files: dict[str, bytes] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
+    table: list[list[str]] = field(default_factory=list)  # the summary, for the terminal
 
 
 def publish(cases: Sequence[Case], layout: Layout, pool: Pool) -> list[Publication]:
@@ -51,8 +55,11 @@ def publish(cases: Sequence[Case], layout: Layout, pool: Pool) -> list[Publicati
             (publication, name, (name, *shared, drawn, layout.templates))
             for name in layout.documents(bool(case.verdicts))
         ]
-    results = pool.run(Task(_text, arguments, PATIENCE) for _, _, arguments in jobs)
-    for (publication, name, _), result in zip(jobs, results, strict=True):
+    tables = [Task(_table, (case.analysis,), PATIENCE) for case in cases]
+    results = pool.run([*tables, *(Task(_text, arguments, PATIENCE) for _, _, arguments in jobs)], _load_printers)
+    for publication, result in zip(publications, results[: len(tables)], strict=True):
+        publication.table = result.value or []
+    for (publication, name, _), result in zip(jobs, results[len(tables) :], strict=True):
         if isinstance(result.value, SpecError):
             raise result.value
         if result.value is None:
@@ -60,6 +67,17 @@ def publish(cases: Sequence[Case], layout: Layout, pool: Pool) -> list[Publicati
         else:
             publication.files[name] = result.value.encode()
     return publications
+
+
+def _load_printers() -> None:
+    """What prints the table and the index takes a tenth of a short run to import."""
+    for name in ("rich.console", "rich.table", "derive.report.templating"):
+        import_module(name)
+
+
+def _table(analysis: Analysis) -> list[list[str]]:
+    view = View(analysis.model)
+    return [[plain_text(view.spelled_prose(cell)) for cell in row] for row in view.rows(analysis.equilibria)]
 
 
 def _text(

@@ -22,11 +22,6 @@ def show(text: object = "") -> None:
     print(printable(str(text)), flush=True)
 
 
-def summary_rows(analysis: Analysis) -> list[list[str]]:
-    view = View(analysis.model)
-    return [[plain_text(view.spelled_prose(cell)) for cell in row] for row in view.rows(analysis.equilibria)]
-
-
 def show_table(analysis: Analysis, rows: Sequence[Sequence[str]]) -> None:
     from rich import box
     from rich.console import Console

@@ -120,11 +120,13 @@ class Pool:
         return self
 
     def __exit__(self, *_: object) -> None:
+        for worker in self._workers:
+            worker.process.kill()
         while self._workers:
             self._workers.pop().stop()
 
-    def run(self, tasks: Iterable[Task[Any]]) -> list[Result[Any]]:
-        """The results, in the order of the tasks."""
+    def run(self, tasks: Iterable[Task[Any]], meanwhile: Callable[[], None] | None = None) -> list[Result[Any]]:
+        """The results, in the order of the tasks. `meanwhile` may be called while the last of them run."""
         if not self.jobs:
             return [task.run() for task in tasks]
         waiting = deque(enumerate(tasks))
@@ -136,6 +138,9 @@ class Pool:
                 worker.deadline = time.monotonic() + task.limit
                 with suppress(OSError):  # a dead worker shows itself when it is read
                     worker.connection.send(task)
+            if meanwhile and not waiting:
+                meanwhile()
+                meanwhile = None
             busy = [w for w in self._workers if w.index is not None]
             soonest = min(w.deadline for w in busy) - time.monotonic()
             ready = wait([w.connection for w in busy], min(max(0, soonest), 3600))
