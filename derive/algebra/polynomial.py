@@ -80,7 +80,7 @@ class Poly:
     def _in(self, ring: Any) -> Any:
         if self._moved.context() is not ring:
             # FLINT's own projection takes time in the square of the number of symbols, even for one term.
-            self._moved = fmpq_mpoly(self.raw.str(), ring) if len(self.raw) < 12 else self.raw.project_to_context(ring)
+            self._moved = _parsed(self.raw.str(), ring) if len(self.raw) < 12 else self.raw.project_to_context(ring)
         return self._moved
 
     def __add__(self, other: Poly | Fraction | int) -> Poly:
@@ -289,6 +289,11 @@ def _power(text: str) -> tuple[str, int]:
 def _generator(name: str, among: frozenset[str]) -> Poly:
     ring = _ring(among | {name})
     return Poly(ring.gen(ring.variable_to_index(name)))
+
+
+@lru_cache(maxsize=8192)
+def _parsed(text: str, ring: Any) -> Any:
+    return fmpq_mpoly(text, ring)
 
 
 def _restored(names: tuple[str, ...], text: str) -> Poly:

@@ -39,9 +39,10 @@ def read_claims(item: Item, model: Model, folder: Path, problems: Problems) -> t
                 raise item.error(f"the claims file {error}") from None
             raise
     claims: dict[str, Claim] = {}
+    known: dict[object, Expr] = {}
     for entry, fields in _flattened(item, {}, problems):
         with problems.collected():
-            claim = _claim(entry, fields, model, problems)
+            claim = _claim(entry, fields, _Formulas(model, known), problems)
             if claims.setdefault(claim.id, claim) is not claim:
                 raise entry.error(f"two claims have the id '{claim.id}'")
     return tuple(claims.values())
@@ -76,7 +77,8 @@ def _text(fields: Fields, key: str, allowed: tuple[str, ...] = ()) -> str:
     return text.lower() if allowed else text
 
 
-def _claim(entry: Item, fields: Fields, model: Model, problems: Problems) -> Claim:
+def _claim(entry: Item, fields: Fields, reader: "_Formulas", problems: Problems) -> Claim:
+    model = reader.model
     kinds = [kind for kind in KINDS if kind in fields]
     if not _text(fields, "id"):
         raise entry.error("the claim needs an 'id'")
@@ -103,7 +105,6 @@ def _claim(entry: Item, fields: Fields, model: Model, problems: Problems) -> Cla
         artefact=_text(fields, "artefact", ("true", "false", "yes", "no")) in ("true", "yes"),
         moving=moving,
     )
-    reader = _Formulas(model)
     try:
         claim = replace(claim, at=_place(fields, model))
         return _read(claim, fields, reader, problems)
@@ -181,8 +182,9 @@ def _epidemic_names(claim: Claim, model: Model) -> dict[str, str]:
 class _Formulas:
     """Reads the formulas of one claim."""
 
-    def __init__(self, model: Model) -> None:
-        self.model, self.scope = model, Scope(())
+    def __init__(self, model: Model, known: dict[object, Expr]) -> None:
+        """`known` is shared by a model's claims, since a group's definitions come up in each."""
+        self.model, self.scope, self.known = model, Scope(()), known
         self.sources: list[Source] = []
         self.failed = ""
 
@@ -224,7 +226,10 @@ class _Formulas:
 
     def formula(self, item: Item, *, named: bool = True, equated: bool = False) -> Expr:
         self.failed = text = item.formula("a formula")
-        return self._noted(text, read_formula(text, self.scope, named=named, equated=equated))
+        key = text, named, equated, *self.scope.symbols.items()
+        if key not in self.known:
+            self.known[key] = read_formula(text, self.scope, named=named, equated=equated)
+        return self._noted(text, self.known[key])
 
     def condition(self, item: Item) -> Expr:
         self.failed = text = item.formula("a condition")

@@ -27,11 +27,13 @@ COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#0
 DASHES = ("-", "--", "-.", ":")
 WIDTH = 6.4  # inches
 _STYLE: dict[Any, Any] = {
-    "font.size": 8,
+    "font.family": "STIXGeneral",  # far quicker to embed than the default, which has large layout tables
+    "mathtext.fontset": "stix",
+    "font.size": 9,
     "lines.linewidth": 1.2,
     "axes.spines.top": False,
     "axes.spines.right": False,
-    "axes.titlesize": 8,
+    "axes.titlesize": 9,
     "legend.frameon": False,
     "legend.handlelength": 1.8,
     "legend.columnspacing": 1.2,
@@ -109,7 +111,7 @@ def _panels(figure: Any, height: float, columns: int, rows: int = 1, width: floa
 def _legend(axes: Any, count: int) -> None:
     if count:
         axes.legend(
-            loc="lower left", bbox_to_anchor=(-0.03, 0.98), ncols=min(count, 4 if count != 5 else 3), fontsize=7
+            loc="lower left", bbox_to_anchor=(-0.03, 0.98), ncols=min(count, 4 if count != 5 else 3), fontsize=8
         )
 
 
@@ -143,7 +145,7 @@ def _portrait(figure: Any, cell: Any, model: Model, solved: Solved) -> None:
     if is_solid:
         axes.set_zlabel(_math(model.variables[2]))
         axes.set_box_aspect(None, zoom=1.02)
-        axes.tick_params(pad=-3, labelsize=6)
+        axes.tick_params(pad=-3, labelsize=7)
         for axis in (axes.xaxis, axes.yaxis, axes.zaxis):
             axis.labelpad = -7
     else:
@@ -169,12 +171,13 @@ def _example(figure: Any, model: Model, solved: Solved) -> None:
     has_portrait = len(model.variables) > 1 and solved.orbit.ending != "blows up"
     columns = 1 + has_portrait + (solved.linear is not None)
     cells = _panels(figure, 2.3, columns, width=WIDTH if columns > 1 else 3.6)
+    if has_portrait and len(model.variables) > 2:
+        cells.update(left=0.07, right=0.93)  # room for the label of the third axis
     _series(figure.add_subplot(cells[0]), solved.orbit, model.variables)
     if solved.linear:
         _series(figure.add_subplot(cells[1]), solved.linear, model.deviations)
     if has_portrait:
         _portrait(figure, cells[columns - 1], model, solved)
-        cells.update(right=0.89 if len(model.variables) > 2 else 0.96)
 
 
 def _counterexample(figure: Any, model: Model, solved: Solved) -> None:
@@ -218,7 +221,7 @@ def _arcs(axes: Any, arcs: Sequence[tuple[Arc, Any]], with_legend: bool) -> None
             axes.plot([], [], color=COLOURS[i % len(COLOURS)], label=_text(label))[0] for i, label in enumerate(labels)
         ]
         axes.figure.legend(
-            handles=handles, loc="upper center", ncols=max(1, min(len(labels), 8)), fontsize=7, borderaxespad=0.1
+            handles=handles, loc="upper center", ncols=max(1, min(len(labels), 8)), fontsize=8, borderaxespad=0.1
         )
 
 
@@ -237,7 +240,7 @@ def _marks(axes: Any, places: Sequence[Real]) -> None:
             textcoords="offset points",
             ha="center",
             va="bottom",
-            fontsize=6,
+            fontsize=7,
         )
 
 
@@ -279,4 +282,4 @@ def _stability_map(figure: Any, _: Model, chart: StabilityMap) -> None:
         axes.contourf(*chart.axes, (chart.cells == i).astype(float), [0.5, 1.5], colors=[colour])
         handles.append(Patch(color=colour, label=" and ".join(map(_text, labels)) or "none"))
     axes.set(xlabel=_math(chart.parameters[0]), ylabel=_math(chart.parameters[1]))
-    axes.legend(handles=handles, title="stable", loc="upper left", bbox_to_anchor=(1.02, 1), fontsize=7)
+    axes.legend(handles=handles, title="stable", loc="upper left", bbox_to_anchor=(1.02, 1), fontsize=8)
