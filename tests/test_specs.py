@@ -146,3 +146,18 @@ def test_the_schema_accepts_the_projects_specs_and_rejects_a_misspelt_key(cli):
         jsonschema.validate(yaml.safe_load(path.read_text()), schema)
     with pytest.raises(jsonschema.ValidationError):
         jsonschema.validate(yaml.safe_load((DATA / "bad/misspelt-key.yaml").read_text()), schema)
+
+
+@pytest.mark.parametrize(
+    ("spec", "message"),
+    [
+        ("```yaml\nmodels: []\n```\n", "remove the lines of ```"),
+        ("models: [{id: m, equations: {x: -x}, claims: [{id: c, equilibrium: (0, 0)}]}]", "a comma ends the value"),
+        (
+            "models:\n- {id: m, title: Модель, equations: {x: -x}}".encode("cp1251"),
+            "spec.yaml:2: the file is not UTF-8",
+        ),
+    ],
+)
+def test_a_pasted_spec_gets_its_cause_named(cli, spec, message):
+    assert message in cli("check", "spec.yaml", spec=spec)[1]

@@ -130,7 +130,15 @@ def judge_values(setting: Setting, pairs: list[tuple[Expr, Ratio, Expr]]) -> Fin
         shown_value = setting.value(wrong[0][2]).num.lead
         miss = sum(abs(float(truth) - float(setting.value(printed).num.lead)) for _, truth, printed in wrong)
         if best is None or miss < best[0]:
-            best = miss, with_values(finding, complex(shown_value), wrong[0][1], say("{}", wrong[0][0]))
+            best = (
+                miss,
+                with_values(
+                    finding,
+                    complex(shown_value) if has_decimal(wrong[0][2]) else shown_value,
+                    wrong[0][1],
+                    say("{}", wrong[0][0]),
+                ),
+            )
     return best[1] if best else undecided()
 
 

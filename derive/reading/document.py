@@ -78,6 +78,8 @@ class Item:
         for key, value in pairs:
             if isinstance(key.value, str) and key.value.isdigit() and value.is_empty:
                 raise key.error(f"{what}: ',{key.value}' looks like a decimal comma; use a point")
+            if isinstance(key.value, str) and key.value.count(")") > key.value.count("(") and value.is_empty:
+                raise key.error(f"{what}: a comma ends the value before '{key.value}'; give a point as {{x: 1, y: 0}}")
         return pairs
 
     def fields(self, what: str, allowed: Iterable[str], problems: Problems) -> dict[str, Item]:
@@ -118,7 +120,7 @@ class Problems:
             raise SpecError(*sorted(dict.fromkeys(self.errors), key=lambda p: (p.file, p.line or 0)))
 
 
-def read_text(path: Path, most_bytes: int = MOST_BYTES) -> str:
+def read_text(path: Path, most_bytes: int = MOST_BYTES, problems: Problems | None = None) -> str:
     """UTF-8, UTF-16 or UTF-32; anything else is taken for Windows-1252."""
     try:
         with path.open("rb") as file:
@@ -132,14 +134,19 @@ def read_text(path: Path, most_bytes: int = MOST_BYTES) -> str:
         encodings = ["utf-16-be" if data[0] == 0 else "utf-16-le"]
     for encoding in encodings or ("utf-8-sig", "cp1252"):
         try:
-            return re.sub("\r+\n?", "\n", data.decode(encoding)).rstrip("\x1a")
+            text = re.sub("\r+\n?", "\n", data.decode(encoding)).rstrip("\x1a")
         except UnicodeDecodeError:
             continue
+        # Two letters running beyond ASCII are rare in Western text, and usual in another code page.
+        if problems and encoding == "cp1252" and (odd := re.search(r"[^\0-\x7f\xa0]{2}", text)):
+            cause = f"the file is not UTF-8, and as Windows-1252 it reads '{odd[0]}'; if that is wrong, save as UTF-8"
+            problems.warnings.append(Problem(str(path), text.count("\n", 0, odd.start()) + 1, cause))
+        return text
     raise SpecError(Problem(str(path), None, "the file is not text in a known encoding; save it as UTF-8"))
 
 
 def read_document(path: Path, problems: Problems) -> Item:
-    return parse_document(read_text(path), str(path), problems)
+    return parse_document(read_text(path, problems=problems), str(path), problems)
 
 
 def parse_document(text: str, file: str, problems: Problems) -> Item:
@@ -157,6 +164,8 @@ def parse_document(text: str, file: str, problems: Problems) -> Item:
         cause = f"not valid YAML: {error.problem}"
         if "escape" in cause or "hexdecimal" in cause or "hexadecimal" in cause:
             cause = QUOTING
+        elif source and source[0].startswith("```"):
+            cause += "; remove the lines of ``` around the spec"
         elif source and "\t" in source[0]:
             cause += "; indent with spaces, not tabs"
         elif source and re.search(r"[\\$]", source[0]):

@@ -20,6 +20,7 @@ _BRACED = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
 _SUBSCRIPT = re.compile(rf"\s*_\s*(?:{_BRACED}|(\d+|{FONTS}\s*\{{[^{{}}]*\}}|\\[A-Za-z]+{LETTER_END}?|[A-Za-z]))")
 _STAR_SIGN = r"(?:\*(?!\*)|\\(?:ast|star)(?![A-Za-z]))"
 _STAR = re.compile(rf"\s*\^\s*(?:{_STAR_SIGN}|\{{\s*{_STAR_SIGN}\s*(\d*)\s*\}})")
+_TWO_STARS = re.compile(r"\s*\^\s*\{(?:\s*(?:\*|\\ast|\\star)){2}\s*\}")
 _BARE_STAR = re.compile(r"\*(?:([-+])\S|\s*(?:[-+/)\]}=<>,$]|$))")  # S* in pasted text
 _NOUGHT = re.compile(r"\s*\^\s*(?:0(?![\d.])|\\circ(?![A-Za-z])|\{\s*(?:0|\\circ)\s*\})")
 _POWER_FIRST = re.compile(r"\s*\^\s*(?:\{\s*(\d+)\s*\}|(\d))(?=\s*_)")
@@ -127,6 +128,10 @@ def _add_scripts(text: str, written: Written) -> None:
             written.subscript, written.end, written.typeset = inner.replace(",", "_"), match.end(), True
         elif not written.decoration and (match := _STAR.match(text, written.end)):
             written.decoration, written.exponent, written.end = "star", match[1] or "", match.end()
+        elif not written.decoration and (match := _TWO_STARS.match(text, written.end)):
+            if _STAR.search(text) or _ACCENT.search(text):
+                raise FormulaError("with ** beside another mark, two equilibria may be meant; define one under 'let'")
+            written.decoration, written.end = "star", match.end()
         elif not written.nought and (match := _NOUGHT.match(text, written.end)):
             written.nought, written.end = "0", match.end()
         elif not written.subscript and not written.exponent and (match := _POWER_FIRST.match(text, written.end)):

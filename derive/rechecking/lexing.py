@@ -204,7 +204,7 @@ class _Lexer:
         while True:
             if not subscript and (m := self.take(rf"\s*_\s*(?:(?:{_FONT})?{_BRACED}|(\d+|\\[A-Za-z]+|[A-Za-z]))")):
                 subscript = re.sub(rf"{_FONT}|\\(?:rm|it)\b|\\[,;!]|[\\{{}}\s]", "", m[1] or m[2]).replace(",", "_")
-            elif m := self.take(rf"\s*\^\s*(?:{_STAR}|\{{\s*{_STAR}\s*(\d*)\s*\}})"):
+            elif m := self.take(rf"\s*\^\s*(?:{_STAR}|\{{(?:\s*{_STAR}){{1,2}}\s*(\d*)\s*\}})"):
                 star, power = "star", m[1] or power
             elif self.take(r"\s*\^\s*(?:0(?![\d.])|\\circ|\{\s*(?:0|\\circ)\s*\})"):
                 nought = "0"

@@ -1,5 +1,6 @@
 """Linearised solutions, Lyapunov functions, thresholds and examples as the formulas that the templates print."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 from itertools import combinations, combinations_with_replacement
@@ -36,6 +37,10 @@ from derive.report.views import View
 
 def _difference(first: str, second: str) -> Expr:
     return node("sum", Symbol(first), negated(Symbol(second)))
+
+
+def _counted(labels: list[str]) -> Prose:
+    return listed(label + f" ({n} roots)" * (n > 1) for label, n in Counter(labels).items()) or say("none")
 
 
 class DynamicsView(View):
@@ -240,4 +245,4 @@ class DynamicsView(View):
         )
         stable = [m.state.label for m in part.members if m.state.stability == "stable"]
         others = [m.state.label for m in part.members if m.state.stability != "stable"]
-        return [span, listed(stable) or say("none"), listed(others) or say("none")]
+        return [span, _counted(stable), _counted(others)]

@@ -119,7 +119,7 @@ class View:
             or (isinstance(value, Fraction) and value.denominator == 1)
         ):
             return exact
-        if isinstance(value, Fraction) and 1000 % value.denominator == 0 and Fraction(f"{float(value):.4g}") == value:
+        if isinstance(value, Fraction) and 10**6 % value.denominator == 0 and Fraction(f"{float(value):.4g}") == value:
             return self.decimal(value)
         return node("~", exact, self.decimal(value)) if len(python(exact)) <= 16 else self.decimal(value)
 

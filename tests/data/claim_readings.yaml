@@ -59,6 +59,8 @@ models:
       - {id: true-superscript-eigenvalue, at: [S], eigenvalue: '$bS^0-g$'}
       - {id: unreadable-superscript-elsewhere, at: [S, I], holds: '$S^* < S^0$'}
       - {id: true-superscript-defined, at: [S, I], let: {S^0: L/m}, holds: '$S^* < S^0$'}
+      - {id: true-two-stars, at: [S, I], equilibrium: {S: '$S^{**} = g/b$', I: '$L/g - mS^{**}/g$'}}
+      - {id: unreadable-one-star-and-two, at: [S, I], holds: '$S^{**} < S^*$'}
       - {id: true-threshold-theorem, at: [S, I], exists: {iff: '$R_0 > 1$'}}
       - {id: false-threshold-theorem, at: [S], stable: {iff: '$\mathcal{R}_0 > 1$'}}
       - {id: true-formula-in-r0, at: [S, I], equilibrium: {I: m*(R0 - 1)/b}}
