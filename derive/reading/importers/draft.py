@@ -37,9 +37,7 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 def scalar(text: str) -> str:
     """Quoted, unless it is plain both on a line of its own and inside brackets."""
     text = one_line(text)
-    plain = re.fullmatch(
-        rf"{_NUMBER}|-?[A-Za-z(][\w ()*/^+.-]*|-?\d[\d.]*[*/ ][\w ()*/^+.-]*", text, re.ASCII
-    )
+    plain = re.fullmatch(rf"{_NUMBER}|-?[A-Za-z(][\w ()*/^+.-]*|-?\d[\d.]*[*/ ][\w ()*/^+.-]*", text, re.ASCII)
     return text if plain and text.lower() not in _KEYWORDS else "'" + text.replace("'", "''") + "'"
 
 
@@ -58,8 +56,7 @@ def sequence(items: Iterable[str]) -> str:
 def block(key: str, pairs: Mapping[str, str], remarks: Mapping[str, str] | None = None) -> list[str]:
     """A mapping with one pair on each line, or nothing if it is empty."""
     lines = [
-        f"{scalar(name)}: {scalar(value)}"
-        + (f"  {comment(remarks[name])}" if remarks and name in remarks else "")
+        f"{scalar(name)}: {scalar(value)}" + (f"  {comment(remarks[name])}" if remarks and name in remarks else "")
         for name, value in pairs.items()
     ]
     return [f"{key}:", *indented(lines)] if lines else []
@@ -74,9 +71,7 @@ def compact(key: str, pairs: Mapping[str, str]) -> list[str]:
 def opening(path: Path, title: str, notes: Iterable[str]) -> list[str]:
     """The spec as far as its model's title; the model's other keys follow, indented by four spaces."""
     return [
-        comment(
-            f"Drafted from {path.name} by `derive import`. Compare it with the source before relying on it."
-        ),
+        comment(f"Drafted from {path.name} by `derive import`. Compare it with the source before relying on it."),
         *(comment(f"- {note}") for note in dict.fromkeys(notes)),
         "models:",
         f"  - id: {scalar(_folder_name(path.stem))}",
@@ -96,8 +91,6 @@ def loaded(lines: Iterable[str], path: Path) -> Entry:
     """The draft as the spec reader sees it. Its faults are blamed on the file that it came from."""
     problems = Problems()
     try:
-        return spec_from(
-            parse_document("\n".join(lines), str(path), problems), path.parent, problems
-        ).entries[0]
+        return spec_from(parse_document("\n".join(lines), str(path), problems), path.parent, problems).entries[0]
     except SpecError as error:
         raise SpecError(*(Problem(str(path), None, problem.cause) for problem in error.problems)) from None

@@ -46,9 +46,7 @@ def chosen(clauses: list[Clause], glossary: Glossary, source: Source) -> Choice:
             options.append((system, error, []))
             continue
         # A linear system that follows another is its linearisation.
-        if not _is_linear(field) or not any(
-            len(s) >= len(system) and _start(s) < _start(system) for s in systems
-        ):
+        if not _is_linear(field) or not any(len(s) >= len(system) and _start(s) < _start(system) for s in systems):
             options.append((system, field, points_in(clauses, field, glossary, source)))
     system, best, points = max(options, key=lambda o: (_solved(o[2]), len(o[0]), -_start(o[0])))
     if isinstance(best, SpecError):

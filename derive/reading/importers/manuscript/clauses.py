@@ -19,9 +19,7 @@ _COLUMNS = r"(?:\s*\{(?:[lcrLCR|\s\d]|@\{[^{}]*\})*\})?"
 _ARRAY = re.compile(
     rf"(\\begin\{{(array|matrix)\}}{_COLUMNS})((?:(?!\\(?:end|begin)\{{\2).)*)(\\end\{{\2\}})", re.DOTALL
 )
-_MARKED_LAYOUT = re.compile(
-    r"(?:\\left\s*(?:\\\{|\\lbrace|\.)\s*)?\0+|\x01+(?:\s*\\right\s*(?:\\\}|\\rbrace|\.))?"
-)
+_MARKED_LAYOUT = re.compile(r"(?:\\left\s*(?:\\\{|\\lbrace|\.)\s*)?\0+|\x01+(?:\s*\\right\s*(?:\\\}|\\rbrace|\.))?")
 _INVISIBLE = re.compile(
     r"(?<=\\\\)\s*\[-?[\d.]+\s*[a-z]{2}\]|\\(?:label|[hv]phantom|phantom)\s*\{[^{}]*\}"
     rf"|\\(?:nonumber|notag|displaystyle|textstyle)\b|\A(?=\s*\{{[lcrLCR\d]*\}}){_COLUMNS}|\{{\}}"
@@ -94,18 +92,12 @@ def clauses_in(source: Source) -> list[Clause]:
         for clause in _cut(display):
             if clauses and _runs_on(clauses[-1], clause, source):
                 last = clauses.pop()
-                clause = replace(
-                    clause, text=f"{last.text} {clause.text}", start=last.start, display=last.display
-                )
+                clause = replace(clause, text=f"{last.text} {clause.text}", start=last.start, display=last.display)
             clauses.append(clause)
         if clauses and len(clauses[-1].text) > LONGEST_CLAUSE:
-            raise source.error(
-                display.start, f"a formula is longer than the limit of {LONGEST_CLAUSE} characters"
-            )
+            raise source.error(display.start, f"a formula is longer than the limit of {LONGEST_CLAUSE} characters")
         if len(clauses) > MOST_CLAUSES:
-            raise source.error(
-                display.start, f"the manuscript has more than the limit of {MOST_CLAUSES} formulas"
-            )
+            raise source.error(display.start, f"the manuscript has more than the limit of {MOST_CLAUSES} formulas")
     return clauses
 
 
@@ -113,13 +105,9 @@ def _runs_on(last: Clause, clause: Clause, source: Source) -> bool:
     """Whether a formula goes on in the next display."""
     if last.display == clause.display or clause.start - last.end > 100 or not _RELATION.search(last.text):
         return False
-    between = re.sub(
-        r"\\(?:begin|end|label|tag)\{[^{}]*\}|\\[a-z]+", "", source.text[last.end : clause.start]
-    )
+    between = re.sub(r"\\(?:begin|end|label|tag)\{[^{}]*\}|\\[a-z]+", "", source.text[last.end : clause.start])
     goes_on = re.search(rf"(?:{_OPERATOR}|=)$", last.text[-10:]) or (
-        re.match(_OPERATOR, clause.text)
-        and "=" not in clause.text
-        and not re.search(r"= ?0$", last.text[-3:])
+        re.match(_OPERATOR, clause.text) and "=" not in clause.text and not re.search(r"= ?0$", last.text[-3:])
     )
     return bool(goes_on or clause.text.startswith("=")) and not re.search(r"[\w,;.]", between)
 

@@ -185,9 +185,7 @@ class _Finder:
         paragraphs = re.split(r"\n\s*\n", self.source.text[start : point.start])
         lead = "\n".join(paragraphs[-1 if re.search(r"[A-Za-z]{3} ", paragraphs[-1]) else -2 :])
         names = self.field.model.names
-        labels = {
-            label for _, label in labels_in(lead) if label not in names and not variable_of(label, names)
-        }
+        labels = {label for _, label in labels_in(lead) if label not in names and not variable_of(label, names)}
         labels = {label for label in labels if label[0] in "EPQ"}
         if not point.label and len(labels) == 1:
             point.label = labels.pop()

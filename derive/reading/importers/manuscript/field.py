@@ -17,9 +17,7 @@ from derive.reading.importers.manuscript.systems import FAR, NEAR, System
 from derive.reading.scope import Scope
 from derive.reading.tokens import ADVICE
 
-_CALL = re.compile(
-    r"(?:\\[A-Za-z]+|[A-Za-z])(?:_(?:\{[^{}]*\}|\w))?\s*(?:\\left\s*)?\((?:[^()]|\([^()]*\)){1,60}\)"
-)
+_CALL = re.compile(r"(?:\\[A-Za-z]+|[A-Za-z])(?:_(?:\{[^{}]*\}|\w))?\s*(?:\\left\s*)?\((?:[^()]|\([^()]*\)){1,60}\)")
 
 
 @dataclass(frozen=True)
@@ -85,9 +83,7 @@ class _Reader:
         """With the paper's functions written out; the shorthand that it uses is noted."""
         formula = _CALL.sub(lambda call: self.written_out(call[0], within), formula)
         for name in sorted(names_of(formula) - self.variables - {*self.definitions, *within}):
-            stated = [
-                d for d in self.glossary.stated.get(name, ()) if re.fullmatch(f"({OF_TIME})?", d.arguments)
-            ]
+            stated = [d for d in self.glossary.stated.get(name, ()) if re.fullmatch(f"({OF_TIME})?", d.arguments)]
             if definition := self.nearest([d for d in stated if self.belongs(d)]):
                 inner = self.completed(definition.formula, (*within, name))
                 self.definitions[name] = Definition(name, inner, definition.clause)

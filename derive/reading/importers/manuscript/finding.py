@@ -32,9 +32,7 @@ class Finding:
             body.append(f"{self.kind}: {scalar(printed(self.value))}")
         else:
             body += compact(self.kind, {x: v if v.isdigit() else printed(v) for x, v in self.value.items()})
-        body += compact(
-            "let", {name: printed(d.formula) for name, d in self.let.items() if name not in defined}
-        )
+        body += compact("let", {name: printed(d.formula) for name, d in self.let.items() if name not in defined})
         lines = [f"- id: {scalar(identifier)}", *indented(body)]
         if self.obstacle:
             return [comment(f"Candidate, line {line}: {self.obstacle}"), *(f"# {text}" for text in lines)]

@@ -25,9 +25,7 @@ class Mention:
 
 
 class Places:
-    def __init__(
-        self, points: list[Point], clauses: list[Clause], variables: tuple[str, ...], source: Source
-    ) -> None:
+    def __init__(self, points: list[Point], clauses: list[Clause], variables: tuple[str, ...], source: Source) -> None:
         self.points, self.clauses, self.variables, self.source = points, clauses, variables, source
         supports: dict[str, set[Support]] = defaultdict(set, {"origin": {()}})
         for point in points:

@@ -56,9 +56,7 @@ class Reading:
             elif name not in self.model.parameters and (pair := variable_of(name, self.model.variables)):
                 self.decorations.add(pair[1])
         if len(self.decorations - {""}) > 1:
-            raise FormulaError(
-                "its variables carry different marks, so they may belong to different equilibria"
-            )
+            raise FormulaError("its variables carry different marks, so they may belong to different equilibria")
         return evaluate(expr, self.values, _opaque)
 
     def define(self, name: str, within: tuple[str, ...]) -> None:

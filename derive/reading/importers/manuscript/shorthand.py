@@ -10,9 +10,7 @@ from derive.reading.importers.manuscript.source import Source
 
 _SUBSCRIPT = re.compile(r"_\s*(?:\{([^{}]*)\}|(\w))")
 # "When a = b" picks out a case; it does not define a.
-_SUPPOSED = re.compile(
-    r"\b(?:if|when(?:ever)?|unless|suppose|at|case\b[^$\n]{0,12})(?: that)?[\s*:$}(\\]*$", re.I
-)
+_SUPPOSED = re.compile(r"\b(?:if|when(?:ever)?|unless|suppose|at|case\b[^$\n]{0,12})(?: that)?[\s*:$}(\\]*$", re.I)
 _INDEXED = re.compile(r"([A-Za-z]+)_?([\di-n]*[i-n][\di-n]*)")
 
 
@@ -61,9 +59,7 @@ class Glossary:
             return []
         if sum(capital in clause.text and capital in names_of(clause.text) for clause in self.clauses) > 1:
             return []
-        doubt = (
-            f"{capital} is taken to mean {name}, since {name} is never defined and {capital} is never used"
-        )
+        doubt = f"{capital} is taken to mean {name}, since {name} is never defined and {capital} is never used"
         return [replace(stated[0], name=name, doubt=doubt)]
 
 

@@ -87,8 +87,7 @@ class Source:
     def sentence_start(self, position: int) -> int:
         text = self.before(position, 1500)
         ends = [
-            match.end()
-            for match in re.finditer(r"(?<!\b[A-Za-z])(?<!\b[Ee]q)[.?!][$*\s]*\s(?=[A-Z\\])(?!\\end)", text)
+            match.end() for match in re.finditer(r"(?<!\b[A-Za-z])(?<!\b[Ee]q)[.?!][$*\s]*\s(?=[A-Z\\])(?!\\end)", text)
         ]
         start = position - len(text) + (ends[-1] if ends else 0)
         return max(start, min(self.heading(position)[1], position))
@@ -97,9 +96,7 @@ class Source:
         """Each of these is compared with the others, so their number has to be bounded."""
         kept = list(islice(found, MOST_OF_A_KIND + 1))
         if len(kept) > MOST_OF_A_KIND:
-            raise self.error(
-                None, f"it has more than the limit of {MOST_OF_A_KIND} {what}; import it in parts"
-            )
+            raise self.error(None, f"it has more than the limit of {MOST_OF_A_KIND} {what}; import it in parts")
         return kept
 
     def error(self, position: int | None, cause: str) -> SpecError:
@@ -191,9 +188,7 @@ def _applied(macro: _Macro, text: str, position: int) -> tuple[str, int]:
         optional = re.compile(r"\s*\[([^\]\n]*)\]").match(text, position)
         arguments.append(optional[1] if optional else macro.default)
         position = optional.end() if optional else position
-    while len(arguments) < macro.arguments and (
-        token := re.compile(r"\s*(\\[A-Za-z]+|\S)").match(text, position)
-    ):
+    while len(arguments) < macro.arguments and (token := re.compile(r"\s*(\\[A-Za-z]+|\S)").match(text, position)):
         end = group_end(text, token.start(1)) if token[1] == "{" else None
         arguments.append(text[token.end() : end - 1] if end else token[1])
         position = end or token.end()

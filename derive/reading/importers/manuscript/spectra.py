@@ -20,12 +20,8 @@ UNPLACED = "the text does not make clear which equilibrium it is at; give its no
 _MATRIX = re.compile(r"\\begin\{(?:[pbB]?(?:small)?matrix\*?|array)\}")
 _MATRIX_NAME = re.compile(r"(?:\\left\s*\.)?\s*(?:\\[a-z]+\s*\{?\s*)?(Df|DF|[A-Z])\s*\}?\s*(.*)")
 _NOT_ITSELF = re.compile(r"^[-+A-Z]|\\lambda|\^\s*\{?\s*(?:-|\[|T|\\top|\d)")
-_JACOBIAN = re.compile(
-    r"jacobi|variational|community matrix|linear?ali[sz]|lineari[sz]|characteristic", re.IGNORECASE
-)
-_OTHER_MATRIX = re.compile(
-    r"next[- ]generation|new infection|transition|hessian|compound|lyapunov", re.IGNORECASE
-)
+_JACOBIAN = re.compile(r"jacobi|variational|community matrix|linear?ali[sz]|lineari[sz]|characteristic", re.IGNORECASE)
+_OTHER_MATRIX = re.compile(r"next[- ]generation|new infection|transition|hessian|compound|lyapunov", re.IGNORECASE)
 _CHARACTERISTIC = re.compile(r"characteristic|eigen|latent|secular", re.IGNORECASE)
 _SPECIAL_CASE = re.compile(r"\b(?:when|if|for|setting|with)\s+\$[^$=]{1,30}=([^$]{1,30})\$", re.IGNORECASE)
 
@@ -84,9 +80,7 @@ class Spectra:
         self.place_jacobian(finding, parts[2] if parts else "", rows, reading.decorations)
         return finding
 
-    def place_jacobian(
-        self, finding: Finding, argument: str, rows: list[list[Ratio]], marks: set[str]
-    ) -> None:
+    def place_jacobian(self, finding: Finding, argument: str, rows: list[list[Ratio]], marks: set[str]) -> None:
         places, position, model = self.places, finding.position, self.field.model
         bracket = re.search(r"(?:\\left\s*)?\(.*\)", argument)
         is_general = bracket is not None and places.is_moving(bracket[0])
@@ -113,9 +107,7 @@ class Spectra:
     def polynomial(self, clause: Clause) -> Finding | None:
         head, bracket = call_of(clause.sides[0])
         argument = name_of("".join(entries(bracket)[:1])) if name_of(head) else None
-        is_determinant = (
-            re.match(r"\\det|\\operatorname\{det|(?:\\left)?\s*(?:\||\\lvert)", clause.text) is not None
-        )
+        is_determinant = re.match(r"\\det|\\operatorname\{det|(?:\\left)?\s*(?:\||\\lvert)", clause.text) is not None
         sides = [side for side in clause.sides[bool(argument or is_determinant) :] if side != "0"]
         is_equated = "0" in (clause.sides[0], clause.sides[-1]) and len(clause.sides) > 1
         if not sides or not (is_equated or argument or is_determinant or len(clause.sides) == 1):

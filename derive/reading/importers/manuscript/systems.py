@@ -98,9 +98,7 @@ def _is_derived(equation: Equation, earlier: set[str]) -> bool:
     if equation.variable in earlier:
         return False
     decorated = any(name not in earlier and variable_of(name, earlier) for name in equation.names)
-    return decorated or (
-        bool(earlier) and any(token.kind == "derivative" for token in tokens_of(equation.rate) or ())
-    )
+    return decorated or (bool(earlier) and any(token.kind == "derivative" for token in tokens_of(equation.rate) or ()))
 
 
 def _is_combination(equation: Equation, earlier: set[str], glossary: Glossary) -> bool:

@@ -49,9 +49,7 @@ def draft_from_sbml(path: Path) -> Draft:
         loaded(spec(equations), path)
         notes.append(f"there is no example: {error.problems[0].cause}")
         example = []
-    found = (
-        f"found {counted(len(system.rates), 'variable')} and {counted(len(system.parameters), 'parameter')}"
-    )
+    found = f"found {counted(len(system.rates), 'variable')} and {counted(len(system.parameters), 'parameter')}"
     return drafted(spec(equations, example), [found, *notes])
 
 
@@ -86,16 +84,12 @@ def _changes(system: System, quantities: Quantities, names: Mapping[str, str]) -
     model = quantities.model
     if held := [names[key] for key in system.parameters if model.getSpecies(key) is not None]:
         yield f"species that do not change are parameters: {', '.join(held)}"
-    if computed := [
-        names[key] for key in system.parameters if key in quantities.initialised | quantities.assigned
-    ]:
+    if computed := [names[key] for key in system.parameters if key in quantities.initialised | quantities.assigned]:
         yield f"parameters whose value the file computes: {', '.join(computed)}"
     if quantities.rounded:
         yield f"irrational values are rounded: {', '.join(dict.fromkeys(quantities.rounded))}"
     unused = [element.getId() for element in (*model.getListOfSpecies(), *model.getListOfParameters())]
-    unused = [
-        key for key in (*unused, *system.unused_rules) if key not in names and key not in system.exponents
-    ]
+    unused = [key for key in (*unused, *system.unused_rules) if key not in names and key not in system.exponents]
     if unused:
         yield f"left out, being in no equation: {', '.join(dict.fromkeys(unused))}"
 

@@ -34,9 +34,7 @@ def rate_terms(quantities: Quantities) -> dict[str, list[Formula]]:
         if dilution := _dilution(species, terms, quantities):
             terms[species.getId()].append(dilution)
     if not terms:
-        raise quantities.error(
-            model.getLine(), "nothing in the model changes: it needs reactions or rate rules"
-        )
+        raise quantities.error(model.getLine(), "nothing in the model changes: it needs reactions or rate rules")
     if len(terms) > MOST_VARIABLES:
         cause = f"the model has {len(terms)} variables, more than the limit of {MOST_VARIABLES}"
         raise quantities.error(model.getLine(), cause)
@@ -95,9 +93,7 @@ def _net_stoichiometry(reaction: Any, quantities: Quantities) -> dict[str, Expr]
             what = f"the stoichiometry of {key} in {reaction.getId()}"
             if reference.isSetStoichiometryMath():
                 count = quantities.read(reference.getStoichiometryMath(), what).expr
-            elif any(
-                name in rules for rules in (quantities.assigned, quantities.driven, quantities.initialised)
-            ):
+            elif any(name in rules for rules in (quantities.assigned, quantities.driven, quantities.initialised)):
                 count = Symbol(name)
             elif (value := exact(reference.getStoichiometry())) is not None:
                 fixed[key] += sign * value
@@ -105,26 +101,17 @@ def _net_stoichiometry(reaction: Any, quantities: Quantities) -> dict[str, Expr]
             else:
                 raise quantities.error(reference.getLine(), f"{what} is not set; give it a value")
             varying[key].append(count if sign > 0 else negated(count))
-    return {
-        key: joined("sum", [decimal(fixed[key])] * bool(fixed[key]) + varying[key])
-        for key in (*fixed, *varying)
-    }
+    return {key: joined("sum", [decimal(fixed[key])] * bool(fixed[key]) + varying[key]) for key in (*fixed, *varying)}
 
 
 def _dilution(species: Any, terms: dict[str, list[Formula]], quantities: Quantities) -> Formula | None:
     """A concentration also changes when its compartment does, unless a rule of its own governs it."""
     key, size = species.getId(), species.getCompartment()
-    if (
-        key in quantities.assigned
-        or key in quantities.driven
-        or not is_concentration(species, quantities.model)
-    ):
+    if key in quantities.assigned or key in quantities.driven or not is_concentration(species, quantities.model):
         return None
     if size in quantities.driven:
         growth = terms[size][0]
-        return replace(
-            growth, expr=negated(node("quotient", node("product", Symbol(key), growth.expr), Symbol(size)))
-        )
+        return replace(growth, expr=negated(node("quotient", node("product", Symbol(key), growth.expr), Symbol(size))))
     used = [size]
     for name in used:
         if name in terms:

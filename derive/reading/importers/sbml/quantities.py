@@ -154,9 +154,7 @@ class Quantities:
                 arguments = [float(evaluate(inner, known, rounded).num.lead) for inner in part.parts]
                 return Ratio.of(Fraction(repr(getattr(math, part.op.replace("power", "pow"))(*arguments))))
             except (ValueError, OverflowError) as error:
-                raise (
-                    error if isinstance(error, FormulaError) else FormulaError("its value is not finite")
-                ) from None
+                raise (error if isinstance(error, FormulaError) else FormulaError("its value is not finite")) from None
 
         value = evaluate(expr, known, rounded).num.lead
         if max(value.numerator.bit_length(), value.denominator.bit_length()) > MOST_BITS:

@@ -55,11 +55,7 @@ def _refuse(expr: Node | Derivative) -> Ratio:
     name = "a fractional or changing exponent" if op_of(expr) == "power" else op_of(expr)
     raise FormulaError(
         f"{name} is not rational, in {readable(expr)[:80]}; {ADVICE}, so "
-        + (
-            "give the exponent a whole-number value"
-            if op_of(expr) == "power"
-            else "approximate it by a ratio"
-        )
+        + ("give the exponent a whole-number value" if op_of(expr) == "power" else "approximate it by a ratio")
     )
 
 
@@ -120,18 +116,12 @@ class _Builder:
 
         with self.quantities.located(formula.what, formula.line):
             if budget.spent():
-                raise FormulaError(
-                    f"expanding the rates takes longer than the limit of {MOST_SECONDS} seconds"
-                )
+                raise FormulaError(f"expanding the rates takes longer than the limit of {MOST_SECONDS} seconds")
             names = names_in(formula.expr)
             values = {key: decimal(self.exponents[key]) for key in names if key in self.exponents}
             expr = transformed(substituted(formula.expr, values), tidy)
             symbols = evaluate(expr, {}, _refuse).symbols
-            ones = {
-                key: number(1)
-                for key in names
-                if key in self.sizes and (key not in symbols or self.is_unit(key))
-            }
+            ones = {key: number(1) for key in names if key in self.sizes and (key not in symbols or self.is_unit(key))}
             return transformed(substituted(expr, ones), tidied)
 
     def is_unit(self, key: str) -> bool:
@@ -149,14 +139,10 @@ class _Builder:
             if budget.spent() and problems.errors:
                 break
         problems.raise_errors()
-        rates = {
-            key: tidied(joined("sum", [simple[term] for term in terms])) for key, terms in self.terms.items()
-        }
+        rates = {key: tidied(joined("sum", [simple[term] for term in terms])) for key, terms in self.terms.items()}
         used = list(dict.fromkeys(key for rate in rates.values() for key in names_in(rate)))
         for key in used:
-            used += (
-                [name for name in names_in(simple[needed[key]]) if name not in used] if key in needed else []
-            )
+            used += [name for name in names_in(simple[needed[key]]) if name not in used] if key in needed else []
         definitions = {key: simple[needed[key]] for key in used if key in needed}
         parameters = [key for key in self.quantities.all if key in used and key not in (*rates, *definitions)]
         unused = []
