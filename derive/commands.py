@@ -16,7 +16,7 @@ from derive.report.files import is_foreign, write_files
 from derive.report.statements import tally
 from derive.workers import Pool, Task
 
-MODELS_AT_ONCE = 6  # enough to keep the workers busy, while memory stays flat
+MODELS_AT_ONCE = 6  # enough to keep the workers busy; each batch has new ones, so their memory stays flat
 
 
 def _selected(options: Namespace, with_claims: bool) -> tuple[list[Entry], list[str]]:
@@ -80,8 +80,8 @@ def run(options: Namespace) -> int:
     outdated += [name for name, kind in DOCUMENTS.items() if is_full and kind in formats]
     summaries, failed = {}, False
     written: dict[str, None] = {}
-    with Pool(options.jobs) as pool:
-        for cases in _batches(entries, "Analysing"):
+    for cases in _batches(entries, "Analysing"):
+        with Pool(options.jobs) as pool:
             Pipeline(pool, options.timeout).run(cases, dynamics=is_full, counterexamples=bool(layout.figure_suffixes))
             terminal.notify("Writing the reports ...")
             for case, publication in zip(cases, publish(cases, layout, pool), strict=True):
@@ -137,8 +137,8 @@ def check(options: Namespace) -> int:
         _check_output(options.output, entries, layout)
     outcomes: set[str] = set()
     disagreements = 0
-    with Pool(options.jobs) as pool:
-        for cases in _batches(entries, "Checking"):
+    for cases in _batches(entries, "Checking"):
+        with Pool(options.jobs) as pool:
             Pipeline(pool, options.timeout).run([c for c in cases if c.claims or options.output], dynamics=False)
             for case in cases:
                 terminal.show_verdicts(case.model, case.verdicts)

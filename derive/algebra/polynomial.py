@@ -270,10 +270,6 @@ class Poly:
         name = next(iter(self.degrees), "")
         return fmpq_poly([c.raw.leading_coefficient() for c in self.coefficients(name)])
 
-    @staticmethod
-    def from_univariate(dense: Any, name: str) -> Poly:
-        return Poly(_ring(frozenset({name})).from_dict({(k,): c for k, c in enumerate(dense.coeffs()) if c}))
-
 
 _ONE = Fraction(1)
 _ZERO = fmpq(0)

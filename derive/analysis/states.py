@@ -10,7 +10,6 @@ from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
 from derive.analysis.equilibria import Equilibrium, equations_of
-from derive.analysis.locus import Locus
 from derive.analysis.spectrum import Spectrum
 
 
@@ -54,10 +53,6 @@ def _roots(factor: Ratio, values: Values) -> Iterator[Real | complex]:
         approximate = complex_roots([c.lead for c in part.coefficients(EIGENVALUE)])
         nonreal = sorted(approximate, key=lambda z: -abs(z.imag))[: degree - len(real)]
         yield from [*real, *nonreal] * power
-
-
-def states_of(locus: Locus, spectrum: Spectrum, parameters: Mapping[str, Fraction]) -> list[State]:
-    return [state_at(locus.equilibrium, spectrum, values) for values in locus.members(parameters)]
 
 
 def lies_in(family: Equilibrium, point: Equilibrium, values: Values) -> bool:

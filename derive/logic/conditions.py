@@ -132,11 +132,6 @@ def off_boundary(condition: Condition) -> Condition:
     return mapped(condition, lambda a: Atom(a.polynomial, a.signs - ZERO or ZERO))
 
 
-def closure(condition: Condition) -> Condition:
-    """With each strict inequality made weak."""
-    return mapped(condition, lambda a: atom(a.polynomial, a.signs | ZERO))
-
-
 def substituted(condition: Condition, values: Mapping[str, Ratio]) -> Condition:
     value = {a.polynomial: substitute(a.polynomial, values) for a in atoms(condition)}
     shared = next((v.den for v in value.values() if _is_long(v)), None)
