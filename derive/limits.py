@@ -232,6 +232,26 @@ LONGEST_QUOTED_SBML_FORMULA = 80  # characters; keeps a message short, and the r
 
 # == Algebra ==
 
+# algebra/enclosed.py
+RESOLVING_BITS = (128, 512, 2048)  # the intervals tried for a sign; a number still too near zero is unresolved
+
+# algebra/generators.py
+CACHED_DEFINITIONS = 4096  # generators read from their names and kept; older ones are read again
+HIGHEST_EXPANDED_POWER = 200  # a whole exponent that a substitution gives; a higher power is too large
+HIGHEST_NAMED_ROOT = 6  # x**(p/q) is a power of the q-th root up to this q; beyond it degrees would swell
+LONGEST_GENERATOR_NAME = 4000  # characters; substitutions can nest without end, and a longer one is too large
+
+# algebra/independence.py
+MOST_REWRITING_ROUNDS = 4  # each can make another law apply; a value left unfinished is not known to be zero
+LONGEST_SPLIT_ARGUMENT = 60  # terms; a generator with a longer argument is left whole
+HIGHEST_SHARED_MULTIPLE = 24  # exp(k*u) is a power of exp(u) up to this k; beyond it degrees would swell
+MOST_BITS_FACTORED = 80  # of a number under a logarithm or a power; a longer one is not split into primes
+
+# algebra/krawczyk.py
+CERTIFYING_BITS = (192, 768)  # the precisions tried; a zero that is too ill-conditioned for them is not certified
+MOST_NEWTON_STEPS = 40  # from a guess, or in refining a box; near a regular zero a handful suffice
+CACHED_REFINED_BOXES = 512  # kept in memory; older ones are worked out again
+
 # algebra/algebraic.py
 FIRST_BALL_BITS = 64  # bits in the first interval around a number; doubled for as long as that is too coarse
 SIGN_BALL_BITS = 128  # bits in the interval that is tried for a sign; if it holds zero, the exact value is found

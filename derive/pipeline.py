@@ -153,7 +153,9 @@ class _Inquiry:
     def newly_ready(self) -> Iterator[_Attempt]:
         for question in self.questions:
             if type(question) not in self.attempts and all(map(self._has_ended, question.needs)):
-                attempts = [_Attempt(self, question, step) for step in question.steps(self.analysis())]
+                applies = self.model.is_rational or question.takes_generators
+                steps = question.steps(self.analysis()) if applies else ()
+                attempts = [_Attempt(self, question, step) for step in steps]
                 self.attempts[type(question)] = attempts
                 self.running[type(question)] = len(attempts)
                 yield from attempts

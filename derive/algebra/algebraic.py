@@ -1,4 +1,7 @@
-"""Real algebraic numbers, and the exact value of a rational function at them."""
+"""Real numbers, and the exact value of a formula at them. They are algebraic, unless a generator makes them enclosed.
+
+Where an enclosed number takes part, a sign or a comparison may raise Unresolved.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +15,12 @@ from typing import Any
 
 from flint import arb, ctx, fmpq_poly
 
-from derive.algebra.polynomial import Poly, to_fmpq
+from derive.algebra.balls import Balls, midpoint
+from derive.algebra.enclosed import Enclosed, Unresolved, sign_at_zeros
+from derive.algebra.generators import Undefined
+from derive.algebra.independence import independent
+from derive.algebra.krawczyk import Zero, certified
+from derive.algebra.polynomial import NotPolynomial, Poly, to_fmpq
 from derive.algebra.rational import Ratio
 from derive.limits import CACHED_ROOT_ISOLATIONS, FIRST_BALL_BITS, SIGN_BALL_BITS
 
@@ -34,11 +42,13 @@ class Algebraic:
         return float(ball(self, FIRST_BALL_BITS))
 
 
-Real = Fraction | Algebraic
+Real = Fraction | Algebraic | Enclosed
 Values = Mapping[str, Real]
 
 
 def sign_of(number: Real) -> int:
+    if isinstance(number, Enclosed):
+        return 1 if number.ball(FIRST_BALL_BITS) > 0 else -1
     if isinstance(number, Algebraic):
         return 1 if less(Fraction(0), number) else -1
     if number.numerator == 0:
@@ -64,27 +74,24 @@ def ball(number: Real, bits: int) -> Any:
     """An interval that is certain to hold the number."""
     if isinstance(number, Algebraic):
         return _real_balls(number.polynomial, bits)[number.index]
+    if isinstance(number, Enclosed):
+        return number.ball(bits)
     with ctx.workprec(bits):
         return arb(to_fmpq(number))
 
 
-def _midpoint(interval: Any) -> Fraction:
-    mantissa, exponent = interval.mid().man_exp()
-    return int(mantissa) * Fraction(2) ** int(exponent)
-
-
 def fits_a_float(number: Real) -> bool:
     """Whether floating point holds it to full precision, with neither overflow nor underflow."""
-    if isinstance(number, Algebraic):
+    if not isinstance(number, Fraction | int):
         return sys.float_info.min <= abs(float(number)) <= sys.float_info.max
     return number == 0 or _SMALLEST_FLOAT <= abs(number) <= _LARGEST_FLOAT
 
 
 def rational_near(number: Real) -> Fraction:
     """A rational number itself, and any other to at least the precision of floating point, whatever its size."""
-    if not isinstance(number, Algebraic):
+    if isinstance(number, Fraction | int):
         return number
-    return Fraction(float(number)) if fits_a_float(number) else _midpoint(ball(number, FIRST_BALL_BITS))
+    return Fraction(float(number)) if fits_a_float(number) else midpoint(ball(number, FIRST_BALL_BITS))
 
 
 def to_float(number: Real) -> float:
@@ -97,6 +104,8 @@ def to_float(number: Real) -> float:
 
 def real_roots(polynomial: Poly) -> list[Real]:
     """The distinct real roots of a non-zero polynomial in one symbol, smallest first."""
+    if polynomial.generators:
+        raise NotPolynomial(polynomial.generators[0])
     roots: list[Real] = []
     for factor in polynomial.renamed(dict.fromkeys(polynomial.symbols, ROOT)).factors():
         if factor.degree(ROOT) == 1:
@@ -117,11 +126,13 @@ def _order(a: Real, b: Real) -> int:
 
 
 def less(a: Real, b: Real) -> bool:
-    """Exactly. A number has one representation, so unequal ones differ, and fine enough intervals part them."""
+    """Exactly. An algebraic number has one representation, so fine enough intervals part two that differ."""
     if isinstance(a, Fraction) and isinstance(b, Fraction):
         return a < b
     if a == b:
         return False
+    if isinstance(a, Enclosed) or isinstance(b, Enclosed):
+        return sign_at(Poly.symbol("@a") - Poly.symbol("@b"), {"@a": a, "@b": b}) < 0
     bits = next(bits for bits in _precisions() if not ball(a, bits).overlaps(ball(b, bits)))
     return bool(ball(a, bits) < ball(b, bits))
 
@@ -130,7 +141,7 @@ def between(low: Real, high: Real) -> Fraction:
     """A simple rational strictly between two numbers, near the middle."""
     for bits in _precisions():
         with ctx.workprec(bits):
-            middle = _midpoint((ball(low, bits) + ball(high, bits)) / 2)
+            middle = midpoint((ball(low, bits) + ball(high, bits)) / 2)
         simple = [middle.limit_denominator(denominator) for denominator in _SIMPLE_DENOMINATORS]
         for guess in (*simple, middle):
             if less(low, guess) and less(guess, high):
@@ -145,30 +156,55 @@ def rational_part(values: Values) -> dict[str, Fraction]:
 def _enclosure(polynomial: Poly, values: Values, bits: int) -> Any:
     """An interval that is certain to hold the polynomial's value."""
     with ctx.workprec(bits):
-        result = arb(0)
-        for coefficient, monomial in polynomial.terms():
-            term = arb(to_fmpq(coefficient))
-            for name, power in monomial:
-                term *= ball(values[name], bits) ** power
-            result += term
-        return result
+        return Balls({name: ball(values[name], bits) for name in polynomial.symbols}).of(polynomial)
 
 
 def enclosure(value: Real | Ratio, balls: Mapping[str, Any] | None = None) -> Any:
     """An interval at the working precision for a number, or for a formula with an interval for each symbol."""
-    if not isinstance(value, Ratio):
-        return ball(value, ctx.prec)
-    intervals = balls or {}
+    return Balls(balls or {}).of(value) if isinstance(value, Ratio) else ball(value, ctx.prec)
 
-    def of(polynomial: Poly) -> Any:
-        # A power of an interval that holds zero is not defined, but a product is.
-        terms = (
-            math.prod((intervals[name] for name, power in monomial for _ in range(power)), start=arb(to_fmpq(c)))
-            for c, monomial in polynomial.terms()
-        )
-        return sum(terms, arb(0))
 
-    return of(value.num) / of(value.den)
+def coordinates_of(zero: Zero) -> list[Real]:
+    """In the order of its unknowns."""
+    return [_enclosed_value(Ratio.symbol(name), (zero,)) for name in zero.unknowns]
+
+
+def _is_algebraic(value: Ratio | Poly, values: Values) -> bool:
+    return not value.generators and not any(isinstance(values[name], Enclosed) for name in value.symbols)
+
+
+def _at_zeros(value: Ratio, values: Values) -> tuple[Ratio, tuple[Zero, ...]]:
+    """In the unknowns of the zeros that its irrational numbers come from."""
+    numbers = {name: _as_enclosed(values[name]) for name in sorted(value.symbols)}
+    zeros = dict.fromkeys(zero for number in numbers.values() for zero in number.zeros)
+    return value.substitute({name: number.formula for name, number in numbers.items()}), tuple(zeros)
+
+
+@lru_cache(maxsize=CACHED_ROOT_ISOLATIONS)
+def _as_enclosed(number: Real) -> Enclosed:
+    if not isinstance(number, Algebraic):
+        return number if isinstance(number, Enclosed) else Enclosed(Ratio.of(number))
+    interval = ball(number, 4 * SIGN_BALL_BITS)
+    zero = certified([Ratio(number.polynomial)], [ROOT], [midpoint(interval)])
+    if zero is None:
+        raise Unresolved
+    ((centre, radius),) = zero.box
+    with ctx.workprec(4 * SIGN_BALL_BITS):
+        if not abs(interval - to_fmpq(centre)) < to_fmpq(radius):  # it may be a neighbouring root
+            raise Unresolved
+    return Enclosed(Ratio.symbol(zero.unknowns[0]), (zero,))
+
+
+def _enclosed_value(formula: Ratio, zeros: tuple[Zero, ...]) -> Real:
+    if sign_at_zeros(formula.den, zeros) == 0:
+        raise ZeroDivisionError
+    if sign_at_zeros(formula.num, zeros) == 0:
+        return Fraction(0)
+    if not formula.symbols:
+        (plain,) = independent([formula], lambda _: 0)
+        if plain.is_constant:
+            return plain.num.lead
+    return Enclosed(formula, tuple(zero for zero in zeros if not formula.symbols.isdisjoint(zero.unknowns)))
 
 
 def value_at(ratio: Ratio, values: Values) -> Real:
@@ -179,6 +215,8 @@ def value_at(ratio: Ratio, values: Values) -> Real:
     ratio = ratio.at(rational_part(values))
     if ratio.is_constant:
         return ratio.num.lead
+    if not _is_algebraic(ratio, values):
+        return _enclosed_value(*_at_zeros(ratio, values))
     if sign_at(ratio.den, values) == 0:
         raise ZeroDivisionError
     norm = _norm(ratio, values)
@@ -208,7 +246,16 @@ def _norm(ratio: Ratio, values: Values) -> Poly:
 
 def sign_at(polynomial: Poly, values: Values) -> int:
     """Exactly. An interval settles most signs, but only the exact value can show a zero."""
-    polynomial = polynomial.at(rational_part(values))
+    if polynomial.generators:
+        value = Ratio(polynomial).at(rational_part(values))
+        below = _sign_at_irrationals(value.den, values)
+        if below == 0:
+            raise Undefined
+        return below * _sign_at_irrationals(value.num, values)
+    return _sign_at_irrationals(polynomial.formally_at(rational_part(values)), values)
+
+
+def _sign_at_irrationals(polynomial: Poly, values: Values) -> int:
     if polynomial.is_constant:
         return sign_of(polynomial.lead)
     enclosure = _enclosure(polynomial, values, SIGN_BALL_BITS)
@@ -221,7 +268,8 @@ def sign_at(polynomial: Poly, values: Values) -> int:
 
 def may_vanish(polynomial: Poly, values: Values) -> bool:
     """False if an interval shows that the value is not zero, which is far cheaper than to show that it is."""
-    return bool(_enclosure(polynomial, values, SIGN_BALL_BITS).contains(0))
+    interval = _enclosure(polynomial, values, SIGN_BALL_BITS)
+    return not (interval > 0 or interval < 0)
 
 
 def complex_roots(coefficients: list[Real]) -> list[complex]:

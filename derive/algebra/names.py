@@ -32,6 +32,18 @@ def is_barred(name: str) -> bool:
     return name.endswith(BAR)
 
 
+def is_generator(name: str) -> bool:
+    """Whether it stands for an exp, log, tanh or power. Its name is then its definition: @exp{-a*N}."""
+    return name.endswith("}")
+
+
+@lru_cache(maxsize=CACHED_SPELLINGS)
+def symbols_inside(generator: str) -> frozenset[str]:
+    """At any depth, and apart from other generators."""
+    pieces = re.split(r"@[a-z]+\{|[-+*/^;|}]", generator)
+    return frozenset(piece for piece in pieces if piece and not piece.isdigit())
+
+
 def stem_and_subscript(name: str) -> tuple[str, str]:
     match = re.fullmatch(r"(@?[A-Za-z]+)_?(.*)", unbar(name))
     return (match[1], match[2]) if match else (name, "")
@@ -57,6 +69,8 @@ def _by_size(digits: str) -> tuple[int, str]:
 
 
 def _rank(name: str) -> int:
+    if is_generator(name):
+        return 5
     if name == EIGENVALUE:
         return 4
     if is_barred(name):

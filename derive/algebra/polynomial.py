@@ -11,7 +11,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
-from derive.algebra.names import order
+from derive.algebra.names import is_generator, order, symbols_inside
 from derive.limits import (
     CACHED_FACTORISATIONS,
     CACHED_FRACTIONS,
@@ -33,6 +33,10 @@ _ONE = fmpq(1)
 
 class TooLarge(ArithmeticError):
     """An expansion that would exhaust time or memory."""
+
+
+class NotPolynomial(ArithmeticError):
+    """A method for polynomials was applied to a symbol that is also inside an exp, log, tanh or power."""
 
 
 def to_fraction(value: Any) -> Fraction:
@@ -77,7 +81,11 @@ def _read(text: str, ring: Any) -> Any:
 
 
 class Poly:
-    """Immutable. Operands from different rings meet in the ring of all their symbols."""
+    """Immutable. Operands from different rings meet in the ring of all their symbols.
+
+    Some symbols may be `generators`. `degrees`, `terms` and the arithmetic treat those like any other. What would be
+    wrong for a symbol inside one, such as its `coefficients`, raises NotPolynomial.
+    """
 
     __slots__ = ("_degrees", "_hash", "_moved", "_terms", "raw")
 
@@ -103,6 +111,11 @@ class Poly:
         ring = _ring(frozenset(names))
         places = [names.index(name) for name in _names(ring)]
         return Poly(ring.from_dict({tuple(e[i] for i in places): to_fmpq(c) for e, c in terms.items()}))
+
+    @staticmethod
+    def from_text(text: str, names: Iterable[str]) -> Poly:
+        """From its own `repr`, and never from a user's text."""
+        return _restored(tuple(names), text)
 
     def _in_one_ring(self, other: Poly | Fraction | int) -> tuple[Any, Any]:
         """Both operands, as FLINT polynomials of one ring."""
@@ -204,9 +217,30 @@ class Poly:
 
     @property
     def symbols(self) -> frozenset[str]:
-        return frozenset(self.degrees)
+        """All that its value depends on. A generator is not among them, but the symbols inside it are."""
+        generators = self.generators
+        if not generators:
+            return frozenset(self.degrees)
+        return frozenset(self.degrees).difference(generators).union(*map(symbols_inside, generators))
+
+    @property
+    def generators(self) -> tuple[str, ...]:
+        """The outermost ones. They come last in the symbols' order."""
+        degrees = self.degrees
+        if not degrees or next(reversed(degrees))[-1] != "}":
+            return ()
+        return tuple(filter(is_generator, degrees))
+
+    def is_polynomial_in(self, name: str) -> bool:
+        """Whether the symbol is inside none of its generators."""
+        return not any(name in symbols_inside(generator) for generator in self.generators)
+
+    def _require_polynomial_in(self, name: str) -> None:
+        if self.generators and not self.is_polynomial_in(name):
+            raise NotPolynomial(name)
 
     def degree(self, name: str) -> int:
+        self._require_polynomial_in(name)
         return self.degrees.get(name, 0)
 
     @property
@@ -270,6 +304,11 @@ class Poly:
 
     def coefficients(self, name: str) -> list[Poly]:
         """The coefficients of the powers of a symbol, lowest first."""
+        self._require_polynomial_in(name)
+        return self.formal_coefficients(name)
+
+    def formal_coefficients(self, name: str) -> list[Poly]:
+        """The same, but they may hold the symbol inside generators."""
         if name not in self.degrees:
             return [self]
         generator = _generator_in(self.raw.context(), name)
@@ -282,13 +321,21 @@ class Poly:
 
     def collect(self, names: Iterable[str]) -> dict[Monomial, Poly]:
         """The non-zero coefficient of each monomial in the named symbols, highest powers first."""
+        names = tuple(names)
+        if self.generators:
+            for name in names:
+                self._require_polynomial_in(name)
+        return self.formally_collected(names)
+
+    def formally_collected(self, names: Iterable[str]) -> dict[Monomial, Poly]:
+        """The same, but they may hold those symbols inside generators."""
         if not self:
             return {}
         groups: dict[Monomial, Poly] = {(): self}
         for name in names:
             finer = {}
             for monomial, group in groups.items():
-                for power, coefficient in reversed(list(enumerate(group.coefficients(name)))):
+                for power, coefficient in reversed(list(enumerate(group.formal_coefficients(name)))):
                     if coefficient:
                         extended = (*monomial, (name, power)) if power else monomial
                         finer[extended] = coefficient
@@ -304,10 +351,27 @@ class Poly:
         return positive, positive - self
 
     def derivative(self, name: str) -> Poly:
+        """For a symbol inside a generator, see `Ratio.derivative`."""
+        self._require_polynomial_in(name)
+        return self.formal_derivative(name)
+
+    def formal_derivative(self, name: str) -> Poly:
+        """With the generators held fixed."""
         return Poly(self.raw.derivative(name)) if name in self.degrees else self * 0
 
     def at(self, values: Mapping[str, Fraction]) -> Poly:
-        """With numbers for some or all of the symbols."""
+        """With numbers for some or all of the symbols. Raises NotPolynomial if a generator becomes a quotient."""
+        if not self.generators:
+            return self.formally_at(values)
+        from derive.algebra.rational import Ratio  # generators are made of ratios, and those of polynomials
+
+        value = Ratio(self).at(values)
+        if value.den != 1:
+            raise NotPolynomial(value.den)
+        return value.num
+
+    def formally_at(self, values: Mapping[str, Fraction]) -> Poly:
+        """The same, but without looking inside generators."""
         used = {name: to_fmpq(values[name]) for name in self.degrees if name in values}
         if not used:
             return self
@@ -318,7 +382,11 @@ class Poly:
         return Poly(ring.constant(self.raw(*arguments)))
 
     def renamed(self, names: Mapping[str, str]) -> Poly:
-        if self.symbols.isdisjoint(names):
+        if self.generators:
+            from derive.algebra.generators import renamed_inside
+
+            names = {**{name: renamed_inside(name, names) for name in self.generators}, **names}
+        elif self.degrees.keys().isdisjoint(names):
             return self
         return _renamed(self, tuple(names.items()))
 
@@ -345,10 +413,13 @@ class Poly:
         return not b % a
 
     def resultant(self, other: Poly, name: str) -> Poly:
+        self._require_polynomial_in(name)
+        other._require_polynomial_in(name)
         a, b = self._in_one_ring(other)
         return Poly(a.resultant(b, name))
 
     def discriminant(self, name: str) -> Poly:
+        self._require_polynomial_in(name)
         return Poly(self.raw.discriminant(name))
 
     def factor(self) -> Factorisation:
@@ -368,6 +439,8 @@ class Poly:
 
     def univariate(self) -> Any:
         """A polynomial in at most one symbol, as FLINT's dense type."""
+        if self.generators:
+            raise NotPolynomial(self.generators[0])
         name = next(iter(self.degrees), "")
         return fmpq_poly([c.raw.leading_coefficient() for c in self.coefficients(name)])
 

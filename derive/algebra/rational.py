@@ -7,7 +7,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TypeAlias
 
-from derive.algebra.polynomial import Monomial, Poly
+from derive.algebra.names import symbols_inside
+from derive.algebra.polynomial import Monomial, NotPolynomial, Poly
 from derive.limits import CACHED_SUBSTITUTIONS
 
 Operand: TypeAlias = "Ratio | Poly | Fraction | int"
@@ -112,7 +113,16 @@ class Ratio:
         return self.num.symbols | self.den.symbols
 
     @property
+    def generators(self) -> tuple[str, ...]:
+        """The outermost exps, logs, tanhs and powers."""
+        above = self.num.generators
+        if self.den is _UNIT:
+            return above
+        return above + tuple([name for name in self.den.generators if name not in above])
+
+    @property
     def is_constant(self) -> bool:
+        """Whether it is a rational number. exp(1) is not, though it has no symbols."""
         return self.den is _UNIT and self.num.is_constant
 
     @property
@@ -121,13 +131,25 @@ class Ratio:
         return len(self.num) + len(self.den)
 
     def derivative(self, name: str) -> Ratio:
+        """By the chain rule through its generators."""
+        slope = self._formal_derivative(name)
+        for generator in self.generators:
+            if name in symbols_inside(generator):
+                from derive.algebra.generators import definition_of  # generators are made of ratios
+
+                slope = slope + self._formal_derivative(generator) * definition_of(generator).derivative(name)
+        return slope
+
+    def _formal_derivative(self, name: str) -> Ratio:
         if name not in self.den.degrees:
-            return Ratio(self.num.derivative(name), self.den)
-        top = self.num.derivative(name) * self.den - self.num * self.den.derivative(name)
+            return Ratio(self.num.formal_derivative(name), self.den)
+        top = self.num.formal_derivative(name) * self.den - self.num * self.den.formal_derivative(name)
         return Ratio(top, self.den * self.den)
 
     def at(self, values: Mapping[str, Fraction]) -> Ratio:
-        return Ratio(self.num.at(values), self.den.at(values))
+        if self.generators:
+            return self.substitute({name: Ratio.of(value) for name, value in values.items()})
+        return Ratio(self.num.formally_at(values), self.den.formally_at(values))
 
     def renamed(self, names: Mapping[str, str]) -> Ratio:
         return Ratio(self.num.renamed(names), self.den.renamed(names))
@@ -136,11 +158,15 @@ class Ratio:
         """No value may contain a symbol that is replaced, unless the value is that symbol."""
         if not values:
             return self
+        if self.generators:
+            return substitute(self.num, values) / substitute(self.den, values)
         used = tuple([(name, values[name]) for name in (*self.num.degrees, *self.den.degrees) if name in values])
         return _substituted(self, used) if used else self
 
     def coefficients(self, name: str) -> list[Ratio]:
         """Lowest power first, for a symbol that is not in the denominator."""
+        if not self.den.is_polynomial_in(name):
+            raise NotPolynomial(name)
         return [Ratio(c, self.den) for c in self.num.coefficients(name)]
 
     def without_factor(self, factor: Poly) -> Ratio:
@@ -187,14 +213,23 @@ def _substituted(ratio: Ratio, pairs: tuple[tuple[str, Ratio], ...]) -> Ratio:
 
 
 def substitute(polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
-    """The polynomial with values for some symbols: numbers all at once, and then the others one by one."""
+    """The polynomial with values for some symbols, inside its generators too."""
+    if polynomial.generators:
+        from derive.algebra.generators import substitute_inside
+
+        return substitute_inside(polynomial, values)
+    return substitute_as_symbols(polynomial, values)
+
+
+def substitute_as_symbols(polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
+    """Without looking inside generators: numbers all at once, and then the other values one by one."""
     used = [name for name in polynomial.degrees if name in values]
-    top = polynomial.at({name: values[name].num.lead for name in used if values[name].is_constant})
+    top = polynomial.formally_at({name: values[name].num.lead for name in used if values[name].is_constant})
     bottom = _UNIT
     for name in used:
         if name not in top.degrees:
             continue
-        top, scale = _by_horner(top.coefficients(name), values[name])
+        top, scale = _by_horner(top.formal_coefficients(name), values[name])
         if scale is not _UNIT:
             top, bottom = _cancelled(top, bottom * scale)
     return _in_lowest_terms(top, bottom)

@@ -35,6 +35,7 @@ class Question(ABC, Generic[T]):
     needs: ClassVar[tuple[type[Question[Any]], ...]] = ()  # it is asked as soon as these have ended
     section: ClassVar[str | None] = None  # its template, if it has a section of the report to itself
     is_retried_without_proofs: ClassVar[bool] = False  # a step that had to be killed is still of use without them
+    takes_generators: ClassVar[bool] = False  # its methods are sound for rates with exp, log, tanh or powers
 
     @abstractmethod
     def steps(self, known: ModelAnalysis) -> Iterable[Step[T]]:

@@ -13,7 +13,7 @@ from derive.claims.ambiguity import doubted
 from derive.claims.claim import Claim
 from derive.claims.context import Context
 from derive.claims.derived_r0 import judged_with_r0
-from derive.claims.findings import Confirmed, InDoubt, Refuted, Repair
+from derive.claims.findings import Confirmed, InDoubt, Refuted, Repair, undecided
 from derive.claims.locating import starting_place
 from derive.claims.loose_notation import with_marks_alike
 from derive.claims.piecewise import cases_of
@@ -38,6 +38,8 @@ def judge(claim: Claim, solved: SolvedModel) -> Verdict:
 def _as_read(claim: Claim, solved: SolvedModel) -> Verdict:
     if not claim.statement.needs_analysis:
         return Verdict(claim, claim.statement.judge(Context(replace(claim, let={}), Place(solved, solved))))
+    if not solved.model.is_rational and not claim.statement.takes_generators:
+        return Verdict(claim, undecided("derive judges a claim of this kind only if the rates are rational."))
     ruling = attempted(claim, lambda: judged_with_r0(claim, solved, lambda each: _with_doubts(each, solved)))
     finding, place = ruling.finding, ruling.place
     verdict = Verdict(ruling.claim, finding)

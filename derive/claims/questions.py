@@ -28,6 +28,7 @@ class VerdictsQuestion(Question[Verdict]):
     asked: LocalQuestion | None = None  # if not every equilibrium was analysed beforehand
 
     name = "verdicts"
+    takes_generators = True
     needs = (LocalQuestion,)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Verdict]]:

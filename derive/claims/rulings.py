@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.polynomial import NotPolynomial
 from derive.claims.claim import Claim
 from derive.claims.findings import (
     Confirmed,
@@ -29,6 +31,11 @@ def attempted(claim: Claim, rule: Callable[[], Ruling], place: Place | None = No
         return Ruling(claim, Unreadable(say("{}", str(error))), place)
     except ZeroDivisionError:
         return Ruling(claim, undecided("Under the hypotheses, a formula divides by zero."), place)
+    except NotPolynomial:
+        reason = "This needs a method that derive has only for formulas without exp, log, tanh or such powers."
+        return Ruling(claim, undecided(reason), place)
+    except Unresolved:
+        return Ruling(claim, undecided("Two numbers agree to many digits, but were not proved equal."), place)
 
 
 def gravest(cases: Iterable[Ruling]) -> Ruling:

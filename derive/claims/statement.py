@@ -63,6 +63,7 @@ class Statement(ABC):
 
     # Where it is judged
     needs_analysis: ClassVar[bool] = True
+    takes_generators: ClassVar[bool] = False  # its judge is sound for rates with exp, log, tanh or powers
     gives_point: ClassVar[bool] = False  # it may be about any equilibrium with those non-zero variables
     is_about_face: ClassVar[bool] = False  # it is judged once, of all the equilibria with those non-zero variables
     counts_points: ClassVar[bool] = False  # it changes wherever two of them meet

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from derive.errors import FormulaError
-from derive.expression.tree import Expr, Node, Number, Op, joined, negated, node, number
+from derive.expression.tree import Expr, Node, Number, Op, joined, negated, node, number, power
 
 _NOUGHT = number(0)
 
@@ -58,5 +58,6 @@ _RULES: dict[Op, Callable[[Node, list[Expr]], Expr]] = {
     Op.MARKED: lambda _, slopes: slopes[0],
     Op.EXP: lambda expr, slopes: _product(expr, slopes[0]),
     Op.LOG: lambda expr, slopes: node(Op.QUOTIENT, slopes[0], expr.parts[0]),
+    Op.TANH: lambda expr, slopes: _product(_sum([number(1), negated(power(expr, 2))]), slopes[0]),
     Op.SQRT: lambda expr, slopes: node(Op.QUOTIENT, slopes[0], _product(number(2), expr)),
 }

@@ -7,7 +7,19 @@ from math import comb
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ONE, ZERO, Ratio
 from derive.errors import FormulaError
-from derive.expression.tree import OF_JACOBIAN, PIECEWISE, Derivative, Expr, Node, Number, Op, Symbol, op_of, parts_of
+from derive.expression.tree import (
+    FUNCTIONS,
+    OF_JACOBIAN,
+    PIECEWISE,
+    Derivative,
+    Expr,
+    Node,
+    Number,
+    Op,
+    Symbol,
+    op_of,
+    parts_of,
+)
 from derive.limits import (
     CACHED_OPERATIONS,
     HIGHEST_EVALUATED_DEGREE,
@@ -28,7 +40,7 @@ def not_rational(expr: Node | Derivative) -> Ratio:
         raise FormulaError("a time derivative cannot stand here")
     if expr.op == Op.POWER:
         raise FormulaError("a symbolic or fractional exponent is not rational")
-    if expr.op in (Op.EXP, Op.LOG, Op.SQRT, *PIECEWISE):
+    if expr.op in (*FUNCTIONS, *PIECEWISE):
         raise FormulaError(f"{expr.op} is not rational")
     if expr.op in (Op.PARTIAL, *OF_JACOBIAN):
         raise FormulaError("a derivative, determinant or trace cannot stand here")
@@ -121,23 +133,23 @@ def _terms_in_power(base: Poly, exponent: int) -> int:
     return min(by_choices, by_degree)
 
 
-def addends(expr: Expr, symbols: Mapping[str, Ratio]) -> list[Ratio]:
-    """The terms of a rational formula with its brackets multiplied out, each over its own denominator."""
+def addends(expr: Expr, symbols: Mapping[str, Ratio], special: Special = not_rational) -> list[Ratio]:
+    """The terms of a formula with its brackets multiplied out, each over its own denominator."""
     op, parts = op_of(expr), parts_of(expr)
     if op == Op.SUM:
-        return [term for part in parts for term in addends(part, symbols)]
+        return [term for part in parts for term in addends(part, symbols, special)]
     if op == Op.NEGATIVE:
-        return [-term for term in addends(parts[0], symbols)]
+        return [-term for term in addends(parts[0], symbols, special)]
     if op == Op.QUOTIENT:
-        divisor = evaluate(parts[1], symbols)
-        return [term / divisor for term in addends(parts[0], symbols)]
+        divisor = evaluate(parts[1], symbols, special)
+        return [term / divisor for term in addends(parts[0], symbols, special)]
     if op == Op.PRODUCT:
         terms = [ONE]
         for part in parts:
-            factors = addends(part, symbols)
+            factors = addends(part, symbols, special)
             if len(terms) * len(factors) > MOST_ADDENDS_OF_PRODUCT:
-                return [evaluate(expr, symbols)]
+                return [evaluate(expr, symbols, special)]
             terms = [term * factor for term in terms for factor in factors]
         return terms
-    value = evaluate(expr, symbols)
+    value = evaluate(expr, symbols, special)
     return [] if value == ZERO else [value]

@@ -4,6 +4,7 @@ import cmath
 from collections.abc import Mapping
 from math import prod
 
+from derive.algebra.generators import Function, Generator, definition_of
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.expression.tree import Derivative, Expr, Number, Op, Symbol
@@ -11,11 +12,20 @@ from derive.expression.tree import Derivative, Expr, Number, Op, Symbol
 Point = Mapping[str, complex]
 FAILURES = (ZeroDivisionError, OverflowError, ValueError, KeyError)
 
-_FUNCTIONS = {Op.EXP: cmath.exp, Op.LOG: cmath.log, Op.SQRT: cmath.sqrt}
+_FUNCTIONS = {Op.EXP: cmath.exp, Op.LOG: cmath.log, Op.SQRT: cmath.sqrt, Op.TANH: cmath.tanh}
 
 
 def of_polynomial(polynomial: Poly, point: Point) -> complex:
+    if polynomial.generators:
+        point = {**point, **{name: _of_generator(definition_of(name), point) for name in polynomial.generators}}
     return sum((float(c) * prod(point[n] ** k for n, k in monomial) for c, monomial in polynomial.terms()), 0j)
+
+
+def _of_generator(generator: Generator, point: Point) -> complex:
+    argument = of_ratio(generator.argument, point) + 0
+    if generator.function is Function.POWER:
+        return argument ** of_ratio(generator.exponent, point)
+    return _FUNCTIONS[Op(generator.function)](argument)
 
 
 def of_ratio(ratio: Ratio, point: Point) -> complex:

@@ -9,10 +9,12 @@ from math import gcd
 from typing import Literal
 
 from derive.algebra import algebraic
-from derive.algebra.names import EIGENVALUE, is_barred, order
+from derive.algebra.enclosed import Enclosed
+from derive.algebra.names import EIGENVALUE, is_barred, is_generator, order
 from derive.algebra.numerals import scientific
 from derive.algebra.polynomial import Monomial, Poly
 from derive.algebra.rational import Ratio
+from derive.expression.elementary import written_generator
 from derive.expression.plain_text import python
 from derive.expression.tree import (
     IMAGINARY,
@@ -47,7 +49,11 @@ _Factors = list[tuple[Poly, int]]  # each with its exponent
 
 
 def _powers(monomial: Monomial) -> list[Expr]:
-    return [power(Symbol(name), exponent) for name, exponent in monomial]
+    return [_power_of(name, exponent) for name, exponent in monomial]
+
+
+def _power_of(name: str, exponent: int) -> Expr:
+    return written_generator(name, exponent, shortest) if is_generator(name) else power(Symbol(name), exponent)
 
 
 def _scaled(coefficient: Fraction, above: list[Expr], below: Iterable[Expr] = ()) -> Expr:
@@ -85,7 +91,7 @@ def expanded(polynomial: Poly) -> Expr:
 def collected(ratio: Ratio, names: Iterable[str], write: Callable[[Ratio], Expr] | None = None) -> Expr:
     """Grouped by the powers of symbols that are not in the denominator, highest first."""
     terms = []
-    for monomial, coefficient in ratio.num.collect(names).items():
+    for monomial, coefficient in ratio.num.formally_collected(names).items():
         written = (write or factored)(Ratio(coefficient, ratio.den))
         terms.append(times(written, *_powers(monomial)))
     return joined(Op.SUM, [term for written in terms for term in operands(written, Op.SUM)])
@@ -114,7 +120,7 @@ def irreducible(polynomial: Poly) -> Expr:
         return sum_of([collected(Ratio(polynomial), [EIGENVALUE])])
     plain = expanded(polynomial)
     coordinates = [name for name in polynomial.degrees if is_barred(name)]
-    if not coordinates or len(polynomial.collect(coordinates)) == len(polynomial):
+    if not coordinates or len(polynomial.formally_collected(coordinates)) == len(polynomial):
         return plain
     return min(sum_of([collected(Ratio(polynomial), coordinates)]), plain, key=length)
 
@@ -191,9 +197,11 @@ def shortest(ratio: Ratio) -> Expr:
 
 
 def exact(value: algebraic.Real) -> Expr | None:
-    """A rational number or a quadratic surd; None for a root of higher degree."""
+    """A rational number, a quadratic surd or a closed form; None for any other root."""
     if isinstance(value, Fraction):
         return number(value)
+    if isinstance(value, Enclosed):
+        return None if value.zeros else shortest(value.formula)
     if value.polynomial.degree(algebraic.ROOT) > 2:
         return None
     return quadratic_root(value.polynomial, algebraic.ROOT, 1 if value.index else -1)
@@ -266,7 +274,8 @@ def _inverted(definitions: Mapping[str, Ratio]) -> dict[str, Ratio]:
         linear = [
             symbol
             for symbol, degree in value.num.degrees.items()
-            if degree == 1 and symbol not in value.den.degrees and symbol not in definitions
+            if degree == 1 and symbol not in value.den.symbols and symbol not in definitions
+            if not is_generator(symbol) and value.num.is_polynomial_in(symbol)
         ]
         if not linear:
             continue

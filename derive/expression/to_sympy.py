@@ -5,7 +5,8 @@ from typing import Any
 
 import sympy
 
-from derive.algebra.algebraic import ROOT, Algebraic, Real
+from derive.algebra.algebraic import ROOT, Algebraic, Real, rational_near
+from derive.algebra.enclosed import Enclosed
 from derive.expression.forms import exact, expanded
 from derive.expression.plain_text import with_bars
 from derive.expression.tree import Derivative, Expr, Number, Op, Symbol
@@ -21,6 +22,7 @@ _OPERATIONS: dict[Op, Callable[..., Any]] = {
     Op.EXP: sympy.exp,
     Op.LOG: sympy.log,
     Op.SQRT: sympy.sqrt,
+    Op.TANH: sympy.tanh,
     Op.MAX: sympy.Max,
     Op.MIN: sympy.Min,
     Op.ABS: sympy.Abs,
@@ -53,6 +55,10 @@ def to_sympy(expr: Expr, spell: Callable[[str], str] = with_bars) -> Any:
 
 
 def number_to_sympy(value: Real) -> Any:
+    """An enclosed number that has no closed form is a float."""
+    if isinstance(value, Enclosed):
+        formula = exact(value)
+        return to_sympy(formula) if formula else sympy.Float(number_to_sympy(rational_near(value)), 15)
     if not isinstance(value, Algebraic):
         return sympy.Rational(value.numerator, value.denominator)
     bits = max(coefficient.numerator.bit_length() for coefficient, _ in value.polynomial.terms())

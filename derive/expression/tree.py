@@ -44,6 +44,7 @@ class Op(StrEnum):
     EXP = "exp"
     LOG = "log"
     SQRT = "sqrt"
+    TANH = "tanh"
     ABS = "abs"
     MARKED = "marked"  # the part of a formula that a repair has changed
     # Of none: these are of the Jacobian
@@ -83,7 +84,7 @@ Expr = Number | Symbol | Derivative | Node
 Path = tuple[int, ...]
 
 RELATIONS = (Op.LESS, Op.AT_MOST, Op.EQUAL, Op.UNEQUAL, Op.AT_LEAST, Op.GREATER)
-FUNCTIONS = (Op.EXP, Op.LOG, Op.SQRT)
+FUNCTIONS = (Op.EXP, Op.LOG, Op.SQRT, Op.TANH)
 PIECEWISE = (Op.MAX, Op.MIN, Op.ABS)
 OF_JACOBIAN = (Op.DETERMINANT, Op.TRACE)
 ALWAYS = Node(Op.AND, ())

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from derive.algebra.algebraic import Values, sign_at, sign_of
+from derive.algebra.generators import Function, Undefined, definition_of, generators_in
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
 from derive.expression.tree import Op
@@ -170,11 +171,21 @@ def off_boundary(condition: Condition) -> Condition:
     return mapped(condition, strict)
 
 
+def atom_with(original: Atom, values: Mapping[str, Ratio]) -> Condition:
+    """With values for some symbols; FALSE if they leave a generator undefined."""
+    try:
+        return has_sign(substitute(original.polynomial, values), original.signs)
+    except ZeroDivisionError:
+        return FALSE
+
+
 def substituted(condition: Condition, values: Mapping[str, Ratio]) -> Condition:
     """With values for some symbols.
 
     Long values tend to share a denominator, so the whole condition is split once by its sign, and not atom by atom.
     """
+    if any(part.polynomial.generators for part in atoms(condition)):
+        return mapped(condition, lambda part: atom_with(part, values))
     value_of = {part.polynomial: substitute(part.polynomial, values) for part in atoms(condition)}
     long_values = [value for value in value_of.values() if _is_long(value)]
     if not long_values:
@@ -199,7 +210,25 @@ def atoms(condition: Condition) -> Iterator[Atom]:
 
 
 def symbols_of(condition: Condition) -> set[str]:
-    return {name for a in atoms(condition) for name in a.polynomial.degrees}
+    return {name for a in atoms(condition) for name in a.polynomial.symbols}
+
+
+def generators_of(condition: Condition) -> list[str]:
+    """At any depth, each after those inside it."""
+    return generators_in(part.polynomial for part in atoms(condition))
+
+
+def where_defined(values: Iterable[Ratio | Poly]) -> Condition:
+    """That every generator in them has a real value. Their own denominators are left to the caller."""
+    conditions = []
+    for generator in map(definition_of, generators_in(values)):
+        conditions += [atom(part.den, NON_ZERO) for part in generator.parts]
+        if generator.function is Function.LOG:
+            conditions.append(positive(generator.argument))
+        elif generator.function is Function.POWER:
+            at_zero = all_of(has_sign(generator.argument, VANISHING), positive(generator.exponent))
+            conditions.append(any_of(positive(generator.argument), at_zero))
+    return all_of(*conditions)
 
 
 def size_of(condition: Condition) -> int:
@@ -208,8 +237,14 @@ def size_of(condition: Condition) -> int:
 
 
 def holds(condition: Condition, values: Values) -> bool:
-    """Exactly."""
+    """Exactly. An atom is false where a generator in it is undefined, and so is its negation.
+
+    With generators or enclosed numbers, this may raise Unresolved.
+    """
     if isinstance(condition, Atom):
-        return sign_at(condition.polynomial, values) in condition.signs
+        try:
+            return sign_at(condition.polynomial, values) in condition.signs
+        except Undefined:
+            return False
     truths = (holds(part, values) for part in condition.parts)
     return all(truths) if isinstance(condition, All) else any(truths)

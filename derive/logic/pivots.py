@@ -54,7 +54,7 @@ def best_pivot(
 
     costs: list[tuple[_Cost, Pivot]] = []
     for name, degree in polynomial.degrees.items():
-        if degree != 1:
+        if degree != 1 or name not in free or not polynomial.is_polynomial_in(name):
             continue
         constant, slope = polynomial.coefficients(name)
         slope_signs = signs_of(slope)

@@ -13,6 +13,8 @@ from copy import copy
 from fractions import Fraction
 
 from derive.algebra.algebraic import Real, Values, rational_part, sign_of, value_at
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.independence import is_identically_zero
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, substitute
 from derive.limits import (
@@ -35,6 +37,7 @@ from derive.logic.conditions import (
     Signs,
     all_of,
     atom,
+    atom_with,
     conjuncts,
     flipped,
     has_sign,
@@ -212,6 +215,15 @@ class Region:
             self._signs[value] = self._argued_signs(value)
         return self._signs[value]
 
+    def strict_sign(self, polynomial: Poly) -> int:
+        """1 or -1 if a sign argument shows that it has that sign throughout, and else 0."""
+        signs = self.signs_of(polynomial)
+        return sum(signs) if len(signs) == 1 else 0
+
+    def is_zero(self, value: Ratio) -> bool:
+        """Throughout, by the equations that were solved and the laws of exponents. True is a proof; False is not."""
+        return is_identically_zero(self.reduced(Ratio(value.num)), self.strict_sign)
+
     def _argued_signs(self, polynomial: Poly) -> Signs:
         """By its terms as it stands, and then by its factors in the free symbols. Both arguments hold at once."""
         signs = termwise_signs(polynomial, self.domain | self.free)
@@ -264,6 +276,8 @@ class Region:
         replacement = {pivot.symbol: value}
 
         def replaced(original: Atom) -> Condition:
+            if original.polynomial.generators:
+                return atom_with(original, replacement)
             if pivot.symbol not in original.polynomial.degrees:
                 return original
             return self._with_sign(substitute(original.polynomial, replacement), original.signs)
@@ -291,7 +305,7 @@ class Region:
             else:
                 # Equations between several irrational numbers are costly to check; the free symbols need fewer.
                 is_inside = self.satisfies({**point, **free_values}, all_of(self.rest, self._only_checked))
-        except ZeroDivisionError:
+        except (ZeroDivisionError, Unresolved):
             return None
         return point if is_inside else None
 
@@ -314,6 +328,12 @@ class Region:
                 values[name] = value.at(rational).substitute(values)
         if values:
             # Numbers go in first, which keeps the substitution small.
-            condition = mapped(condition, lambda part: atom(part.polynomial.at(rational), part.signs))
+            condition = mapped(condition, lambda part: _at(part, rational))
             condition = substituted(condition, values)
         return holds(condition, point)
+
+
+def _at(original: Atom, values: Mapping[str, Fraction]) -> Condition:
+    if original.polynomial.generators:
+        return atom_with(original, {name: Ratio.of(value) for name, value in values.items()})
+    return atom(original.polynomial.formally_at(values), original.signs)

@@ -13,6 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from derive.algebra.algebraic import Real, Values, real_roots, sign_of, to_float
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.generators import Function, Generator, definition_of
+from derive.algebra.names import is_generator
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.limits import (
@@ -48,6 +51,13 @@ _SIMPLE_DENOMINATORS = np.arange(1, 13)[:, None]
 _OTHER_DENOMINATOR = 50
 _FRACTION_PENALTY = 3
 _SIZE_OF_UNDEFINED = 1e6
+
+_FLOATING: dict[Function, np.ufunc] = {
+    Function.EXP: np.exp,
+    Function.LOG: np.log,
+    Function.TANH: np.tanh,
+    Function.POWER: np.power,
+}
 
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -141,9 +151,18 @@ class Batch:
         if name not in self._columns:
             if name in self.region.free:
                 self._columns[name] = _draws(name, self.index, self.region.free[name]).values
+            elif is_generator(name):
+                self._columns[name] = self._of_generator(definition_of(name))
             else:
                 self._columns[name] = self.values((self.region.solved | self.region.named)[name])
         return self._columns[name]
+
+    def _of_generator(self, generator: Generator) -> Floats:
+        """Not a number where it is undefined."""
+        parts = map(self.values, generator.parts)
+        with np.errstate(all="ignore"):
+            column: Floats = _FLOATING[generator.function](*parts)
+        return column
 
     def values(self, ratio: Ratio) -> Floats:
         """Zero where the numerator may be only rounding error."""
@@ -156,7 +175,7 @@ class Batch:
     def _evaluated(self, polynomial: Poly) -> tuple[Floats, Floats]:
         """The regions of one locus share their solved symbols, so the values of long ones are kept."""
         free = self.region.free
-        if len(polynomial) < SHORTEST_CACHED_COLUMN or not polynomial.symbols <= free.keys():
+        if len(polynomial) < SHORTEST_CACHED_COLUMN or not polynomial.degrees.keys() <= free.keys():
             return _values_and_sizes(polynomial, self)
         return _in_free_symbols(polynomial, self.index, tuple((name, free[name]) for name in polynomial.degrees))
 
@@ -284,7 +303,7 @@ def points(
 def _meets(region: Region, point: Values, condition: Condition) -> bool:
     try:
         return region.satisfies(point, condition)
-    except ZeroDivisionError:
+    except (ZeroDivisionError, Unresolved):
         return False
 
 
@@ -304,7 +323,7 @@ def point_on_equations(region: Region) -> dict[str, Real] | None:
     Samples hardly ever land on an equation, so one symbol is left open, and the shortest equation is solved for it.
     """
     equation = min(region.equations, key=len)
-    if not equation.symbols <= region.free.keys():
+    if not equation.degrees.keys() <= region.free.keys():
         return None
     for index in range(BATCHES_FOR_EQUATIONS):
         irrational = None

@@ -255,7 +255,7 @@ def _ask_z3(region: Region, effort: Effort) -> Outcome:
     A hypothesis that was too large to write in the free symbols is left out. That only enlarges the region, so a
     proof still holds, and a point is checked against all the hypotheses.
     """
-    question = all_of(*(part for part in conjuncts(region.rest) if symbols_of(part) <= region.free.keys()))
+    question = all_of(*(part for part in conjuncts(region.rest) if _is_polynomial_in(part, region)))
     longest = LONGEST_FOR_TIDYING if effort is Effort.TIDYING else LONGEST_FOR_Z3
     if size_of(question) > longest:
         return Outcome()
@@ -277,6 +277,10 @@ def _ask_z3(region: Region, effort: Effort) -> Outcome:
                 answer = interior
         return Outcome(witness=region.point(_rounded(answer, question, region)))
     return Outcome()
+
+
+def _is_polynomial_in(condition: Condition, region: Region) -> bool:
+    return all(part.polynomial.degrees.keys() <= region.free.keys() for part in atoms(condition))
 
 
 def _rounded(values: Values, condition: Condition, region: Region) -> dict[str, Real]:

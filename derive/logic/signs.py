@@ -4,11 +4,13 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 
 from derive.algebra.algebraic import sign_of
+from derive.algebra.generators import Function, Generator, definition_of
 from derive.algebra.polynomial import Poly
 from derive.limits import CACHED_TERMWISE_SIGNS, LONGEST_CANCELLED
 from derive.logic.conditions import (
     ANY,
     FALSE,
+    NON_NEGATIVE,
     NON_ZERO,
     POSITIVE,
     TRUE,
@@ -42,11 +44,24 @@ def termwise_signs(polynomial: Poly, signs: Mapping[str, Signs]) -> Signs:
     """
     if not polynomial:
         return VANISHING
+    if polynomial.generators:
+        signs = {**signs, **{name: _generator_signs(definition_of(name), signs) for name in polynomial.generators}}
     others = [(name, signs.get(name, ANY)) for name in polynomial.degrees if signs.get(name) != POSITIVE]
     if not others:
         coefficient_signs = frozenset(polynomial.coefficient_signs())
         return coefficient_signs if len(coefficient_signs) == 1 else ANY
     return _grouped_signs(polynomial, tuple(others))
+
+
+def _generator_signs(generator: Generator, signs: Mapping[str, Signs]) -> Signs:
+    """Wherever it is defined."""
+    if generator.function is Function.EXP:
+        return POSITIVE
+    deciding = generator.argument - 1 if generator.function is Function.LOG else generator.argument
+    found = quotient_signs(termwise_signs(deciding.num, signs), termwise_signs(deciding.den, signs))
+    if generator.function is Function.POWER:
+        return NON_NEGATIVE if 0 in found else POSITIVE
+    return found
 
 
 @lru_cache(maxsize=CACHED_TERMWISE_SIGNS)
@@ -55,7 +70,7 @@ def _grouped_signs(polynomial: Poly, others: tuple[tuple[str, Signs], ...]) -> S
     signs = dict(others)
     seen: set[int] = set()
     has_nonzero_term = False
-    for monomial, coefficient in polynomial.collect(signs).items():
+    for monomial, coefficient in polynomial.formally_collected(signs).items():
         term_signs = frozenset(coefficient.coefficient_signs())
         for name, power in monomial:
             term_signs = product_signs(term_signs, signs[name], power)

@@ -14,7 +14,7 @@ from typing import Any, Literal, NamedTuple
 
 from derive.algebra.algebraic import ROOT, Real, real_roots
 from derive.algebra.numerals import from_numeral, numeral
-from derive.algebra.polynomial import Poly
+from derive.algebra.polynomial import NotPolynomial, Poly
 from derive.limits import DEFAULT_TIMEOUT, LEAST_Z3_STEPS_PER_SECOND
 from derive.logic.conditions import (
     ANY,
@@ -30,6 +30,7 @@ from derive.logic.conditions import (
     Signs,
     all_of,
     atom,
+    generators_of,
     symbols_of,
 )
 from derive.runtime import budget
@@ -61,6 +62,8 @@ def solve(
     `for_no` gives further symbols and a second condition, which no values of them may meet at the point.
     Without it, a seed other than 0 shuffles the order of the variables, on which the work depends greatly.
     """
+    if generators := generators_of(condition) or (for_no and generators_of(for_no[1])):
+        raise NotPolynomial(generators[0])
     import_module("z3")  # before the clock starts
     used = symbols_of(condition)
     bound: Sequence[str] = ()

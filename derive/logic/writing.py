@@ -23,6 +23,7 @@ from derive.logic.conditions import (
     any_of,
     atoms,
     flipped,
+    generators_of,
     has_sign,
     holds,
     negation,
@@ -103,7 +104,7 @@ def as_intervals(condition: Condition, domain: Mapping[str, Signs]) -> Expr | No
     The real roots of its polynomials cut the line into gaps. No sign changes within a gap, so one point decides it.
     """
     names = symbols_of(condition)
-    if len(names) != 1 or not names <= domain.keys():
+    if len(names) != 1 or not names <= domain.keys() or generators_of(condition):
         return None
     if all(part.polynomial.total_degree == 1 for part in atoms(condition)):
         return None

@@ -9,7 +9,7 @@ from derive.algebra.names import BAR, EIGENVALUE, fresh, unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import COMBINATION
-from derive.expression.forms import approximate, collected, exact, factored
+from derive.expression.forms import approximate, collected, exact, expanded, factored
 from derive.expression.plain_text import python
 from derive.limits import LONGEST_FACTORED_IN_JSON
 from derive.logic.conditions import RELATION_OF, TRUE, All, Atom, Condition, flipped
@@ -41,6 +41,8 @@ class JsonNotation:
 
     def polynomial(self, polynomial: Poly) -> str:
         """Straight from FLINT, which is what keeps large webs quick."""
+        if polynomial.generators:
+            return python(expanded(polynomial), self.spell)
         text = repr(polynomial).replace("^", "**").replace(BAR, "")
         return re.sub("@[a-z]+", lambda match: self.spell(match[0]), text)
 

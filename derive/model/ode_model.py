@@ -1,4 +1,4 @@
-"""A system of rational ODEs, with what its author assumes and calls things."""
+"""A system of ODEs, with what its author assumes and calls things."""
 
 from __future__ import annotations
 
@@ -89,6 +89,11 @@ class OdeModel:
     @cached_property
     def rates(self) -> dict[str, Ratio]:
         return {variable: total(terms) for variable, terms in self.terms.items()}
+
+    @cached_property
+    def is_rational(self) -> bool:
+        """Whether its rates are free of exp, log, tanh and powers, even of parameters alone."""
+        return not any(term.generators for terms in self.terms.values() for term in terms)
 
     @cached_property
     def bars(self) -> dict[str, str]:

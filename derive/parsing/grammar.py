@@ -185,7 +185,7 @@ class Parser(CallParser):
                 return self.nested(self.matrix)
             case TokenKind.SQRT:
                 return self.root()
-            case TokenKind.EXP | TokenKind.LOG | TokenKind.ABS:
+            case TokenKind.EXP | TokenKind.LOG | TokenKind.TANH | TokenKind.ABS:
                 return self.applied(Op(token.kind.value))
         return self.bracketed(token)
 

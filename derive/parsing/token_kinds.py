@@ -28,6 +28,7 @@ class TokenKind(StrEnum):
     OVER = "over"
     SQRT = "sqrt"
     EXP = "exp"
+    TANH = "tanh"
     LOG = "log"
     MAX = "max"
     MIN = "min"
@@ -95,6 +96,7 @@ _SPELLINGS = {
     TokenKind.OVER: r"\over",
     TokenKind.SQRT: r"\sqrt",
     TokenKind.EXP: r"\exp",
+    TokenKind.TANH: r"\tanh",
     TokenKind.LOG: r"\log \ln",
     TokenKind.LESS: r"< \lt \textless",
     TokenKind.AT_MOST: r"<= =< \le \leq \leqslant \leqq",
@@ -131,6 +133,7 @@ WORD_KINDS = {
     "not": TokenKind.NOT,
     "sqrt": TokenKind.SQRT,
     "exp": TokenKind.EXP,
+    "tanh": TokenKind.TANH,
     "log": TokenKind.LOG,
     "ln": TokenKind.LOG,
 }
@@ -161,6 +164,6 @@ CLOSERS = frozenset(CLOSING_BRACKET.values())
 _ATOMS = frozenset(
     {TokenKind.NUMBER, TokenKind.NAME, TokenKind.UNKNOWN, TokenKind.DERIVATIVE, TokenKind.DETERMINANT, TokenKind.TRACE}
 )
-_FUNCTIONS = {TokenKind.SQRT, TokenKind.EXP, TokenKind.LOG, TokenKind.TOTAL, TokenKind.PARTIAL}
+_FUNCTIONS = {TokenKind.SQRT, TokenKind.EXP, TokenKind.LOG, TokenKind.TANH, TokenKind.TOTAL, TokenKind.PARTIAL}
 FACTOR_STARTS = _ATOMS | OPENERS | _FUNCTIONS | {TokenKind.E, TokenKind.FRAC, *PIECEWISE_KINDS.values()}
 FACTOR_ENDS = _ATOMS | CLOSERS

@@ -25,7 +25,7 @@ from derive.parsing.symbols import FONTS, Written, is_ornate_letter, written_nam
 from derive.parsing.token_kinds import CLOSERS, OPENERS, OPERATOR_KINDS, PIECEWISE_KINDS, WORD_KINDS, Token, TokenKind
 
 NOT_RATIONAL = frozenset(
-    """sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan asin acos atan abs max min
+    """sin cos tan cot sec csc sinh cosh coth arcsin arccos arctan asin acos atan abs max min
     sign sgn floor ceil heaviside Heaviside erf log10 log2 piecewise int sum prod""".split()  # noqa: SIM905
 )
 ADVICE = "derive handles rational, autonomous ODEs"

@@ -9,6 +9,7 @@ class Cause(Enum):
 
     OUT_OF_TIME = "ran out of time"
     TOO_LARGE = "grew too large"
+    NO_METHOD = "is beyond derive's methods for rates that are not rational"
     WORKER_DIED = "stopped its worker process, perhaps for lack of memory"
     INTERNAL_ERROR = "failed with an internal error"
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, Generic, ParamSpec, TypeVar, cast
 
-from derive.algebra.polynomial import TooLarge
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.polynomial import NotPolynomial, TooLarge
 from derive.limits import GRACE_SECONDS
 from derive.runtime import budget
 from derive.runtime.faults import Cause, Fault
@@ -99,6 +100,8 @@ def _fault_of(error: Exception) -> Fault:
         traceback.print_exception(error)
     if isinstance(error, MemoryError | TooLarge):
         return Fault(Cause.TOO_LARGE)
+    if isinstance(error, NotPolynomial | Unresolved):
+        return Fault(Cause.NO_METHOD)
     if isinstance(error, OverflowError):
         return Fault(Cause.TOO_LARGE, "a number is beyond the range of floating point")
     return Fault(Cause.INTERNAL_ERROR, repr(error))

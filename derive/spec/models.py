@@ -7,9 +7,10 @@ from graphlib import CycleError, TopologicalSorter
 from derive.algebra.names import bar, order, spelling_key
 from derive.algebra.rational import Ratio, total
 from derive.errors import FormulaError, suggestion
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import addends, evaluate, not_rational
 from derive.expression.plain_text import readable
-from derive.expression.tree import FUNCTIONS, Derivative, Expr, Node, Op, names_in
+from derive.expression.tree import Derivative, Expr, Node, names_in
 from derive.limits import ASSUMPTION_CHECK_SECONDS, MOST_MODEL_PARAMETERS, MOST_MODEL_VARIABLES
 from derive.logic.conditions import Condition, all_of, symbols_of
 from derive.logic.search import Effort, search
@@ -18,7 +19,7 @@ from derive.model.control_problem import ControlProblem
 from derive.model.ode_model import Harvest, OdeModel, Passage
 from derive.parsing.formulas import read_condition, read_formula, read_name, read_variable
 from derive.parsing.scope import Scope
-from derive.parsing.tokens import ADVICE, is_latex
+from derive.parsing.tokens import is_latex
 from derive.runtime import budget
 from derive.spec.control import read_control
 from derive.spec.examples import read_examples
@@ -49,13 +50,7 @@ def in_dependency_order(definitions: Mapping[str, Expr]) -> list[str]:
 def _refuse_in_rate(expr: Node | Derivative) -> Ratio:
     if isinstance(expr, Derivative):
         raise FormulaError(f"{readable(expr)} cannot stand in a rate; write out its own rate instead")
-    if expr.op == Op.POWER:
-        cause = f"the exponent in {readable(expr)} is symbolic or fractional, but {ADVICE}"
-        raise FormulaError(f"{cause}; give it a whole-number value, or name the whole power as one parameter")
-    if expr.op not in FUNCTIONS:
-        return not_rational(expr)
-    cause = f"{expr.op} is not a rational function, but {ADVICE}"
-    raise FormulaError(f"{cause}; name it as a parameter if it is constant, or else approximate it by one")
+    return not_rational(expr)
 
 
 def _pairs(item: Item, key: str) -> list[tuple[Item, Item]]:
@@ -164,7 +159,7 @@ class _ModelReader:
         return {name: found[name] for name in items if name in found}
 
     def evaluated(self, formula: Expr) -> Ratio:
-        return evaluate(formula, self.values, _refuse_in_rate)
+        return evaluate(formula, self.values, elementary(self.values, _refuse_in_rate))
 
     def value(self, item: Item, what: str) -> Ratio:
         return self.evaluated(self.in_own_names(item, what))
@@ -249,7 +244,7 @@ class _ModelReader:
                 rate = self.evaluated(written[name])
                 if any(bar(variable) in rate.symbols for variable in self.rates):
                     raise FormulaError("an equilibrium's coordinate cannot stand in a rate")
-                terms[name] = tuple(addends(written[name], self.values))
+                terms[name] = tuple(addends(written[name], self.values, elementary(self.values)))
         return terms
 
     def assumptions(self) -> Condition:

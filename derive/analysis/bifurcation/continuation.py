@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from derive.algebra.algebraic import ROOT, Algebraic, Real, Values, rational_part, real_roots
+from derive.algebra.enclosed import Enclosed
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import Root, solve
@@ -32,6 +33,7 @@ def nearest_root(root: Root, parameter: str, value: Real, near: float) -> Real |
 
     The value may be irrational, so the root's polynomial is solved together with the value's own.
     """
+    assert not isinstance(value, Enclosed)  # only rational models are followed exactly
     if isinstance(value, Algebraic):
         defining = value.polynomial.renamed({ROOT: parameter})
     else:

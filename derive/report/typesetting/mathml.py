@@ -123,7 +123,7 @@ def _function(expr: Node) -> Run:
             return _partial(*expr.parts)
         case Op.DETERMINANT | Op.TRACE:
             return _applied(expr.op, _enclosed(Symbol("J")))
-        case Op.EXP | Op.LOG:
+        case Op.EXP | Op.LOG | Op.TANH:
             return _exp_or_log(expr)
     raise ValueError(f"no MathML for {expr.op}")
 
@@ -250,7 +250,7 @@ def _exp_or_log(expr: Node) -> Run:
         return _raised(Run('<mi mathvariant="normal">e</mi>', 0.5), inner)
     is_one_fraction = op_of(argument) is Op.QUOTIENT and not inner.parts
     shown = prefixed(Run(_THIN_SPACE, 0.2), inner) if is_one_fraction else _enclosed(argument)
-    return _applied("exp" if expr.op is Op.EXP else "ln", shown)
+    return _applied("ln" if expr.op is Op.LOG else expr.op, shown)
 
 
 def _partial(formula: Expr, by: Expr) -> Run:

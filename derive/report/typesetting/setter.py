@@ -242,7 +242,7 @@ class Setter:
         is_one_fraction = op_of(argument) == Op.QUOTIENT and len(pieces) == 1
         if not is_one_fraction:
             pieces = self._bracketed(argument, depth)
-        return prefixed(r"\exp" if expr.op == Op.EXP else r"\ln", 1.7, pieces)
+        return prefixed(r"\ln" if expr.op == Op.LOG else rf"\{expr.op}", 1.7, pieces)
 
     def _matrix(self, expr: Node, depth: int) -> list[Piece]:
         entries = {(i, j): entry for i, row in enumerate(expr.parts, 1) for j, entry in enumerate(parts_of(row), 1)}
