@@ -108,10 +108,12 @@ def _follows_from_equations(polynomial: Poly, zeros: tuple[Zero, ...]) -> bool:
 
 
 def _without_explicit_unknowns(polynomial: Poly, zeros: tuple[Zero, ...]) -> list[Ratio]:
-    """The polynomial and then the equations, after each unknown that one of them gives is put in, in generators too."""
+    """The polynomial and then the equations, with each unknown put in that one of them gives linearly."""
     values = [polynomial, *(equation.num for zero in zeros for equation in zero.equations)]
     for name in (name for zero in zeros for name in zero.unknowns):
         linear = [e for e in values[1:] if e.is_polynomial_in(name) and e.degree(name) == 1]
+        if not all(value.is_polynomial_in(name) for value in values):
+            linear = [e for e in linear if not e.generators]  # no law undoes a generator inside another
         usable = [e for e in linear if _sign_by_intervals(e.coefficients(name)[1], zeros)]
         if usable:
             constant, slope = min(usable, key=len).coefficients(name)
