@@ -228,7 +228,6 @@ MOST_SBML_EVENT_FIRINGS = 1_000  # firings of all events; periodic ones never en
 
 # importers/sbml/system.py
 SBML_EXPANSION_SECONDS = 1.5  # seconds; rules can expand without bound, so a slower model is refused
-LONGEST_QUOTED_SBML_FORMULA = 80  # characters; keeps a message short, and the rest is cut
 
 # == Algebra ==
 

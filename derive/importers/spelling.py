@@ -8,6 +8,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from derive.errors import FormulaError
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate
 from derive.expression.plain_text import python, readable
 from derive.expression.tree import Expr, Number, transformed
@@ -16,11 +17,11 @@ from derive.parsing.scope import Scope
 
 
 def spelled(expr: Expr, scope: Scope) -> str:
-    """The plainest text that reads, in this closed scope, as the same rational function. Raises FormulaError."""
-    value = evaluate(expr, {})
+    """The plainest text that reads, in this closed scope, as the same function. Raises FormulaError."""
+    value = evaluate(expr, {}, elementary({}))
     for text in _spellings(expr):
         with suppress(FormulaError):
-            if evaluate(read_formula(text, scope), {}) == value:
+            if evaluate(read_formula(text, scope), {}, elementary({})) == value:
                 return text
     read_formula(readable(expr), scope)  # its own error is the more helpful
     raise FormulaError("it cannot be written so that it reads back as the same formula")

@@ -41,7 +41,7 @@ def _is_sign_of_symbol(hypothesis: Atom, free: Mapping[str, Signs]) -> bool:
     polynomial = hypothesis.polynomial
     if hypothesis.signs == VANISHING or len(polynomial) != 1 or polynomial.total_degree != 1:
         return False
-    return polynomial.symbols <= free.keys()
+    return polynomial.degrees.keys() <= free.keys()
 
 
 def _cross_cancelled(hypotheses: Condition, free: Mapping[str, Signs]) -> Condition:

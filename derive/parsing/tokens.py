@@ -24,11 +24,16 @@ from derive.parsing.scope import Scope
 from derive.parsing.symbols import FONTS, Written, is_ornate_letter, written_name
 from derive.parsing.token_kinds import CLOSERS, OPENERS, OPERATOR_KINDS, PIECEWISE_KINDS, WORD_KINDS, Token, TokenKind
 
-NOT_RATIONAL = frozenset(
+_UNSUPPORTED = frozenset(
     """sin cos tan cot sec csc sinh cosh coth arcsin arccos arctan asin acos atan abs max min
     sign sgn floor ceil heaviside Heaviside erf log10 log2 piecewise int sum prod""".split()  # noqa: SIM905
 )
-ADVICE = "derive handles rational, autonomous ODEs"
+ADVICE = "derive handles smooth, autonomous ODEs"
+
+
+def unsupported(function: str) -> FormulaError:
+    remedy = "write it with these, or approximate it"
+    return FormulaError(f"{function} is not supported; a rate may hold exp, log, sqrt, tanh and powers, so {remedy}")
 
 
 def _whole(spelling: str) -> str:
@@ -161,7 +166,7 @@ class _Scanner:
         if written := written_name(self.text, self.start, self.scope, latex=self.latex):
             return self.name(written)
         if self.match(_BAR) or self.match(_SIZED_BAR):
-            raise FormulaError(f"an absolute value (abs) is not a rational function; {ADVICE}")
+            raise unsupported("an absolute value (abs)")
         if command := self.match(_COMMAND):
             raise FormulaError(f"the LaTeX command {command[0]} is not supported here")
         raise FormulaError(f"unexpected character {self.text[self.start]!r}")
@@ -230,7 +235,7 @@ class _Scanner:
         return [self.resolved(written, TokenKind.DERIVATIVE)], match.end()
 
     def of_claim(self) -> _Scanned | None:
-        """What only a claim may hold, since rates are rational."""
+        """What only a claim may hold, since rates are smooth and real."""
         scope = self.scope
         if not isinstance(scope, ClaimScope):
             return None
@@ -306,8 +311,8 @@ class _Scanner:
         is_called = _OPENING_BRACKET.match(self.text, match.end()) is not None
         if word in PIECEWISE_KINDS and (is_called or is_command) and isinstance(self.scope, ClaimScope):
             return [self.token(PIECEWISE_KINDS[word], word)], match.end()
-        if word in NOT_RATIONAL and (is_called or is_command):
-            raise FormulaError(f"{word} is not a rational function; {ADVICE}, so approximate it by one")
+        if word in _UNSUPPORTED and (is_called or is_command):
+            raise unsupported(word)
         if is_command or word not in WORD_KINDS:
             return None
         kind = WORD_KINDS[word]

@@ -10,6 +10,7 @@ import libsbml
 import pytest
 
 from derive.errors import SpecError
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate
 from derive.importers import draft_spec
 from derive.model.ode_model import OdeModel
@@ -71,7 +72,7 @@ class Network:
 
 def assert_rates(model: OdeModel, **rates: str) -> None:
     scope = Scope((*model.variables, *model.parameters))
-    assert model.rates == {x: evaluate(read_formula(rate, scope), {}) for x, rate in rates.items()}
+    assert model.rates == {x: evaluate(read_formula(rate, scope), {}, elementary({})) for x, rate in rates.items()}
 
 
 def refusal(path: Path) -> str:
@@ -184,11 +185,9 @@ def test_text_stays_text(tmp_path: Path) -> None:
         ("delay(A, 2)", "delay"),
         ("A*time", "time"),
         ("piecewise(1, A > 1, 0)", "piecewise"),
-        ("exp(-A)", "exp is not rational"),
-        ("sin(A)", "sin is not a rational"),
-        ("sqrt(A)", "sqrt is not rational"),
-        ("A^h", "exponent"),
-        ("2^A", "exponent"),
+        ("sin(A)", "sin is not supported"),
+        ("exp(floor(A))", "floor is not supported"),
+        ("(-2)^A", "not a real number"),
         ("A^1000", "limit"),
         ("A*ghost", "ghost is not declared"),
         ("f(A)", "f is not defined"),
@@ -196,7 +195,6 @@ def test_text_stays_text(tmp_path: Path) -> None:
 )
 def test_rates_are_refused_by_name_and_line(tmp_path: Path, law: str, word: str) -> None:
     net = Network(tmp_path)
-    net.parameters(h=2.5)
     net.reaction("odd", law, {"A": -1})
     message = refusal(net.saved())
     line = next(i for i, text in enumerate(net.path.read_text().split("\n"), 1) if "<kineticLaw" in text)

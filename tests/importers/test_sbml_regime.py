@@ -211,8 +211,8 @@ def test_an_order_that_matters_is_not_guessed(tmp_path: Path, first: Any, second
         ("piecewise(1, time < 5)*A", "none of its pieces"),
         ("piecewise(1, time > 5 && A > 1, 0)", "piecewise in the variable A"),
         ("exp(delay(k, 1))*A", "delay"),
-        ("exp(-k)*exp(-A)", "exp is not rational"),
-        ("abs(A - k)", "abs is not a rational"),
+        ("exp(-A*time)", "depends on time"),
+        ("abs(A - k)", "abs is not supported"),
     ],
 )
 def test_forcing_and_switches_on_the_state_are_refused(tmp_path: Path, law: str, words: str) -> None:

@@ -1,6 +1,7 @@
 """Where the field is undefined, and whether it keeps non-negative variables non-negative."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 from derive.algebra.algebraic import Values
@@ -107,20 +108,22 @@ def turning_negative(model: OdeModel) -> tuple[str, ...]:
 def staying_non_negative(model: OdeModel) -> tuple[str, ...]:
     """The variables that are proved never to pass below zero: where one is zero, its rate is not negative."""
     doubtful = _closure(model, lambda outcome: not outcome.proof)
-    return tuple(
-        x
-        for x in model.variables
-        if x not in doubtful and x not in model.real and not Poly.symbol(x).divides(model.rates[x].den)
-    )
+    return tuple(x for x in _rates_at_zero(model) if x not in doubtful)
+
+
+def _rates_at_zero(model: OdeModel) -> dict[str, Ratio]:
+    """Of each variable that is not real, if its rate is defined where it is zero."""
+    found = {}
+    for (variable, x), rate in zip(model.bars.items(), model.vector_field, strict=True):
+        if variable not in model.real:
+            with suppress(ZeroDivisionError):
+                found[variable] = rate.substitute({x: ZERO})
+    return found
 
 
 def _closure(model: OdeModel, leaks: Callable[[Outcome], bool]) -> tuple[str, ...]:
     """The variables that leak. Once one may be negative, so may the rate of another that it feeds."""
-    on_face = {
-        variable: rate.substitute({x: ZERO})
-        for (variable, x), rate in zip(model.bars.items(), model.vector_field, strict=True)
-        if variable not in model.real and not Poly.symbol(x).divides(rate.den)
-    }
+    on_face = _rates_at_zero(model)
     signed: list[str] = []
     while True:
         space = _states(model, signed)

@@ -25,9 +25,12 @@ from derive.parsing.scope import Scope
 def draft_from_sbml(path: Path) -> Draft:
     document, notes = read_sbml(path)
     model = document.getModel()
-    quantities = Quantities(model, path)
-    regime = regime_of(quantities)
+    regime = regime_of(Quantities(model, path))
     system = system_of(regime)
+    if system.tied and regime.constants:  # only now is it known which constants should stay formulas
+        regime = regime_of(Quantities(model, path), system.tied)
+        system = system_of(regime)
+    quantities = regime.quantities
     kept = {*system.rates, *system.definitions, *system.parameters}
     names = spec_names({key: quantity for key, quantity in quantities.all.items() if key in kept})
     values = _values(system, regime, names, notes)
@@ -95,6 +98,9 @@ def _changes(system: System, regime: Regime, names: Mapping[str, str]) -> Iterat
         quantity = quantities.all[key]
         name = quantity.name if key in regime.constants else quantity.id
         yield f"{name} is used as an exponent, so it is fixed at {readable(decimal(value))}"
+    for exponent, value in system.orders.items():
+        text, level = readable(renamed(exponent, names.__getitem__)), readable(decimal(value))
+        yield f"the exponent {text} stays a symbol; 'assume' keeps it on the same side of 0 and 1 as its value {level}"
     model = quantities.model
     if held := [names[key] for key in system.parameters if model.getSpecies(key) is not None]:
         yield f"species that do not change are parameters: {', '.join(held)}"
@@ -139,7 +145,17 @@ def _equations(system: System, quantities: Quantities, names: Mapping[str, str])
 def _assumptions(system: System, regime: Regime, names: Mapping[str, str]) -> list[str]:
     sides = {names[key]: regime.side_of_one(key) for key in system.parameters if key in regime.constants}
     bounds = [f"{name} {'>' if side > 0 else '<'} 1" for name, side in sides.items() if side]
-    return [f"assume: {sequence(bounds)}"] if bounds else []
+    scope = Scope(names.values(), [names[key] for key in system.rates])
+    for exponent, value in system.orders.items():
+        bounds.append(_range_of_order(spelled(renamed(exponent, names.__getitem__), scope), value))
+    return [f"assume: {sequence(dict.fromkeys(bounds))}"] if bounds else []
+
+
+def _range_of_order(exponent: str, value: Fraction) -> str:
+    """It settles whether the power, and its slope, are finite where its base is zero."""
+    if value < 0:
+        return f"{exponent} < 0"
+    return f"0 < {exponent} < 1" if value < 1 else f"{exponent} > 1"
 
 
 def _example(system: System, values: Mapping[str, Fraction], names: Mapping[str, str]) -> list[str]:

@@ -24,6 +24,7 @@ from derive.expression.tree import (
     operands,
     parts_of,
 )
+from derive.importers.sbml.hyperbolic import HYPERBOLIC
 from derive.limits import MOST_NESTED_SBML_CALLS, MOST_SBML_FORMULA_PARTS, MOST_SBML_MODEL_PARTS, SBML_EXPONENT_BOUND
 from derive.parsing.tokens import ADVICE
 
@@ -33,10 +34,15 @@ _AVOGADRO = Fraction("6.02214179e23")  # as SBML level 3 fixes it
 REFUSED = {  # wherever they are needed; a piece that is not taken may hold them
     "delay": f"it has a delay, but {ADVICE}; replace the delay by a chain of stages",
     "rate_of": "it uses rateOf; write out that rate instead",
-    "not finite": f"it holds a number that is not finite, or is beyond the limit of exponent {SBML_EXPONENT_BOUND}",
+    "not finite": (
+        f"it, or a function that it calls, holds NaN, infinity or a number beyond the limit of 1e{SBML_EXPONENT_BOUND}"
+    ),
 }
 ARITHMETIC = ("plus", "minus", "times", "divide")
-_OPERATIONS = {"divide": Op.QUOTIENT, "power": Op.POWER, "exp": Op.EXP, "ln": Op.LOG}
+_OPERATIONS = {"divide": Op.QUOTIENT, "power": Op.POWER, "exp": Op.EXP, "ln": Op.LOG, "tanh": Op.TANH}
+ELEMENTARY = frozenset({"power", "root", "exp", "ln", "log", "tanh", *HYPERBOLIC})
+_TO_BASE_E = {"power": "exp", "log": "ln"}
+_RATE_OF = "http://en.wikipedia.org/wiki/Derivative"  # how a function definition says that it stands for rateOf
 _OF_ANY_NUMBER = ("plus", "times", "piecewise", "and", "or", "xor", "eq", "lt", "leq", "gt", "geq", "min", "max")
 _OF_TWO = ("minus", "divide", "power", "root", "log", "neq", "implies", "quotient", "rem", "delay")
 
@@ -162,13 +168,17 @@ class Translator:
         is_negation = name == "minus" and len(parts) == 1
         if name not in _OF_ANY_NUMBER and not is_negation and len(parts) != (2 if name in _OF_TWO else 1):
             raise FormulaError(f"{name} has the wrong number of arguments")
-        return Apply("exp", parts[1:]) if name == "power" and parts[0] == _E else Apply(name, parts)
+        if name in _TO_BASE_E and parts[0] == _E:
+            return Apply(_TO_BASE_E[name], parts[1:])
+        return Apply(name, parts)
 
     def call(self, tree: Any, bound: Bound, calls: tuple[str, ...]) -> Term:
         name = tree.getName()
         function = self.functions.get(name)
         if function is None or function.getBody() is None:
             raise FormulaError(f"the function {name} is not defined")
+        if _RATE_OF in function.getAnnotationString():
+            return Apply("rate_of", tuple(self.translated(child, bound, calls) for child in _children(tree, "")))
         if name in calls:
             raise FormulaError(f"the function {name} is recursive, so it expands beyond any limit")
         if len(calls) >= MOST_NESTED_SBML_CALLS:

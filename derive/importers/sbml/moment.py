@@ -18,7 +18,10 @@ from derive.importers.sbml.mathml import REFUSED, Apply, Term
 from derive.limits import HIGHEST_WRITTEN_EXPONENT, MOST_BITS
 from derive.parsing.tokens import ADVICE
 
-FORCED = f"it depends on time explicitly, and not by steps that end, but {ADVICE}; replace that part by a constant"
+FORCED = (
+    f"it depends on time explicitly, and not by steps that end, but {ADVICE}; "
+    "replace that part by a constant, such as its limit or its mean"
+)
 
 _RELATIONS: dict[str, Callable[[int, int], bool]] = {
     "eq": operator.eq,

@@ -10,7 +10,7 @@ from derive.parsing.scope import RESERVED
 from derive.parsing.tokens import is_latex
 
 # With a parameter dt, the quotient dx/dt would read as a derivative.
-_UNUSABLE = RESERVED | {"exp", "log", "ln", "t", "dt"}
+_UNUSABLE = RESERVED | {"exp", "log", "ln", "tanh", "t", "dt"}
 
 
 def _well_formed(text: str) -> str:

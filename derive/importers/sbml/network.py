@@ -15,11 +15,11 @@ from derive.limits import MOST_MODEL_VARIABLES
 from derive.spec.yaml_tree import Problems
 
 
-def regime_of(quantities: Quantities) -> Regime:
+def regime_of(quantities: Quantities, tied: frozenset[str] = frozenset()) -> Regime:
     """Raises SpecError with the events, algebraic rules and fast reactions that are refused."""
     problems = Problems()
     with problems.collected():
-        regime = Regime(quantities)
+        regime = Regime(quantities, tied)
     problems.errors += [problem for error in _refusals(quantities) for problem in error.problems]
     problems.raise_errors()
     return regime

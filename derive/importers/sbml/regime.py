@@ -8,10 +8,21 @@ from fractions import Fraction
 from derive.errors import FormulaError
 from derive.expression.tree import TIME, Expr, Symbol, number
 from derive.importers.sbml.events import Timeline
-from derive.importers.sbml.mathml import ARITHMETIC, REFUSED, Apply, Term, decimal, names_of, operation, shown
+from derive.importers.sbml.hyperbolic import HYPERBOLIC, hyperbolic
+from derive.importers.sbml.mathml import (
+    ARITHMETIC,
+    ELEMENTARY,
+    REFUSED,
+    Apply,
+    Term,
+    decimal,
+    names_of,
+    operation,
+    shown,
+)
 from derive.importers.sbml.moment import CONDITIONS, FORCED, Moment, OnState, Unknown, Value, is_small_whole
 from derive.importers.sbml.quantities import Quantities, Quantity, Source
-from derive.parsing.tokens import ADVICE
+from derive.parsing.tokens import ADVICE, unsupported
 
 
 @dataclass(frozen=True)
@@ -23,8 +34,11 @@ class Formula:
 
 
 class Regime:
-    def __init__(self, quantities: Quantities) -> None:
+    """A constant that holds one of the `tied` quantities stays a formula, as K^n does beside x^n."""
+
+    def __init__(self, quantities: Quantities, tied: frozenset[str] = frozenset()) -> None:
         self.quantities = quantities
+        self.tied = tied
         self.timeline = Timeline(quantities)
         self.long_run = Moment(self.timeline.meaning, None)
         self.formulas: dict[Source, Formula] = {}
@@ -77,11 +91,12 @@ class Regime:
             return self.resolved(self.piece(term, chosen_by), source, chosen_by)
         if term.name == "times" and any(self.is_off(part, chosen_by) for part in term.parts):
             return number(0)
-        if not self.is_rational(term) and self.is_constant(term):
+        if not self.is_rational(term) and self.is_constant(term) and not self.is_tied(term):
             return self.constant(term, source)
-        expr = operation(term.name, [self.resolved(part, source, chosen_by) for part in term.parts])
+        parts = [self.resolved(part, source, chosen_by) for part in term.parts]
+        expr = hyperbolic(term.name, *parts) if term.name in HYPERBOLIC else operation(term.name, parts)
         if expr is None:
-            raise FormulaError(f"{term.name} is not a rational function; {ADVICE}, so approximate it by one")
+            raise unsupported(term.name)
         return expr
 
     def piece(self, switch: Apply, chosen_by: set[str]) -> Term:
@@ -124,6 +139,17 @@ class Regime:
             return True
         # It may still be a constant whose value is missing or not finite.
         return self.quantities.reached(term).isdisjoint({TIME, *self.quantities.variables})
+
+    def is_tied(self, term: Apply) -> bool:
+        if term.name not in ELEMENTARY or not self.tied:
+            return False
+        reached = self.quantities.reached(term)
+        if TIME in reached or reached.isdisjoint(self.tied):
+            return False
+        if term.name == "root":  # MathML has odd roots of negative numbers, and a spec has none
+            radicand = self.settled(term.parts[1])
+            return radicand is None or radicand.level >= 0
+        return True
 
     def constant(self, term: Apply, source: Source) -> Expr:
         """A parameter, so that results stay exact and keep their dependence on it; or else an exact number."""

@@ -1,19 +1,20 @@
-"""An SBML model as rational equations, definitions and parameters, still under the file's ids."""
+"""An SBML model as equations, definitions and parameters, still under the file's ids."""
 
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
 from derive.algebra.rational import Ratio
 from derive.errors import FormulaError, SpecError
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate, whole_number
-from derive.expression.plain_text import readable
 from derive.expression.tree import (
     FUNCTIONS,
     TIME,
-    Derivative,
     Expr,
-    Node,
     Op,
+    has_op,
     joined,
     names_in,
     node,
@@ -25,10 +26,10 @@ from derive.expression.tree import (
     walk,
 )
 from derive.importers.sbml.mathml import decimal, tidied
+from derive.importers.sbml.moment import is_small_whole
 from derive.importers.sbml.network import rate_terms
 from derive.importers.sbml.regime import Formula, Regime
-from derive.limits import LONGEST_QUOTED_SBML_FORMULA, SBML_EXPANSION_SECONDS
-from derive.parsing.tokens import ADVICE
+from derive.limits import SBML_EXPANSION_SECONDS
 from derive.runtime import budget
 from derive.spec.models import in_dependency_order
 from derive.spec.yaml_tree import Problems
@@ -40,6 +41,8 @@ class System:
     definitions: dict[str, Expr]
     parameters: list[str]
     exponents: dict[str, Fraction]  # parameters replaced by their values
+    orders: dict[Expr, Fraction]  # the exponents of variables that stay formulas, with their values in the file
+    tied: frozenset[str]  # the constants inside an exp, log, tanh or power that is not rational
     unused_rules: list[str]
     formulas: list[Formula]  # those that the rates and definitions come from
     stepped: list[str]  # parameters, exponents and sizes that reach their value by a step in time
@@ -50,19 +53,29 @@ def system_of(regime: Regime) -> System:
         return _Builder(regime).system()
 
 
-def _is_irrational(expr: Expr) -> bool:
-    return any(op_of(part) in FUNCTIONS for _, part in walk(expr))
+def _value(expr: Expr, numbers: Mapping[str, Fraction]) -> Ratio:
+    """With these numbers put in. Any other id goes by its place among the names, since it may hold any character."""
+    symbols = {
+        key: Ratio.of(numbers[key]) if key in numbers else Ratio.symbol(f"x{place}")
+        for place, key in enumerate(names_in(expr))
+    }
+    return evaluate(expr, symbols, elementary(symbols))
 
 
-def _refuse(expr: Node | Derivative) -> Ratio:
-    if op_of(expr) == Op.POWER:
-        name = "a fractional or changing exponent"
-        remedy = "give the exponent a whole-number value"
-    else:
-        name = op_of(expr)
-        remedy = "approximate it by a ratio"
-    quoted = readable(expr)[:LONGEST_QUOTED_SBML_FORMULA]
-    raise FormulaError(f"{name} is not rational, in {quoted}; {ADVICE}, so {remedy}")
+def _cancelled(expr: Expr) -> set[str]:
+    """The ids on which its value does not depend."""
+    left = _value(expr, {}).symbols
+    return {key for place, key in enumerate(names_in(expr)) if f"x{place}" not in left}
+
+
+def _whole_exponent(exponent: Expr) -> int | None:
+    return None if has_op(exponent, *FUNCTIONS) else whole_number(_value(exponent, {}))
+
+
+def _irrational_parts(expr: Expr) -> Iterator[Expr]:
+    for _, part in walk(expr):
+        if op_of(part) in FUNCTIONS or (op_of(part) == Op.POWER and _whole_exponent(parts_of(part)[1]) is None):
+            yield part
 
 
 class _Builder:
@@ -101,23 +114,54 @@ class _Builder:
                     waiting.append(definition)
         return found
 
+    def number(self, exponent: Expr) -> Fraction | None:
+        """At the file's values. None if it moves, lacks a value or is irrational."""
+        numbers = {}
+        for key in names_in(exponent):
+            if self.moves(key) or (value := self.regime.value(key)) is None:
+                return None
+            numbers[key] = value.level
+        with suppress(FormulaError):  # which is reported with the formula that holds it
+            result = _value(exponent, numbers)
+            return result.num.lead if result.is_constant else None
+        return None
+
     def fix_exponents(self, formula: Formula) -> None:
+        """Those that are whole numbers, with which the power is rational."""
         for _, part in walk(formula.expr):
-            names = names_in(parts_of(part)[1]) if op_of(part) == Op.POWER else []
+            level = self.number(parts_of(part)[1]) if op_of(part) == Op.POWER else None
+            if level is None or not is_small_whole(level):
+                continue
+            names = names_in(parts_of(part)[1])
             for key in names:
-                if not self.moves(key) and (value := self.regime.value(key)) is not None:
+                if (value := self.regime.value(key)) is not None:
                     self.exponents[key] = value.level
                     # What an exponent is made of is fixed with it, or the two could disagree.
                     if definition := self.definition(key):
                         names += [name for name in names_in(definition.expr) if name not in names]
 
+    def orders(self, parts: list[Expr]) -> dict[Expr, Fraction]:
+        found = {}
+        for base, exponent in (parts_of(part) for part in parts if op_of(part) == Op.POWER):
+            is_order = names_in(exponent) and any(map(self.moves, names_in(base)))
+            if is_order and (level := self.number(exponent)) is not None:
+                found[exponent] = level
+        return found
+
+    def tied(self, parts: list[Expr], definitions: Mapping[str, Expr]) -> frozenset[str]:
+        names = list(dict.fromkeys(key for part in parts for key in names_in(part)))
+        for key in names:
+            if key in definitions:
+                names += [name for name in names_in(definitions[key]) if name not in names]
+        return frozenset(key for key in names if not self.moves(key))
+
     def simplified(self, formula: Formula) -> Expr:
-        """With exponents as whole numbers, and without the sizes that cancel or equal 1."""
+        """With the fixed exponents as numbers, and without the sizes that cancel or equal 1."""
 
         def tidy(part: Expr) -> Expr:
             if op_of(part) == Op.POWER:
                 base, exponent = parts_of(part)
-                whole = None if _is_irrational(exponent) else whole_number(evaluate(exponent, {}, _refuse))
+                whole = _whole_exponent(exponent)
                 part = part if whole is None else node(Op.POWER, base, number(whole))
             return tidied(part)
 
@@ -129,8 +173,8 @@ class _Builder:
             names = names_in(formula.expr)
             values = {key: decimal(self.exponents[key]) for key in names if key in self.exponents}
             expr = transformed(substituted(formula.expr, values), tidy)
-            symbols = evaluate(expr, {}, _refuse).symbols
-            ones = {key: number(1) for key in names if key in self.sizes and (key not in symbols or self.is_unit(key))}
+            idle = _cancelled(expr) | (set(names) - set(names_in(expr)))
+            ones = {key: number(1) for key in names if key in self.sizes and (key in idle or self.is_unit(key))}
             return transformed(substituted(expr, ones), tidied)
 
     def is_unit(self, key: str) -> bool:
@@ -170,6 +214,7 @@ class _Builder:
             self.regime.timeline.require(key)
         formulas = [*terms, *needed.values()]
         sizes = [key for formula in formulas for key in names_in(formula.expr) if key in self.sizes]
+        irrational = [part for expr in (*rates.values(), *definitions.values()) for part in _irrational_parts(expr)]
         unused = []
         for key in self.quantities.assigned:
             if key in used or key in self.exponents:
@@ -185,6 +230,8 @@ class _Builder:
             definitions=ordered,
             parameters=parameters,
             exponents=self.exponents,
+            orders=self.orders(irrational),
+            tied=self.tied(irrational, definitions),
             unused_rules=unused,
             formulas=formulas,
             stepped=list(filter(self.is_stepped, dict.fromkeys((*parameters, *self.exponents, *sizes)))),
@@ -197,4 +244,6 @@ class _Builder:
             expr = self.simplified(formula) if formula and not formula.chosen_by else None
         except SpecError:
             return None
-        return expr if expr and known.issuperset(names_in(expr)) else None
+        if expr is None or any(_irrational_parts(expr)):
+            return None
+        return expr if known.issuperset(names_in(expr)) else None
