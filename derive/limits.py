@@ -896,6 +896,9 @@ LONGEST_COEFFICIENT_IN_APPENDIX = 80  # terms; a longer one is left to the suppl
 
 # == Running ==
 
+# algebra/known_signs.py
+LONGEST_SHORTENED_BY_LAWS = 200  # terms; rewriting a longer formula costs more than it saves
+
 # pipeline.py
 DEFAULT_TIMEOUT = 60.0  # seconds for each step, unless the user gives another
 

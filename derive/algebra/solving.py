@@ -8,12 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import count
 from typing import NamedTuple
 from zlib import crc32
 
+from derive.algebra.independence import independent
+from derive.algebra.known_signs import KnownSigns
 from derive.algebra.matrices import solve_linear
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute, total
@@ -40,21 +42,49 @@ class Root:
 
 
 @dataclass(frozen=True)
-class Solution:
-    """A point, one point for each root of a polynomial, or a family of either."""
+class Implicit:
+    """Some of the unknowns, which stand for each real solution of these equations in turn.
 
-    point: Mapping[str, Ratio]  # in the parameters, the root and the free unknowns
+    Nothing more is claimed: the equations need not be irreducible, independent or as many as the symbols.
+    """
+
+    symbols: tuple[str, ...]
+    equations: tuple[Poly, ...]  # in these, the parameters and the free unknowns
+
+    @property
+    def is_scalar(self) -> bool:
+        return len(self.symbols) == len(self.equations) == 1
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A point, one point for each root of a polynomial or solution of some equations, or a family of these."""
+
+    point: Mapping[str, Ratio]  # in the parameters, the root or the implicit symbols, and the free unknowns
     root: Root | None = None
     free: tuple[str, ...] = ()
     nonzero: tuple[Poly, ...] = ()  # in the unknowns: what sets this case apart from the others
+    implicit: Implicit | None = None  # in place of a root. Its solutions count only where no `nonzero` vanishes
+    positive: tuple[Ratio, ...] = ()  # the formulas hold just where these are; each is defined if the earlier ones are
+    signs: KnownSigns = field(default_factory=KnownSigns)  # of those, and of the parameters
+    fills_face: bool = False  # no other solution has the same unknowns non-zero
+
+    @property
+    def has_generators(self) -> bool:
+        defining = (self.root.polynomial,) if self.root else self.implicit.equations if self.implicit else ()
+        return any(value.generators for value in (*self.point.values(), *self.positive)) or any(
+            polynomial.generators for polynomial in defining
+        )
 
     def value(self, ratio: Ratio) -> Ratio:
         """Its value here, in the shortest form found. Raises ZeroDivisionError if undefined on the whole solution."""
-        value = ratio.substitute(self.point)
-        if self.root is None:
+        value = self.signs.shortened(ratio.substitute(self.point))
+        if self.root is None and self.implicit is None:
             return value
         if self._vanishes(value.den):
             raise ZeroDivisionError
+        if self.root is None or not all(side.is_polynomial_in(self.root.symbol) for side in (value.num, value.den)):
+            return ZERO if self._vanishes(value.num) else value
         for simple in (ZERO, Ratio.symbol(self.root.symbol)):
             if self._vanishes((value - simple).num):
                 return simple
@@ -62,13 +92,23 @@ class Solution:
 
     def _vanishes(self, polynomial: Poly) -> bool:
         """The root's polynomial is irreducible, so another vanishes at a root only if it is a multiple."""
-        if self.root is None:
-            return not polynomial
-        return self.root.polynomial.divides(polynomial)
+        if not polynomial:
+            return True
+        divisors = self.implicit.equations if self.implicit else (self.root.polynomial,) if self.root else ()
+        if any(divisor.divides(polynomial) for divisor in divisors):
+            return True
+        if not polynomial.generators:
+            return False
+        value, *rewritten = independent([Ratio(p) for p in (polynomial, *divisors)], self.signs.of)
+        return not value or any(divisor.num.divides(value.num) for divisor in rewritten if divisor)
 
     def annuls(self, polynomial: Poly) -> bool:
-        """Whether the polynomial is zero on the whole solution."""
-        if self._is_nonzero_in_trial(polynomial):
+        """Whether the polynomial is zero on the whole solution.
+
+        With generators or implicit symbols, True is a proof and False is not.
+        """
+        is_algebraic = self.implicit is None and not polynomial.generators and not self.has_generators
+        if is_algebraic and self._is_nonzero_in_trial(polynomial):
             return False
         return self._vanishes(substitute(polynomial, self.point).num)
 
@@ -120,6 +160,7 @@ def trial_values(names: Iterable[str]) -> dict[str, Fraction]:
 class Solutions:
     solutions: tuple[Solution, ...]
     assumed_nonzero: tuple[Poly, ...]  # in the parameters
+    is_complete: bool = True
 
 
 @dataclass(frozen=True)

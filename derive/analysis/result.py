@@ -67,7 +67,7 @@ class ModelAnalysis:
     @property
     def complete(self) -> bool:
         """Whether the equilibria are provably all, for generic parameters."""
-        return self.is_solved and len(self.equilibria) == len(self.found.all)
+        return self.is_solved and self.found.is_complete and len(self.equilibria) == len(self.found.all)
 
     @property
     def domain(self) -> Domain | None:

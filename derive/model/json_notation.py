@@ -39,6 +39,10 @@ class JsonNotation:
         """Internal names become ones that Python can read, and a coordinate takes the name of its variable."""
         return self.names.get(name) or unbar(name)
 
+    def implicit_names(self, count: int) -> list[str]:
+        """For the coordinates that are given by equations."""
+        return [self.model.root_name] if count == 1 else self.model.family_of_names(count, "w", "rho", "xi", "zeta")
+
     def polynomial(self, polynomial: Poly) -> str:
         """Straight from FLINT, which is what keeps large webs quick."""
         if polynomial.generators:

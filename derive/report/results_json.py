@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Sequence
+from itertools import zip_longest
 from typing import Any
 
 from derive.algebra.names import EIGENVALUE, unbar
@@ -144,6 +145,18 @@ def _point(equilibrium: Equilibrium, notation: JsonNotation) -> Json:
         renaming = {root.symbol: COMBINATION}
         polynomial = collected(Ratio(root.polynomial.renamed(renaming)), [COMBINATION])
         entry["roots"] = [{"symbol": notation.spell(COMBINATION), "polynomial": python(polynomial, notation.spell)}]
+    if implicit := equilibrium.implicit:
+        symbols = notation.implicit_names(len(implicit.symbols))
+        renaming = dict(zip(implicit.symbols, symbols, strict=True))
+        # Each entry has a symbol and an equation, so the shorter list repeats its last.
+        pairs = zip_longest(symbols, implicit.equations)
+        entry["implicit"] = [
+            {
+                "symbol": symbol or symbols[-1],
+                "equation": notation.formula((equation or implicit.equations[-1]).renamed(renaming)),
+            }
+            for symbol, equation in pairs
+        ]
     if equilibrium.is_family:
         entry["free"] = [unbar(x) for x in equilibrium.solution.free]
     entry["point"] = notation.formulas({x: value.renamed(renaming) for x, value in equilibrium.point.items()})

@@ -5,15 +5,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from derive.algebra.algebraic import Real, real_roots, sign_at, value_at
+from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
-from derive.algebra.solving import Root, Solution
+from derive.algebra.solving import Implicit, Root, Solution
 from derive.limits import LONGEST_COORDINATE_IN_ROOT, LONGEST_EXAMINED_ROOT
 
 
 @dataclass(frozen=True)
 class Equilibrium:
-    """One point, one point for each real root of a polynomial, or a family."""
+    """One point, one point for each real root of a polynomial or solution of some equations, or a family."""
 
     label: str
     support: tuple[str, ...]  # the variables that are not identically zero
@@ -29,13 +30,17 @@ class Equilibrium:
         return self.solution.root
 
     @property
+    def implicit(self) -> Implicit | None:
+        return self.solution.implicit
+
+    @property
     def is_family(self) -> bool:
         return bool(self.solution.free)
 
     @property
     def is_explicit(self) -> bool:
-        """Whether it is a single point, rational in the parameters."""
-        return not self.is_family and self.root is None
+        """Whether it is a single point, with formulas in the parameters."""
+        return not self.is_family and self.root is None and self.implicit is None
 
     @property
     def has_long_root(self) -> bool:
@@ -48,7 +53,9 @@ class Equilibrium:
 
     @property
     def root_symbols(self) -> tuple[str, ...]:
-        """The symbol of its root, if it has one."""
+        """The symbol of its root, or its implicit symbols."""
+        if self.implicit:
+            return self.implicit.symbols
         return () if self.root is None else (self.root.symbol,)
 
     @property
@@ -62,6 +69,8 @@ class Equilibrium:
 
     def roots_at(self, values: Mapping[str, Fraction]) -> Iterator[dict[str, Real]]:
         """These values with each real root in turn, smallest first, wherever the formulas are defined."""
+        if self.implicit:
+            raise Unresolved
         if self.root is None:
             found: list[dict[str, Real]] = [dict(values)]
         elif polynomial := self.root.polynomial.at(values):
@@ -81,6 +90,7 @@ class Equilibrium:
 class Equilibria:
     all: tuple[Equilibrium, ...]
     assumed_nonzero: tuple[Poly, ...]  # other than those that the signs of the parameters keep from zero
+    is_complete: bool = True
 
     def rivals_of(self, equilibrium: Equilibrium) -> list[Equilibrium]:
         """The others that have the same variables non-zero."""
@@ -91,6 +101,8 @@ def equations_of(solution: Solution) -> list[Poly]:
     """In the coordinates alone: where its formulas are defined, these hold at its points and no others."""
     root = solution.root
     equations = [(Ratio.symbol(x) - value).num for x, value in solution.point.items()]
+    if solution.implicit:
+        equations += solution.implicit.equations
     if root:
         equations.append(root.polynomial)
         if root.definition is not None:

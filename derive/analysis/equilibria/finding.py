@@ -54,7 +54,7 @@ def _listed(solved: Solutions, model: OdeModel) -> Equilibria:
     divisors = dict.fromkeys((*solved.assumed_nonzero, *denominators))
     in_parameters = [p for p in divisors if p.symbols <= {*model.parameters}]
     may_vanish = tuple(p for p in in_parameters if not model.region.signs_of(p) <= NON_ZERO)
-    return Equilibria(equilibria, may_vanish)
+    return Equilibria(equilibria, may_vanish, solved.is_complete)
 
 
 def within_assumptions(model: OdeModel) -> tuple[OdeModel | None, Equilibria]:
@@ -79,7 +79,7 @@ def _unlabelled(solution: Solution, solutions: Sequence[Solution]) -> Equilibriu
 
 def _simplest_first(equilibrium: Equilibrium, model: OdeModel) -> tuple[int, list[int], bool]:
     positions = [model.variables.index(x) for x in equilibrium.support]
-    return len(positions), positions, equilibrium.root is not None
+    return len(positions), positions, bool(equilibrium.root_symbols)
 
 
 def _pitchforks(solution: Solution, solutions: Sequence[Solution]) -> tuple[Poly, ...]:

@@ -14,7 +14,7 @@ from derive.algebra.algebraic import Real, Values, rational_part
 from derive.algebra.matrices import determinant
 from derive.algebra.names import bar, unbar
 from derive.algebra.polynomial import Poly
-from derive.algebra.rational import ZERO, Ratio, substitute
+from derive.algebra.rational import ZERO, Ratio, product, substitute
 from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of
 from derive.analysis.equilibria.force_chart import ForceChart
 from derive.analysis.equilibria.forces import reduction_on
@@ -38,10 +38,12 @@ from derive.logic.conditions import (
     all_of,
     atom,
     conjuncts,
+    positive,
     substituted,
 )
 from derive.logic.region import Region
 from derive.logic.search import Effort, Outcome, search
+from derive.logic.signs import termwise_signs
 from derive.model.ode_model import OdeModel
 from derive.runtime import budget
 
@@ -70,11 +72,23 @@ class Locus:
 
     def _vanishing_factor(self, numerator: Poly) -> Poly:
         """Neither a lone coordinate nor a factor in the parameters can be the one, so the last left needs no test."""
-        *others, last = (f for f in numerator.factors() if len(f) > 1 and not f.symbols.isdisjoint(self.coordinates))
+        candidates = [f for f in numerator.factors() if len(f) > 1 and not f.symbols.isdisjoint(self.coordinates)]
+        if numerator.generators or self.equilibrium.implicit:
+            return self._factors_that_may_vanish(numerator)
+        *others, last = candidates
         for factor in others:
             if self.equilibrium.solution.annuls(factor):
                 return factor
         return last
+
+    def _factors_that_may_vanish(self, numerator: Poly) -> Poly:
+        """Where `annuls` can miss a zero, the factor is known only if it is the sole candidate or is shown to vanish."""
+        signs = self.model.region.domain | self.signs
+        factors = [f for f in numerator.factors() if 0 in termwise_signs(f, signs)]
+        candidates = [f for f in factors if not f.symbols.isdisjoint(self.coordinates)]
+        if len(candidates) > 1:
+            candidates = next(([f] for f in candidates if self.equilibrium.solution.annuls(f)), candidates)
+        return product(map(Ratio, candidates)).num if candidates else numerator
 
     @cached_property
     def signs(self) -> dict[str, Signs]:
@@ -96,12 +110,13 @@ class Locus:
     def defined(self) -> Condition:
         """That its formulas and the field are defined, and that it is not another equilibrium."""
         equilibrium = self.equilibrium
-        if equilibrium.is_family:
-            apart = tuple(p for p in equilibrium.solution.nonzero if len(p) > 1)
+        if equilibrium.is_family or equilibrium.implicit:
+            apart = tuple(p for p in equilibrium.solution.nonzero if len(p) > 1 or p.generators)
         else:
             apart = equilibrium.distinct
         polynomials = (*equilibrium.denominators, *self.model.poles, *apart)
-        return all_of(*(atom(self._on_face(p), NON_ZERO) for p in polynomials))
+        provisos = map(positive, equilibrium.solution.positive)
+        return all_of(*provisos, *(atom(self._on_face(p), NON_ZERO) for p in polynomials))
 
     @cached_property
     def admissible(self) -> Condition:
@@ -110,7 +125,7 @@ class Locus:
     @cached_property
     def _selecting(self) -> list[Poly]:
         """What the equations lack to hold at this equilibrium and no other."""
-        if self._has_one_solution():
+        if self.equilibrium.solution.fills_face or self._has_one_solution():
             return []
         return [self._on_face(equation) for equation in equations_of(self.equilibrium.solution)]
 
