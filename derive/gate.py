@@ -21,7 +21,7 @@ from derive.model.ode_model import OdeModel
 from derive.replay.outcomes import Beyond, Disagreement
 from derive.replay.verdicts import replay
 from derive.runtime import budget
-from derive.runtime.tasks import call
+from derive.runtime.tasks import Priority, call
 
 Marks = tuple[Expr, ...]
 
@@ -42,6 +42,7 @@ class GateQuestion(Question[_Reports]):
     """Neighbouring claims share a step, and with it their points and the equilibria solved there."""
 
     name = "gate"
+    priority = Priority.VERDICTS
     needs = (VerdictsQuestion,)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[_Reports]]:

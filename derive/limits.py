@@ -901,6 +901,7 @@ LONGEST_SHORTENED_BY_LAWS = 200  # terms; rewriting a longer formula costs more 
 
 # pipeline.py
 DEFAULT_TIMEOUT = 60.0  # seconds for each step, unless the user gives another
+MOST_PENDING_STEPS_NAMED = 3  # of one question, when a run is interrupted; more share a sentence
 
 # analysis/sensitivity/
 LONGEST_DIFFERENTIATED_R0 = 3000  # terms of its polynomial; each parameter costs a gcd of about that size squared
@@ -929,12 +930,33 @@ LONGEST_GOLDEN_RULE_SHOWN = 30  # terms, in the appendix; about four lines
 
 # cli/batches.py
 MODELS_AT_ONCE = 6  # enough to keep the workers busy; each batch has new ones, so their memory stays flat
+FIRST_PRELIMINARY_SECONDS = 20  # of a batch; such files cost a second or two, so each later wait is twice as long
+
+# cli/interruption.py
+SAME_INTERRUPT_SECONDS = 0.05  # a wrapper may pass on a signal that derive has had already; nobody types two so fast
+
+# cli/progress.py
+QUIET_SECONDS = 1.5  # of a batch, before a terminal shows the status line
+SLOW_STEP_SECONDS = 4  # a step that takes longer is named, and its model's results are shown as they come
+SECONDS_BETWEEN_REMINDERS = 60  # of one slow step, where there is no status line
+
+# cli/early_results.py
+LONGEST_EARLY_FORMULA = 16  # terms; a longer one does not fit on a line, and waits for the report
+MOST_EARLY_REFUTATIONS = 8  # ids on the line that counts the verdicts
 
 # errors.py
 MOST_SUGGESTED_WORDS = 5  # words; keeps "did you mean" short, and less similar ones are not offered
 
 # publishing.py
 PUBLISHING_SECONDS = 900.0  # for each file; setting out what has been derived is not subject to --timeout
+HASTY_PROOF_SECONDS = 2.0  # for the proofs that shorten one unfinished document, or that it prints
+HASTY_PUBLISHING_SECONDS = 15.0  # for all the files of an interrupted run, and for each preliminary one
+
+# runtime/backlog.py
+SLOW_MODEL_SECONDS = 15  # of work on one model; it then gives way to the others, and shows its results as they come
+
+# runtime/pool.py
+SECONDS_BETWEEN_WATCHES = 0.1  # how soon Ctrl-C is heeded, and how often the status line can change
 
 # runtime/tasks.py
 GRACE_SECONDS = 1.0  # how long a task may overrun its budget, to hand in what it has, before it is killed

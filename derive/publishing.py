@@ -1,22 +1,27 @@
 """The files of studied models, made in the workers."""
 
-from collections import deque
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from derive.analysis.result import ModelAnalysis
+from derive.analysis.result import ModelAnalysis, Stage
 from derive.claims.verdict import Verdict
 from derive.errors import SpecError
-from derive.limits import PUBLISHING_SECONDS
+from derive.limits import HASTY_PROOF_SECONDS, HASTY_PUBLISHING_SECONDS, PUBLISHING_SECONDS
 from derive.pipeline import Study
 from derive.report.formats.latex import warning_of_placeholders
 from derive.report.formats.text import PlainText
 from derive.report.results_json import results_text
 from derive.report.views import View
+from derive.runtime.faults import Cause, Fault
 from derive.runtime.pool import Pool
-from derive.runtime.tasks import Task, call, shared
+from derive.runtime.tasks import Call, Priority, Task, TaskResult, call, shared
+
+T = TypeVar("T")
+
+_INTERRUPTED: TaskResult[Any] = TaskResult(fault=Fault(Cause.INTERRUPTED))
 
 
 @dataclass(frozen=True)
@@ -31,19 +36,22 @@ class Document:
 
 
 PAGE = Document("report.html")
+REPORT = Document("report.md")
+APPENDIX = Document("appendix.tex")
 RESULTS = Document("results.json")
 SCRIPT = Document("derivation.py", is_long=True)
 DOCUMENTS = (
     PAGE,
-    Document("report.md"),
+    REPORT,
     Document("errata.md", needs_claims=True),
     Document("supplement.md", is_long=True),
-    Document("appendix.tex"),
+    APPENDIX,
     Document("errata.tex", needs_claims=True),
     Document("supplement.tex", is_long=True),
     SCRIPT,
     RESULTS,
 )
+_REPORTS = (PAGE, REPORT, APPENDIX)
 _FIGURE_SUFFIXES = {"md": "svg", "tex": "pdf"}
 
 
@@ -64,11 +72,18 @@ class Layout:
     table: bool = False  # the summary, for the terminal
     full: bool = False  # the appendix takes in the supplement
     only_stability: bool = False
+    stage: Stage = Stage.ENDED  # at any other, the files are made in haste: no figures, and no derivation.py
 
     def documents(self, *, has_claims: bool) -> list[str]:
         wanted = [document for document in DOCUMENTS if document.format in self.formats]
         wanted = [document for document in wanted if not (document.is_long and self.only_stability)]
-        return [document.name for document in wanted if has_claims or not document.needs_claims]
+        wanted = [document for document in wanted if has_claims or not document.needs_claims]
+        match self.stage:
+            case Stage.UNDER_WAY:  # these are made while the run goes on, and take from its time
+                wanted = [*[document for document in wanted if document in _REPORTS][:1], *({RESULTS} & {*wanted})]
+            case Stage.INTERRUPTED:
+                wanted = [document for document in wanted if document != SCRIPT]
+        return [document.name for document in wanted]
 
     @property
     def figure_files(self) -> list[str]:
@@ -78,7 +93,7 @@ class Layout:
     @property
     def figure_suffixes(self) -> list[str]:
         """Of all that are drawn."""
-        if not self.figures:
+        if not self.figures or self.stage is not Stage.ENDED:
             return []
         return list(dict.fromkeys(self.figure_files + (["svg"] if PAGE.format in self.formats else [])))
 
@@ -88,43 +103,95 @@ class Publication:
     """One model's files, by their paths within its folder."""
 
     study: Study
+    stage: Stage = Stage.ENDED
     files: dict[str, bytes] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
-    figures: dict[str, str] = field(default_factory=dict)  # the file of each, without its suffix, by its key
-    images: dict[str, bytes] = field(default_factory=dict)  # the SVG of each of those files, for the page
     table: list[list[str]] = field(default_factory=list)
 
 
-def publish(
-    studies: Sequence[Study], layout: Layout, pool: Pool, meanwhile: Callable[[], None] | None = None
-) -> list[Publication]:
-    """Raises SpecError if a user's template fails. `meanwhile` may be called while the last files are made."""
-    publications = [Publication(study) for study in studies]
-    if layout.figure_suffixes:
-        _draw(publications, layout, pool)
-    waiting: deque[tuple[tuple[int, str | None], Task[Any]]] = deque()  # by model and file; None is the table
-    for i, publication in enumerate(publications):
-        study = publication.study
-        analysis, verdicts = shared(study.analysis), shared(study.verdicts)
-        if layout.table:
-            waiting.append(((i, None), Task(call(_table, analysis), PUBLISHING_SECONDS, topic=study.model.id)))
-        for name in layout.documents(has_claims=bool(study.verdicts)):
-            images = publication.images if name == PAGE.name else {}
-            writing = call(_text, name, analysis, verdicts, publication.figures, images, layout)
-            waiting.append(((i, name), Task(writing, PUBLISHING_SECONDS, topic=study.model.id)))
-    in_order = [ticket for ticket, _ in waiting]
-    results = dict(pool.as_finished(waiting, meanwhile))
-    for i, file in in_order:
-        publication, result = publications[i], results[i, file]
-        if isinstance(result.value, SpecError):
-            raise result.value
-        if file is None:
-            publication.table = result.value or []
-        elif result.value is None:
-            publication.faults.append(f"Writing {file} {result.fault}.")
-        else:
-            publication.files[file] = result.value.encode()
-    return publications
+class Publisher:
+    """Has the pool make one model's files: the figures, and then the documents that show them."""
+
+    def __init__(self, study: Study, layout: Layout, pool: Pool) -> None:
+        self._study, self._layout, self._pool = study, layout, pool
+        self._figures: dict[str, str] = {}  # the file of each, without its suffix, by its key
+        self._drawn: dict[str, TaskResult[dict[str, bytes]]] = {}  # by file
+        self._texts: dict[str, TaskResult[str | SpecError]] = {}  # by name
+        self._rows: list[list[str]] = []
+        self._running = 0
+        if layout.figure_suffixes:
+            self._draw()
+        if not self._running:
+            self._write()
+
+    @property
+    def has_ended(self) -> bool:
+        return not self._running
+
+    def _submit(self, title: str, making: Call[T], keep: Callable[[TaskResult[T]], None]) -> None:
+        def ended(result: TaskResult[T]) -> None:
+            self._running -= 1
+            keep(result)
+
+        stage, topic = self._layout.stage, self._study.model.id
+        task = Task(making, PUBLISHING_SECONDS, topic=topic, title=title, priority=Priority.FILES)
+        if stage is not Stage.ENDED:
+            task = replace(task, seconds=HASTY_PROOF_SECONDS, patience=HASTY_PUBLISHING_SECONDS)
+        self._running += 1
+        self._pool.submit(task, ended, beside=stage is Stage.UNDER_WAY)
+
+    def _draw(self) -> None:
+        from derive.report.figures import drawings, drawn
+
+        for key, file, drawing in drawings(self._study.analysis):
+            if file not in self._figures.values():
+                drawing_it = call(drawn, self._study.model, drawing, self._layout.figure_suffixes)
+                self._submit(f"Drawing {file}", drawing_it, partial(self._keep_figure, file))
+            self._figures[key] = file
+
+    def _keep_figure(self, file: str, result: TaskResult[dict[str, bytes]]) -> None:
+        self._drawn[file] = result
+        if not self._running:
+            self._write()
+
+    def _write(self) -> None:
+        layout = self._layout
+        images = {file: images for file, result in self._drawn.items() if (images := result.value)}
+        figures = {key: file for key, file in self._figures.items() if file in images}
+        analysis, verdicts = shared(self._study.analysis), shared(self._study.verdicts)
+        names = layout.documents(has_claims=bool(self._study.verdicts))
+        if layout.stage is not Stage.ENDED:
+            names.sort(key=lambda name: name != RESULTS.name)  # it is the quickest, and holds the most
+        for name in names:
+            svgs = {file: image["svg"] for file, image in images.items()} if name == PAGE.name else {}
+            writing = call(_text, name, analysis, verdicts, figures, svgs, layout)
+            self._submit(f"Writing {name}", writing, partial(self._texts.__setitem__, name))
+        if layout.table and layout.stage is not Stage.UNDER_WAY:
+            self._submit("Writing the summary", call(_table, analysis), self._keep_table)
+
+    def _keep_table(self, result: TaskResult[list[list[str]]]) -> None:
+        self._rows = result.value or []
+
+    def publication(self) -> Publication:
+        """What has been made; the rest counts as interrupted. Raises SpecError if a user's template fails."""
+        publication = Publication(self._study, self._layout.stage, table=self._rows)
+        for file in dict.fromkeys(self._figures.values()):
+            drawn = self._drawn.get(file, _INTERRUPTED)
+            if drawn.value is None:
+                publication.faults.append(f"Drawing {file} {drawn.fault}.")
+            else:
+                publication.files |= {f"figures/{file}.{end}": drawn.value[end] for end in self._layout.figure_files}
+        for name in self._layout.documents(has_claims=bool(self._study.verdicts)):
+            text = self._texts.get(name, _INTERRUPTED)
+            if isinstance(text.value, str):
+                publication.files[name] = text.value.encode()
+            elif text.value is None:
+                publication.faults.append(f"Writing {name} {text.fault}.")
+            elif publication.stage is Stage.ENDED:
+                raise text.value
+            else:  # the template may expect an answer that is missing
+                publication.faults.append(f"Writing {name} failed: {text.value}")
+        return publication
 
 
 def _table(analysis: ModelAnalysis) -> list[list[str]]:
@@ -173,29 +240,6 @@ def text_of(
     from derive.report.documents import document
 
     return document(name, analysis, verdicts, figures, templates, full=full)
-
-
-def _draw(publications: list[Publication], layout: Layout, pool: Pool) -> None:
-    from derive.report.figures import drawings, drawn
-
-    wanted: list[tuple[Publication, str]] = []
-    tasks = []
-    for publication in publications:
-        for key, file, drawing in drawings(publication.study.analysis):
-            if file not in publication.figures.values():
-                wanted.append((publication, file))
-                tasks.append(
-                    Task(call(drawn, publication.study.model, drawing, layout.figure_suffixes), PUBLISHING_SECONDS)
-                )
-            publication.figures[key] = file
-    for (publication, file), result in zip(wanted, pool.run(tasks), strict=True):
-        if result.value is None:
-            publication.faults.append(f"Drawing {file} {result.fault}.")
-            publication.figures = {key: other for key, other in publication.figures.items() if other != file}
-        else:
-            publication.files |= {f"figures/{file}.{suffix}": result.value[suffix] for suffix in layout.figure_files}
-            if PAGE.format in layout.formats:
-                publication.images[file] = result.value["svg"]
 
 
 def warning_of_latex(publication: Publication) -> str | None:

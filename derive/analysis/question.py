@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from derive.model.json_notation import Json, JsonNotation
-from derive.runtime.tasks import Call
+from derive.runtime.tasks import Call, Priority
 
 if TYPE_CHECKING:
     from derive.analysis.derivation.entries import Entry
@@ -26,6 +26,7 @@ class Step(Generic[T]):
     key: str  # what it is about: the label of an equilibrium, the id of an example, or WHOLE_MODEL
     title: str  # starts the sentence that reports it unfinished
     call: Call[T]
+    size: int = 0  # a guess at its cost beside the question's other steps; the small ones do not wait for the large
 
 
 class Question(ABC, Generic[T]):
@@ -34,6 +35,10 @@ class Question(ABC, Generic[T]):
     name: ClassVar[str]  # a template finds its answers under `answers.<name>`
     needs: ClassVar[tuple[type[Question[Any]], ...]] = ()  # it is asked as soon as these have ended
     section: ClassVar[str | None] = None  # its template, if it has a section of the report to itself
+    priority: ClassVar[Priority] = Priority.LATER
+    is_anticipated: ClassVar[bool] = (
+        False  # if what it needs is slow, it is asked without that, for early results
+    )
     is_retried_without_proofs: ClassVar[bool] = False  # a step that had to be killed is still of use without them
     takes_generators: ClassVar[bool] = False  # its methods are sound for rates with exp, log, tanh or powers
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from enum import StrEnum, auto
 from typing import Any, TypeVar
 
 from derive.analysis.equilibria.conservation import FixedTotals
@@ -15,6 +16,14 @@ from derive.model.ode_model import OdeModel
 T = TypeVar("T")
 
 
+class Stage(StrEnum):
+    """How far the run had come."""
+
+    ENDED = auto()  # each step finished, ran out of time or failed
+    UNDER_WAY = auto()
+    INTERRUPTED = auto()
+
+
 @dataclass(frozen=True)
 class ModelAnalysis:
     """The answers to each question that has ended, by the keys of its steps. A step that failed is missing."""
@@ -23,6 +32,7 @@ class ModelAnalysis:
     answers: Mapping[type[Question[Any]], Mapping[str, Any]] = field(default_factory=dict)
     unfinished: tuple[str, ...] = ()  # each step that ran out of time, failed or left something out, and why
     unfinished_in: Mapping[str, Sequence[str]] = field(default_factory=dict)  # the failed steps, by question's name
+    stage: Stage = Stage.ENDED
 
     def with_omissions(self) -> "ModelAnalysis":
         """With what each question left out added to what is unfinished."""

@@ -16,7 +16,7 @@ from derive.analysis.equilibria.finding import within_assumptions
 from derive.analysis.local.local_analysis import LocalAnalysis, analyse_equilibrium, tags_of
 from derive.analysis.question import WHOLE_MODEL, Question, Step
 from derive.model.ode_model import OdeModel
-from derive.runtime.tasks import call
+from derive.runtime.tasks import Priority, call
 
 if TYPE_CHECKING:
     from derive.analysis.derivation.entries import Entry
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 class EquilibriaQuestion(Question[tuple[OdeModel | None, Equilibria]]):
     name = "equilibria"
+    priority = Priority.EQUILIBRIA
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[tuple[OdeModel | None, Equilibria]]]:
         yield Step(WHOLE_MODEL, "Finding the equilibria", call(within_assumptions, known.model))
@@ -38,6 +39,7 @@ class EquilibriaQuestion(Question[tuple[OdeModel | None, Equilibria]]):
 
 class DomainQuestion(Question[Domain]):
     name = "domain"
+    priority = Priority.STABILITY
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Domain]]:
         yield Step(WHOLE_MODEL, "Checking the domain", call(domain_of, known.model))
@@ -48,6 +50,7 @@ class LocalQuestion(Question[LocalAnalysis]):
     only: Collection[str | frozenset[str]] | None = None  # labels and faces, if the other equilibria can wait
 
     name = "local"
+    priority = Priority.STABILITY
     needs = (EquilibriaQuestion,)
     is_retried_without_proofs = True  # the conditions are exact all the same
 
@@ -59,7 +62,7 @@ class LocalQuestion(Question[LocalAnalysis]):
         # The largest go first, so that no worker is left alone with one at the end.
         for point in sorted(filter(self.is_asked_of, known.found.all), key=lambda point: -len(point.support)):
             analysis = call(analyse_equilibrium, known.model, point, known.found.rivals_of(point), tags[point.label])
-            yield Step(point.label, f"The analysis of {point.label}", analysis)
+            yield Step(point.label, f"The analysis of {point.label}", analysis, size=len(point.support))
 
     @classmethod
     def derivation(cls, analysis: ModelAnalysis) -> Iterator[Entry]:
@@ -70,6 +73,7 @@ class LocalQuestion(Question[LocalAnalysis]):
 
 class FixedTotalsQuestion(Question[FixedTotals | None]):
     name = "fixed_totals"
+    priority = Priority.STABILITY
     needs = (EquilibriaQuestion,)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[FixedTotals | None]]:

@@ -18,7 +18,7 @@ from derive.claims.judge import judge
 from derive.claims.solved_model import SolvedModel
 from derive.claims.verdict import Category, Verdict
 from derive.model.ode_model import OdeModel
-from derive.runtime.tasks import call, shared
+from derive.runtime.tasks import Priority, call, shared
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ class VerdictsQuestion(Question[Verdict]):
     asked: LocalQuestion | None = None  # if not every equilibrium was analysed beforehand
 
     name = "verdicts"
+    priority = Priority.VERDICTS
     takes_generators = True
     needs = (LocalQuestion,)
 
@@ -51,6 +52,7 @@ class InheritanceQuestion(Question[Verdict]):
     claims: Sequence[Claim]
 
     name = "inheritance"
+    priority = Priority.VERDICTS
     needs = (VerdictsQuestion,)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Verdict]]:

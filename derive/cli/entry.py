@@ -4,13 +4,13 @@ import argparse
 import gc
 import io
 import os
-import signal
 import sys
 from collections.abc import Sequence
 
-from derive.cli import drafting
+from derive.cli import drafting, interruption
 from derive.cli.arguments import argument_parser
 from derive.cli.exit_status import ExitStatus
+from derive.cli.streams import discard, write_line
 from derive.errors import SpecError, printable
 
 
@@ -44,12 +44,18 @@ def _dispatch(options: argparse.Namespace) -> ExitStatus:
 def program() -> int:
     """`main` in a process of its own. Few objects here form cycles, so the collector can be told to look less often."""
     gc.set_threshold(200_000, 50, 10)
-    status = main()
+    with interruption.listening(is_last=True):
+        status = _main(None)
     gc.freeze()  # or shutting down looks at every object once more
     return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    with interruption.listening():
+        return _main(arguments)
+
+
+def _command(arguments: Sequence[str] | None) -> ExitStatus:
     parser = argument_parser()
     options = parser.parse_args(arguments)
     if options.version:
@@ -63,23 +69,23 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    return _dispatch(options)
+
+
+def _main(arguments: Sequence[str] | None) -> ExitStatus:
     try:
-        return _dispatch(options)
+        return _command(arguments)
     except SpecError as error:
-        print(printable(str(error)), file=sys.stderr)
+        write_line(printable(str(error)), sys.stderr)
         return ExitStatus.BAD_INPUT
     except KeyboardInterrupt:
-        print("Interrupted. Every file is whole: either the earlier one or the new one.", file=sys.stderr)
+        interruption.stop_listening()
+        write_line("Interrupted. Every file is whole: either the earlier one or the new one.", sys.stderr)
         return ExitStatus.INTERRUPTED
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard(sys.stdout)
         return ExitStatus.BROKEN_PIPE
     except OSError as error:
-        print(
-            printable(f"{error.filename or 'derive'}: cannot write: {error.strerror}. Earlier files are whole."),
-            file=sys.stderr,
-        )
+        cause = f"{error.filename or 'derive'}: cannot write: {error.strerror}. Earlier files are whole."
+        write_line(printable(cause), sys.stderr)
         return ExitStatus.INCOMPLETE
-    finally:
-        signal.signal(signal.SIGTERM, previous)

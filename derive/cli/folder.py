@@ -6,12 +6,14 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from derive.analysis.result import Stage
 from derive.cli import terminal
 from derive.publishing import DOCUMENTS, RESULTS, Publication, dependants
 from derive.runtime.files import Origin, earlier_files, is_foreign, write_files
 from derive.runtime.fingerprint import fingerprint
 
 INDEX = "README.md"
+UNFINISHED = "unfinished"  # the folder for unfinished files, in one that has finished ones
 _NAMES = [document.name for document in DOCUMENTS]
 
 
@@ -29,10 +31,26 @@ def save_run(folder: Path, publication: Publication, documents: Sequence[str], *
         _tell("note", folder, "replaced with stability alone, not being known to be of this model", replaced)
 
     left = {name: its for name, its in earlier.items() if name not in files}
-    stale = [name for name, its in left.items() if its and its.model != origin.model]
+    stale = [name for name, its in left.items() if its and (its.model != origin.model or its.is_unfinished)]
     stale += [name for name in left if name in documents or any(map(Path(name).match, dependants(documents)))]
     _write(folder, files, origin, stale)
     _warn_of_outdated(folder, {name: its for name, its in left.items() if name not in stale}, origin)
+    return list(files)
+
+
+def save_unfinished(folder: Path, publication: Publication) -> list[str]:
+    """Returns the names that were written. They replace only unfinished files, and stand apart from any others."""
+    origin = _origin(publication, is_full=False)._replace(claims="", is_unfinished=True)
+    earlier = earlier_files(folder, _NAMES)
+    unfinished = [name for name, its in earlier.items() if its and its.is_unfinished]
+    finished = {name: its for name, its in earlier.items() if name not in unfinished}
+    files = {f"{UNFINISHED}/{name}" if finished else name: content for name, content in publication.files.items()}
+    if not files:
+        return []
+    _write(folder, files, origin, [name for name in unfinished if name not in files])
+    if publication.stage is Stage.INTERRUPTED:
+        _tell("note", folder, "kept from an earlier run, which finished", [name for name in finished if name in _NAMES])
+        _warn_of_outdated(folder, finished, origin)
     return list(files)
 
 
@@ -93,7 +111,7 @@ def _warn_of_outdated(folder: Path, left: Mapping[str, Origin | None], origin: O
     """Of the files that were left as they were. A figure goes with its report, and is not named."""
     causes: dict[str, list[str]] = {}
     for name, its in left.items():
-        if "/" in name:
+        if "/" in name or (its and its.is_unfinished):  # that says so itself
             continue
         if its is None:
             causes.setdefault("perhaps out of date, being of unknown origin", []).append(name)

@@ -3,22 +3,26 @@
 import re
 from argparse import Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from hashlib import sha256
 from pathlib import Path
 
+from derive.analysis.result import ModelAnalysis, Stage
 from derive.claims.claim import Claim
-from derive.claims.findings import InDoubt, Refuted
+from derive.claims.findings import Confirmed, InDoubt, Refuted, undecided
 from derive.claims.questions import VerdictsQuestion
 from derive.claims.verdict import Verdict
-from derive.cli import terminal
-from derive.cli.batches import check_output_folder
+from derive.cli import interruption, terminal
 from derive.cli.exit_status import ExitStatus, status_of_check
-from derive.cli.run import layout_of, write_reports
+from derive.cli.progress import Progress
+from derive.cli.run import layout_of, write_interrupted, write_reports
+from derive.cli.selection import check_output_folder
 from derive.errors import Problem, SpecError
 from derive.importers import Draft, draft_spec, manuscript_draft
 from derive.importers.draft import comment, counted
+from derive.importers.manuscript import ManuscriptDraft
 from derive.importers.manuscript.readings import settle
-from derive.pipeline import Plan, Study, study
+from derive.pipeline import Inquiry, Plan, Study, study
 from derive.runtime.files import replace_files
 from derive.runtime.pool import Pool
 from derive.spec.spec_file import Entry, Spec, read_spec, spec_from
@@ -28,6 +32,9 @@ SPEC = "spec.yaml"
 
 Settled = dict[str, list[tuple[Claim, Verdict]]]  # by model
 
+_UNSETTLED = (
+    "# The review was interrupted before other readings were tried: a refutation may be a misreading.\n"
+)
 _STAMP = re.compile(rb"# Review of (?P<name>[^\n]*) \((?P<digest>[0-9a-f]{16})\)\. [^\n]*\n")
 
 
@@ -95,23 +102,58 @@ def _drafted(options: Namespace) -> tuple[Draft, Settled]:
     check_output_folder(options.output, entries, layout_of(options))
     if manuscript is None:
         return draft, {}
+    inquiries: dict[str, Inquiry] = {}
+    with interruption.deferred():
+        try:
+            _settle(manuscript, entries, inquiries, options)
+        except interruption.Interrupted:
+            if not options.spec.exists():
+                replace_files({options.spec: _stamped(replace(draft, text=_UNSETTLED + draft.text), options.file)})
+            write_interrupted([_unsettled(entry, inquiries.get(entry.model.id)) for entry in entries], options)
+    settled: Settled = {}
+    for name, inquiry in inquiries.items():
+        judged = inquiry.known().answers_to(VerdictsQuestion)
+        settled[name] = [(claim, judged[claim.id]) for claim in inquiry.claims if claim.id in judged]
+    return manuscript.written(), settled
+
+
+def _settle(
+    manuscript: ManuscriptDraft, entries: Sequence[Entry], inquiries: dict[str, Inquiry], options: Namespace
+) -> None:
+    """Each model's first inquiry is put in `inquiries` as it begins."""
     # The gate has its say in the run that follows. Here a refutation that it would stop only costs a trial.
     plan = Plan(only_stability=True, only_verdicts=True, timeout=options.timeout, gate=False)
-    settled: Settled = {}
-    with Pool(options.jobs) as pool:
+    with Pool(options.jobs) as pool, Progress(pool) as progress:
 
         def judge(entry: Entry) -> Sequence[Verdict]:
             terminal.notify(f"Trying {counted(len(entry.claims), 'other reading')} ...")
-            return study([(entry.model, entry.claims)], plan, pool)[0].verdicts if entry.claims else ()
+            return study([(entry.model, entry.claims)], plan, pool)[0].verdicts
 
         for entry, writer in zip(entries, manuscript.writers, strict=True):
             if entry.claims:
                 terminal.notify(f"Judging {counted(len(entry.claims), 'claim')} of {entry.model.id} ...")
-                (studied,) = study([(entry.model, entry.claims)], plan, pool)
-                judged = studied.analysis.answers_to(VerdictsQuestion)
-                settled[entry.model.id] = [(claim, judged[claim.id]) for claim in entry.claims if claim.id in judged]
-                settle(writer, studied.verdicts, manuscript.paper, judge)
-    return manuscript.written(), settled
+                inquiry = inquiries[entry.model.id] = Inquiry(entry.model, entry.claims, plan, pool)
+                progress.inquiries = [inquiry]
+                pool.work_until(lambda: all(each.has_ended for each in inquiries.values()))
+                settle(writer, inquiry.study().verdicts, manuscript.paper, judge)
+
+
+def _unsettled(entry: Entry, inquiry: Inquiry | None) -> Study:
+    """What an interrupted draft has found. No refutation stands, since it may rest on a misreading."""
+    studied = inquiry.study() if inquiry else Study(ModelAnalysis(entry.model))
+    verdicts = {verdict.claim.id: _untried(verdict) for verdict in studied.verdicts}
+    unjudged = undecided("The check did not begin.")
+    remark = "The trial of the draft's readings was interrupted, and with it the other analyses and the replay."
+    analysis = replace(studied.analysis, stage=Stage.INTERRUPTED, unfinished=(*studied.analysis.unfinished, remark))
+    return Study(analysis, tuple(verdicts.get(claim.id) or Verdict(claim, unjudged) for claim in entry.claims))
+
+
+def _untried(verdict: Verdict) -> Verdict:
+    if isinstance(verdict.finding, Refuted):
+        return Verdict(verdict.claim, undecided("The review was interrupted before its readings had all been tried."))
+    if isinstance(verdict.finding, Confirmed):
+        return replace(verdict, finding=replace(verdict.finding, why_not_replayed="the replay did not begin"))
+    return verdict
 
 
 def _show_findings(studied: Study) -> None:

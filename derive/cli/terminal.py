@@ -5,22 +5,23 @@ import sys
 import textwrap
 from collections.abc import Sequence
 
-from derive.analysis.result import ModelAnalysis
+from derive.analysis.result import ModelAnalysis, Stage
 from derive.claims.findings import Confirmed, Finding, InDoubt, Refuted
 from derive.claims.verdict import Verdict
+from derive.cli.streams import write_line
 from derive.errors import printable
 from derive.model.ode_model import OdeModel
-from derive.report.errata import tally
+from derive.report.errata import is_unreplayed, tally
 from derive.report.formats.text import plain_text
 from derive.report.views import View
 
 
 def notify(text: object) -> None:
-    print(printable(str(text)), file=sys.stderr, flush=True)
+    write_line(printable(str(text)), sys.stderr)
 
 
 def show(text: object = "") -> None:
-    print(printable(str(text)), flush=True)
+    write_line(printable(str(text)), sys.stdout)
 
 
 def _show_heading(model: OdeModel) -> None:
@@ -60,7 +61,8 @@ def show_summary(analysis: ModelAnalysis, rows: Sequence[Sequence[str]], verdict
         show(f" {tally(verdicts)}")
 
 
-def show_verdicts(model: OdeModel, verdicts: Sequence[Verdict]) -> None:
+def show_verdicts(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> None:
+    model = analysis.model
     _show_heading(model)
     never_exist = set()
     for verdict in verdicts:
@@ -68,6 +70,8 @@ def show_verdicts(model: OdeModel, verdicts: Sequence[Verdict]) -> None:
         where = re.sub(r"^\(([^()]*)\)$", r"\1", claim.where)
         if claim.inferred:
             where = f"{where}; inferred" if where else "inferred"
+        if analysis.stage is not Stage.ENDED and is_unreplayed(verdict):
+            where = f"{where}; not replayed" if where else "not replayed"
         show(f"  {verdict.finding.word:<11}{claim.id}" + (f" ({where})" if where else ""))
         lines = _remarks(model, verdict)
         if verdict.is_formal and verdict.label not in never_exist:

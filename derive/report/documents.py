@@ -1,11 +1,12 @@
 """A model's reports, and what their templates are given."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from derive.analysis.result import ModelAnalysis
+from derive.analysis.result import ModelAnalysis, Stage
 from derive.analysis.stability_questions import LocalQuestion
 from derive.claims.verdict import Verdict
 from derive.expression.prose import listed
@@ -27,6 +28,12 @@ def _sections(analysis: ModelAnalysis) -> list[str]:
         for question in analysis.answers
         if question.section and (analysis.equilibria or LocalQuestion not in question.needs)
     ]
+
+
+def _answers(analysis: ModelAnalysis) -> dict[str, Mapping[str, Any]]:
+    """By the question's name. In unfinished work, a section may look for those of a question that is still to come."""
+    answers = {question.name: answers for question, answers in analysis.answers.items()}
+    return answers if analysis.stage is Stage.ENDED else defaultdict(dict, answers)
 
 
 def document(
@@ -59,7 +66,7 @@ def writing(
         comment_on=comment_on,
         comment_view=CommentView,
         analysis=analysis,
-        answers={question.name: answers for question, answers in analysis.answers.items()},
+        answers=_answers(analysis),
         sections=_sections(analysis),
         model=analysis.model,
         view=view,

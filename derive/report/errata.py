@@ -36,6 +36,15 @@ def is_unread(claim: Claim) -> bool:
     return isinstance(claim.statement, Unread)
 
 
+def is_unreplayed(verdict: Verdict) -> bool:
+    """Whether it is a judgement that the gate has not borne out."""
+    return verdict.finding.word in (Word.CONFIRMED, Word.REFUTED) and not verdict.finding.replayed
+
+
+def unreplayed(verdicts: Sequence[Verdict]) -> list[str]:
+    return [verdict.claim.id for verdict in verdicts if is_unreplayed(verdict)]
+
+
 def stated(verdict: Verdict) -> Prose:
     """The claim in derive's words, with its hypotheses and its definitions."""
     claim = verdict.claim

@@ -14,7 +14,7 @@ from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import Branch, LocalAnalysis
 from derive.analysis.local.spectrum import Factor
 from derive.analysis.local.stability import Stability
-from derive.analysis.result import ModelAnalysis
+from derive.analysis.result import ModelAnalysis, Stage
 from derive.claims.findings import NotCheckable
 from derive.claims.verdict import Verdict
 from derive.expression.forms import collected
@@ -99,6 +99,8 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
     results["not_checkable"] = [not_checkable_json(v) for v in verdicts if isinstance(v.finding, NotCheckable)]
     if analysis.unfinished_in:
         results["unfinished_in"] = dict(analysis.unfinished_in)
+    if analysis.stage is not Stage.ENDED:
+        results["stage"] = analysis.stage
     return results
 
 

@@ -12,6 +12,7 @@ class Cause(Enum):
     NO_METHOD = "is beyond derive's methods for rates that are not rational"
     WORKER_DIED = "stopped its worker process, perhaps for lack of memory"
     INTERNAL_ERROR = "failed with an internal error"
+    INTERRUPTED = "was interrupted"
 
 
 @dataclass(frozen=True)

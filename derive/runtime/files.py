@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ class Origin(NamedTuple):
     model: str  # a fingerprint
     claims: str  # a fingerprint of the claims and their verdicts; empty if none were judged
     is_full: bool  # every analysis was asked for
+    is_unfinished: bool = False  # its run was interrupted, or still under way
 
 
 def _read_manifest(folder: Path) -> dict[str, Origin | None]:
@@ -32,8 +34,14 @@ def _read_manifest(folder: Path) -> dict[str, Origin | None]:
 def _origin(words: list[str]) -> Origin | None:
     match words:
         case [model, claims, extent]:
-            return Origin(model, claims, is_full=extent == "full")
+            return Origin(model, claims, is_full=extent == "full", is_unfinished=extent == "unfinished")
     return None
+
+
+def _extent(origin: Origin) -> str:
+    if origin.is_unfinished:
+        return "unfinished"
+    return "full" if origin.is_full else "part"
 
 
 def _manifest_of(origins: Mapping[str, Origin | None]) -> bytes:
@@ -41,7 +49,7 @@ def _manifest_of(origins: Mapping[str, Origin | None]) -> bytes:
     for name in sorted(origins):
         words = [name]
         if origin := origins[name]:
-            words += [origin.model, origin.claims, "full" if origin.is_full else "part"]
+            words += [origin.model, origin.claims, _extent(origin)]
         lines.append("\t".join(words) + "\n")
     return "".join(lines).encode()
 
@@ -82,6 +90,9 @@ def write_files(
     replace_files({folder / name: content for name, content in written.items()})
     for name in stale:
         (folder / name).unlink(missing_ok=True)
+    for inner in {(folder / name).parent for name in stale} - {folder}:
+        with suppress(OSError):  # it is not empty
+            inner.rmdir()
     return [folder / name for name in foreign]
 
 

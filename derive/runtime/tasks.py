@@ -4,6 +4,7 @@ import os
 import pickle
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from enum import IntEnum, auto
 from functools import lru_cache
 from typing import Any, Generic, ParamSpec, TypeVar, cast
 
@@ -71,12 +72,26 @@ class TaskResult(Generic[T_co]):
         return self.value is not None or self.fault is None
 
 
+class Priority(IntEnum):
+    """Of one model's tasks, the cheap and the most useful go first."""
+
+    FILES = auto()
+    NUMBERS = auto()
+    EQUILIBRIA = auto()
+    STABILITY = auto()
+    VERDICTS = auto()
+    LATER = auto()
+
+
 @dataclass(frozen=True)
 class Task(Generic[T_co]):
     call: Call[T_co]
     seconds: float  # for searches and proofs
     patience: float = 0  # how long it may go on without them, if that is longer
     topic: str = ""  # tasks on one topic share what a worker has cached, so the pool keeps them together
+    title: str = ""  # for a user who waits for it
+    priority: Priority = Priority.LATER
+    size: float = 0  # a guess at its cost, to compare with others of its priority
 
     @property
     def seconds_until_killed(self) -> float:

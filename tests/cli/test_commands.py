@@ -192,6 +192,7 @@ def is_running(pid):
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_an_interrupt_leaves_no_process_behind(tmp_path, how):
     command = [sys.executable, "-m", "derive", "run", ROOT / "benchmarks/webs.yaml", "--jobs", "2", "-o", tmp_path]
+    command += ["--format", "json"]
     with subprocess.Popen(
         command, stderr=subprocess.PIPE, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     ) as process:
@@ -202,4 +203,6 @@ def test_an_interrupt_leaves_no_process_behind(tmp_path, how):
         assert b"Traceback" not in process.communicate()[1]
     for _ in range(200):
         time.sleep(0.05 * any(map(is_running, workers)))
-    assert not any(map(is_running, workers)) and snapshot(tmp_path) == {}
+    assert not any(map(is_running, workers))
+    assert not [name for name in snapshot(tmp_path) if name.endswith(".part")]
+    assert process.returncode == (-how if how is signal.SIGKILL else 130)

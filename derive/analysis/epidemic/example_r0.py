@@ -15,7 +15,7 @@ from derive.analysis.question import Question, Step
 from derive.analysis.result import ModelAnalysis
 from derive.model.json_notation import Json, JsonNotation
 from derive.model.ode_model import Example, OdeModel
-from derive.runtime.tasks import call
+from derive.runtime.tasks import Priority, call
 
 Value = Real | complex | None
 
@@ -52,6 +52,7 @@ def _values(choice: Choice) -> list[Value]:
 
 class ExampleR0Question(Question[Value]):
     name = "example_r0"
+    priority = Priority.NUMBERS
     needs = (R0Question,)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Value]]:

@@ -25,7 +25,7 @@ from derive.logic.conditions import Condition, all_of, has_sign
 from derive.logic.simplifying import simplified
 from derive.model.json_notation import Json, JsonNotation
 from derive.model.ode_model import OdeModel
-from derive.runtime.tasks import call
+from derive.runtime.tasks import Priority, call
 
 if TYPE_CHECKING:
     from derive.analysis.derivation.entries import Entry
@@ -129,6 +129,8 @@ def uninfected_stable(block: InfectedBlock, spectrum: Spectrum) -> Condition:
 
 class R0Question(Question[Reproductions]):
     name = "r0"
+    priority = Priority.STABILITY
+    is_anticipated = True
     needs = (EquilibriaQuestion,)  # for their labels; it does without them if they are out of reach
     section = "sections/reproduction.j2"
 

@@ -22,7 +22,7 @@ from derive.analysis.stability_questions import EquilibriaQuestion, FixedTotalsQ
 from derive.limits import LARGEST_START_DENOMINATOR, LONGEST_ILLUSTRATION
 from derive.model.json_notation import Json, JsonNotation, exact_text
 from derive.model.ode_model import Example, OdeModel
-from derive.runtime.tasks import call, shared
+from derive.runtime.tasks import Priority, call, shared
 
 _ROUNDING_ERROR = 1e-11  # a real part that is smaller, relative to its eigenvalue, is written as zero
 
@@ -191,6 +191,7 @@ def _time_to_show(centre: State | None, states: Sequence[State]) -> float:
 
 class ExamplesQuestion(Question[SolvedExample]):
     name = "examples"
+    priority = Priority.NUMBERS
     needs = (EquilibriaQuestion, FixedTotalsQuestion)
     section = "sections/examples.j2"
 
