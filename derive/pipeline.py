@@ -203,7 +203,7 @@ class Inquiry:
         """A question that has neither ended nor any answer is left out, lest its section say that nothing was found."""
         answers: dict[type[Question[Any]], dict[str, Any]] = {}
         by_question: dict[str, list[str]] = {}
-        for question in filter(attempts.__contains__, map(type, self._questions)):
+        for question in (type(each) for each in self._questions if type(each) in attempts):
             own = attempts[question]
             found = {each.step.key: each.result.value for each in own if each.result and each.result.has_value}
             if found or self.is_answered(question):
