@@ -1,0 +1,339 @@
+"""Every real solution of equations with exp, log, tanh and powers, for generic values of their parameters.
+
+The system is split into disjoint cases by factoring, and by whether a divisor vanishes. Unknowns are eliminated in
+closed form, and the conditions of each inversion are kept. What is left is either polynomial in the unknowns, and
+goes to `solving`, or is returned as it is. No step loses a solution.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from itertools import permutations
+from typing import NamedTuple
+
+from derive.algebra.algebraic import sign_at
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.generators import Function, definition_of, generators_in
+from derive.algebra.independence import independent
+from derive.algebra.inversion import Inversion, is_nonzero_somewhere, solved_for
+from derive.algebra.known_signs import KnownSigns, bulk
+from derive.algebra.names import symbols_inside
+from derive.algebra.polynomial import Poly, TooLarge
+from derive.algebra.rational import Ratio, product, substitute, substitute_as_symbols
+from derive.algebra.solving import COMBINATION, Implicit, Root, Solution, Solutions, solve
+from derive.limits import BULKIEST_REDUCED_EQUATION, MOST_ELIMINATION_RETRIES, PIVOTS_TRIED_PER_STEP
+
+
+@dataclass(frozen=True)
+class System:
+    """The points at which the equations hold, no `nonzero` polynomial vanishes, and each `positive` value is so."""
+
+    equations: tuple[Poly, ...]
+    nonzero: tuple[Poly, ...] = ()
+    positive: tuple[Ratio, ...] = ()  # among them each argument of a logarithm and each base of a power
+    values: Mapping[str, Ratio] = field(default_factory=dict)  # of the unknowns that have been eliminated
+
+
+class _Cost(NamedTuple):
+    """Compared field by field, and the least wins."""
+
+    holds_other_unknowns: bool
+    branches: bool
+    nests_generators: bool
+    enters_generators: bool
+    inverts: bool
+    may_be_negative: bool  # so that it would bound the unknowns that are left
+    length: int
+    earliness: int
+
+
+class _Pivot(NamedTuple):
+    cost: _Cost
+    equation: Poly
+    unknown: str
+    inversion: Inversion
+
+
+_NONE = Solutions((), ())
+
+
+def solve_elementary(
+    system: System, unknowns: Sequence[str], signs: KnownSigns, hoped_positive: Collection[str] = ()
+) -> Solutions:
+    """`signs` are those of the parameters. Unknowns that are `hoped_positive` only guide the order of elimination."""
+    return _Solver(unknowns, signs, hoped_positive, system).solutions(system)
+
+
+def joined(parts: Iterable[Solutions]) -> Solutions:
+    parts = list(parts)
+    return Solutions(
+        tuple(solution for part in parts for solution in part.solutions),
+        tuple(dict.fromkeys(polynomial for part in parts for polynomial in part.assumed_nonzero)),
+        all(part.is_complete for part in parts),
+    )
+
+
+def _assuming(polynomials: Iterable[Poly]) -> Solutions:
+    """Polynomials in the parameters are not zero for generic values, provided that they are not so identically."""
+    factors = tuple(factor for polynomial in polynomials for factor in polynomial.factors())
+    return Solutions((), tuple(f for f in factors if f.symbols), all(map(is_nonzero_somewhere, factors)))
+
+
+def _most_equations(found: Solutions) -> int:
+    return max((len(s.implicit.equations) for s in found.solutions if s.implicit), default=0)
+
+
+class _Solver:
+    def __init__(self, unknowns: Sequence[str], signs: KnownSigns, hoped: Collection[str], start: System) -> None:
+        self.unknowns = tuple(unknowns)
+        self.signs = signs
+        self.hoped = [Ratio.symbol(x) for x in hoped]
+        self.present = tuple(p for p in map(Poly.symbol, unknowns) if p in start.nonzero)
+        self.retries = MOST_ELIMINATION_RETRIES
+
+    def unknowns_in(self, *values: Poly | Ratio) -> list[str]:
+        symbols = frozenset().union(*(value.symbols for value in values))
+        return [x for x in self.unknowns if x in symbols]
+
+    def moving(self, *values: Poly | Ratio) -> list[str]:
+        """The generators that hold an unknown."""
+        return [name for name in generators_in(values) if not symbols_inside(name).isdisjoint(self.unknowns)]
+
+    def open_factors(self, polynomial: Poly, case: System, signs: KnownSigns) -> list[Poly]:
+        """Those that hold an unknown, and are not known to be non-zero."""
+        return [f for f in polynomial.factors() if self.unknowns_in(f) and f not in case.nonzero and not signs.of(f)]
+
+    def closed_factors(self, polynomial: Poly, signs: KnownSigns) -> list[Poly]:
+        """Those in the parameters alone whose sign is not known."""
+        return [f for f in polynomial.factors() if not self.unknowns_in(f) and not signs.of(f)]
+
+    def excluding(self, case: System, polynomials: Iterable[Poly]) -> System:
+        factors = (f for polynomial in polynomials for f in polynomial.factors() if self.unknowns_in(f))
+        return replace(case, nonzero=tuple(dict.fromkeys((*case.nonzero, *factors))))
+
+    def solutions(self, case: System) -> Solutions:
+        """Factor the equations, and take the simplest step that applies."""
+        signs = self.signs.given(case.positive)
+        equations = [e for e in (self.rewritten(e, signs) for e in case.equations) if e]
+        assumed = _assuming(f for e in equations for f in self.closed_factors(e, signs))
+        options = [self.open_factors(e, case, signs) for e in equations]
+        if not all(options):
+            return assumed
+        irreducible = tuple(dict.fromkeys(factors[0] for factors in options if len(factors) == 1))
+        reducible = [factors for factors in options if len(factors) > 1 and set(factors).isdisjoint(irreducible)]
+        products = tuple(product(map(Ratio, factors)).num for factors in reducible)
+        case = replace(case, equations=irreducible + products)
+        if not self.moving(*case.equations):
+            return joined([assumed, self.polynomial(case, signs)])
+        if not reducible:
+            return joined([assumed, self.eliminated(case, signs)])
+        factors, rest = reducible[0], irreducible + products[1:]
+        branches = (self.excluding(replace(case, equations=(*rest, f)), factors[:i]) for i, f in enumerate(factors))
+        return joined([assumed, *map(self.solutions, branches)])
+
+    def rewritten(self, equation: Poly, signs: KnownSigns) -> Poly:
+        """By the laws of exponents, if that leaves fewer generators or nothing at all."""
+        if not equation.generators:
+            return equation
+        other = independent([Ratio(equation)], signs.of)[0].num
+        if not other or len(self.moving(other)) < len(self.moving(equation)):
+            return other
+        return signs.shortened(Ratio(equation)).num
+
+    def eliminated(self, case: System, signs: KnownSigns) -> Solutions:
+        """By the best pivot; and by the next best too, while several equations are left in the end."""
+        best = None
+        for pivot in sorted(self.pivots(case, signs), key=lambda pivot: pivot.cost)[:PIVOTS_TRIED_PER_STEP]:
+            with suppress(TooLarge):
+                found = self.by_pivot(case, pivot, signs)
+                best = found if best is None else min(best, found, key=_most_equations)
+                if _most_equations(best) <= 1:
+                    return best
+            self.retries -= 1
+            if self.retries <= 0:
+                break
+        if best is not None:
+            return best
+        if simpler := self.without_a_generator(case, signs):
+            return self.solutions(simpler)
+        return self.in_a_radical(case, signs) or self.implicit(case)
+
+    def pivots(self, case: System, signs: KnownSigns) -> Iterable[_Pivot]:
+        hopeful = signs.given(self.hoped)
+        for equation in case.equations:
+            others = [e for e in case.equations if e is not equation]
+            for x in self.unknowns_in(equation):
+                inversion = solved_for(equation, x, signs)
+                if inversion is None or any(self.open_factors(d, case, signs) for d in inversion.divisors):
+                    continue
+                value = inversion.value or Ratio.of(1)
+                enters = not all(other.is_polynomial_in(x) for other in others)
+                cost = _Cost(
+                    holds_other_unknowns=bool(self.unknowns_in(value)),
+                    branches=self.may_both_vanish(inversion, case, signs),
+                    nests_generators=enters and bool(self.moving(value)),
+                    enters_generators=enters,
+                    inverts=not equation.is_polynomial_in(x),
+                    may_be_negative=hopeful.of(value) != 1,
+                    length=bulk(value),
+                    earliness=-self.unknowns.index(x),
+                )
+                yield _Pivot(cost, equation, x, inversion)
+
+    def may_both_vanish(self, inversion: Inversion, case: System, signs: KnownSigns) -> bool:
+        parts = (inversion.slope, inversion.constant)
+        return all(not part or self.open_factors(part, case, signs) for part in parts)
+
+    def by_pivot(self, case: System, pivot: _Pivot, signs: KnownSigns) -> Solutions:
+        """Where the slope is not zero, the unknown has its value. Where it is, the constant must be zero too."""
+        inversion = pivot.inversion
+        others = tuple(e for e in case.equations if e is not pivot.equation)
+        divisors = [inversion.slope, *inversion.divisors]
+        if self.open_factors(inversion.slope, case, signs):
+            divisors.append(inversion.constant or inversion.slope)
+        parts = [_assuming(f for divisor in divisors for f in self.closed_factors(divisor, signs))]
+        if inversion.value is not None:
+            regular = replace(case, equations=others, positive=(*case.positive, *inversion.positive))
+            values = {**inversion.generators, pivot.unknown: inversion.value}
+            if remaining := self.substituted(self.excluding(regular, [inversion.slope]), values):
+                parts.append(self.solutions(remaining))
+        if pivot.cost.branches:
+            parts.append(self.solutions(replace(case, equations=(*others, inversion.slope, inversion.constant))))
+        return joined(parts)
+
+    def substituted(self, case: System, values: Mapping[str, Ratio]) -> System | None:
+        """None if these values break one of its conditions. Raises TooLarge if its equations swell."""
+        signs, positive, nonzero = self.signs, [], []
+        try:
+            # Those that the values leave alone come first, since the values are defined only where they hold.
+            for value in sorted(case.positive, key=lambda value: not value.symbols.isdisjoint(values)):
+                value = signs.shortened(value.substitute(values))
+                sign = _sign(value, signs)
+                if sign in (0, -1):
+                    return None
+                if sign is None:
+                    positive.append(value)
+                    signs = signs.given([value])
+            for polynomial in case.nonzero:
+                value = signs.shortened(substitute(polynomial, values))
+                if _sign(value, signs) == 0:
+                    return None
+                nonzero.append(value.num)
+            equations = tuple(substitute(equation, values).num for equation in case.equations)
+            known = {x: value.substitute(values) for x, value in case.values.items()}
+        except ZeroDivisionError:
+            return None
+        if any(e.generators and bulk(e) > BULKIEST_REDUCED_EQUATION for e in equations):
+            raise TooLarge
+        known |= {x: value for x, value in values.items() if x in self.unknowns}
+        shortened = {x: signs.shortened(value) for x, value in known.items()}
+        return self.excluding(System(equations, (), tuple(positive), shortened), nonzero)
+
+    def without_a_generator(self, case: System, signs: KnownSigns) -> System | None:
+        """With one equation used to rid another of a generator, if that brings it no new one."""
+        for source, target in permutations(case.equations, 2):
+            for name in source.generators:
+                if name not in target.degrees or source.degree(name) != 1 or name not in self.moving(source):
+                    continue
+                constant, slope = source.formal_coefficients(name)
+                if self.open_factors(slope, case, signs) or self.closed_factors(slope, signs):
+                    continue
+                reduced = substitute_as_symbols(target, {name: Ratio(-constant, slope)}).num
+                if len(self.moving(reduced)) < len(self.moving(target)):
+                    return replace(case, equations=tuple(reduced if e is target else e for e in case.equations))
+        return None
+
+    def in_a_radical(self, case: System, signs: KnownSigns) -> Solutions | None:
+        """One equation in x and a root of a linear function of x is a polynomial in that root."""
+        left, moving = self.remaining(case), self.moving(*case.equations)
+        if not len(left) == len(moving) == len(case.equations) == 1:
+            return None
+        (x,), (name,), w = left, moving, Ratio.symbol(COMBINATION)
+        radical = definition_of(name)
+        index, slope = 1 / radical.exponent, radical.argument.derivative(x)
+        if radical.function is not Function.POWER or not index.is_constant or index.num.lead.denominator != 1:
+            return None
+        if x in slope.symbols or not signs.of(slope):
+            return None
+        value = Ratio.symbol(x) + (w ** int(index.num.lead) - radical.argument) / slope
+        in_root = self.substituted(replace(case, positive=(w, *case.positive)), {name: w, x: value})
+        if in_root is None:
+            return _NONE
+        solver = _Solver((*self.unknowns, COMBINATION), self.signs, (), System(()))
+        solver.present = self.present
+        found = solver.solutions(solver.excluding(in_root, [w.num]))
+        if any(solution.implicit for solution in found.solutions):
+            return None
+        solutions = (
+            replace(
+                s,
+                point={y: s.point[y] for y in self.unknowns},
+                root=s.root and replace(s.root, definition=Poly.symbol(name)),
+            )
+            for s in found.solutions
+        )
+        return replace(found, solutions=tuple(solutions))
+
+    def remaining(self, case: System) -> list[str]:
+        return [x for x in self.unknowns if x not in case.values]
+
+    def polynomial(self, case: System, signs: KnownSigns) -> Solutions:
+        """The generators of the equations are constants here, and are made independent as far as possible."""
+        equations = list(case.equations)
+        shared = [value.num for value in independent([Ratio(e) for e in equations], signs.of)]
+        if len(generators_in(shared)) < len(generators_in(equations)):
+            equations = shared
+        solved = solve(equations, self.remaining(case), (p for p in case.nonzero if not self.moving(p)))
+        parts = [_assuming(p for p in solved.assumed_nonzero if not signs.of(p))]
+        for base in solved.solutions:
+            values = {x: value for x, value in base.point.items() if value != Ratio.symbol(x)}
+            rest = self.substituted(self.excluding(replace(case, equations=()), base.nonzero), values)
+            if rest is None:
+                continue
+            root = base.root
+            outside = (*rest.values.values(), *rest.positive, *rest.nonzero)
+            if root is None or not any(root.symbol in symbols_inside(name) for name in generators_in(outside)):
+                parts.append(self.finished(rest, base.free, root=root, branches=base.nonzero))
+            elif root.definition is None:
+                parts.append(self.finished(rest, base.free, implicit=Implicit((root.symbol,), (root.polynomial,))))
+            else:
+                return self.implicit(case)
+        return joined(parts)
+
+    def implicit(self, case: System) -> Solutions:
+        symbols = tuple(self.unknowns_in(*case.equations)[-len(case.equations) :])
+        free = tuple(x for x in self.remaining(case) if x not in symbols)
+        return self.finished(case, free, implicit=Implicit(symbols, case.equations))
+
+    def finished(
+        self,
+        case: System,
+        free: tuple[str, ...],
+        *,
+        root: Root | None = None,
+        implicit: Implicit | None = None,
+        branches: tuple[Poly, ...] = (),
+    ) -> Solutions:
+        point = {x: case.values.get(x, Ratio.symbol(x)) for x in self.unknowns}
+        signs = self.signs.given(case.positive)
+        solution = Solution(point, root, free, implicit=implicit, positive=case.positive, signs=signs)
+        if any(map(solution.annuls, (*case.nonzero, *(value.num for value in case.positive)))):
+            return _NONE
+        of_coordinates = {f for symbol in self.present for f in substitute(symbol, point).num.factors()}
+        apart = (p for p in case.nonzero if p not in of_coordinates and not signs.of(p))
+        nonzero = tuple(dict.fromkeys((*self.present, *branches, *apart)))
+        return Solutions((replace(solution, nonzero=nonzero),), ())
+
+
+def _sign(value: Ratio, signs: KnownSigns) -> int | None:
+    """None if it is not known, or varies."""
+    if not value or (value.generators and signs.is_zero(value)):
+        return 0
+    if value.symbols:
+        return signs.of(value) or None
+    try:
+        return sign_at(value.num, {}) * sign_at(value.den, {})
+    except Unresolved:
+        return None

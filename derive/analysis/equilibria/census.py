@@ -1,0 +1,148 @@
+"""Bounds on a number of roots, in cases that are told apart by signs in the parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+
+from derive.algebra.algebraic import sign_at
+from derive.algebra.asymptotics import Inconclusive
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.polynomial import Poly, TooLarge
+from derive.algebra.rational import Ratio
+from derive.limits import MOST_SPLITS_IN_A_CENSUS
+from derive.logic.conditions import FALSE, TRUE, Condition, all_of, any_of, atom
+from derive.logic.region import Region
+from derive.logic.search import proves
+from derive.runtime import budget
+
+
+@dataclass(frozen=True)
+class Tally:
+    """Of distinct roots."""
+
+    least: int
+    most: int | None  # None if no bound is known
+    slope: int = 0  # the sign of the function's derivative at each of them, if that is known
+
+    @property
+    def is_exact(self) -> bool:
+        return self.least == self.most
+
+    def __add__(self, other: Tally) -> Tally:
+        if 0 in (self.most, other.most):
+            return other if self.most == 0 else self
+        most = None if self.most is None or other.most is None else self.most + other.most
+        return Tally(self.least + other.least, most, self.slope if self.slope == other.slope else 0)
+
+
+NO_ROOT = Tally(0, 0)
+UNKNOWN = Tally(0, None)
+
+
+@dataclass(frozen=True)
+class Census:
+    """One tally for a whole region, or else a census for each sign that a polynomial can have in it."""
+
+    tally: Tally | None = None
+    polynomial: Poly | None = None
+    sides: Mapping[int, Census] = field(default_factory=dict)
+
+    @property
+    def tallies(self) -> list[Tally]:
+        """Those of all the cases. A case may be empty, though none is known to be."""
+        if self.tally is not None:
+            return [self.tally]
+        return [tally for side in self.sides.values() for tally in side.tallies]
+
+    @property
+    def most(self) -> int | None:
+        bounds = [tally.most for tally in self.tallies]
+        return None if None in bounds else max((bound or 0 for bound in bounds), default=0)
+
+    @property
+    def slope(self) -> int:
+        """The sign of the derivative at every root, if there is one such."""
+        slopes = {tally.slope for tally in self.tallies if tally.most != 0}
+        return slopes.pop() if len(slopes) == 1 else 0
+
+    def when(self, wanted: Callable[[Tally], bool]) -> Condition:
+        """Within the region: just where the tally is such. Ask for the opposite tallies rather than negate this."""
+        if self.tally is not None:
+            return TRUE if wanted(self.tally) else FALSE
+        assert self.polynomial is not None
+        signs: dict[Condition, set[int]] = {}
+        for sign, side in self.sides.items():
+            signs.setdefault(side.when(wanted), set()).add(sign)
+        if len(signs) == 1:
+            return next(iter(signs))
+        return any_of(*(all_of(atom(self.polynomial, frozenset(its)), rest) for rest, its in signs.items()))
+
+
+class _Depends(Exception):
+    """On the sign of this irreducible polynomial, which may have these."""
+
+    def __init__(self, polynomial: Poly, signs: list[int]) -> None:
+        self.polynomial = polynomial
+        self.signs = signs
+
+
+class SignOracle:
+    """Signs in one case. To ask for one that varies ends the argument, and splits the case."""
+
+    def __init__(self, region: Region, decided: Mapping[Poly, int]) -> None:
+        self.region = region
+        self.decided = dict(decided)
+
+    def sign(self, value: Ratio | Poly) -> int:
+        """Of a value that is defined throughout the case."""
+        value = Ratio.of(value)
+        if not value:
+            return 0
+        sign = 1
+        for side in (value.num, value.den):
+            constant, factors = side.factor()
+            sign *= 1 if constant > 0 else -1
+            for factor, multiplicity in factors:
+                if factor not in self.decided:
+                    self.decided[factor] = self._of_factor(factor)
+                sign *= self.decided[factor] ** multiplicity
+                if not sign:
+                    return 0
+        return sign
+
+    def _of_factor(self, factor: Poly) -> int:
+        if not factor.symbols:
+            return sign_at(factor, {})
+        signs = sorted(self.region.signs_of(factor), reverse=True)
+        if len(signs) > 1 and factor.generators and self.region.is_zero(Ratio(factor)):
+            return 0
+        if len(signs) > 1:
+            signs = [s for s in signs if not proves(self.region, atom(factor, frozenset({1, 0, -1} - {s})))]
+        if len(signs) != 1:
+            raise _Depends(factor, signs)
+        return signs[0]
+
+
+def by_cases(region: Region, argument: Callable[[SignOracle], Tally]) -> Census:
+    """The argument's result in each case that it needs."""
+    splits = iter(range(MOST_SPLITS_IN_A_CENSUS))
+    return _in_case(SignOracle(region, {}), argument, splits)
+
+
+def _in_case(oracle: SignOracle, argument: Callable[[SignOracle], Tally], splits: Iterator[int]) -> Census:
+    if budget.spent():
+        return Census(UNKNOWN)
+    try:
+        return Census(argument(oracle))
+    except (Inconclusive, Unresolved, TooLarge, ZeroDivisionError):
+        return Census(UNKNOWN)
+    except _Depends as depends:
+        polynomial, signs = depends.polynomial, depends.signs
+    if next(splits, None) is None:
+        return Census(UNKNOWN)
+    sides = {}
+    for sign in sorted(signs, key=lambda sign: sign == 0):  # the borderline can best be left unknown
+        case = SignOracle(oracle.region.given(atom(polynomial, frozenset({sign}))), oracle.decided | {polynomial: sign})
+        sides[sign] = _in_case(case, argument, splits)
+    return Census(polynomial=polynomial, sides=sides)

@@ -1,0 +1,69 @@
+"""How many admissible points an equilibrium has, when it is given by equations."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from derive.algebra.polynomial import Poly
+from derive.algebra.solving import Implicit
+from derive.algebra.zero_isolation import Requirement
+from derive.analysis.equilibria.census import UNKNOWN, Census, Tally
+from derive.analysis.equilibria.locus import Locus
+from derive.analysis.equilibria.monotonicity import census_of
+from derive.analysis.equilibria.real_solutions import requirements_of
+from derive.logic.conditions import ANY, NON_ZERO, POSITIVE, Condition, all_of, has_sign
+from derive.logic.region import Region
+
+
+def count_points(locus: Locus, region: Region, *, admissible: bool = True) -> Census:
+    """Bounds on the number of its points throughout a region of the parameters, case by case.
+
+    It serves for one equation or a root, and for a chain of equations in which each later one has just one solution.
+    Unless they must be `admissible`, all real points are counted.
+    """
+    equilibrium = locus.equilibrium
+    root, implicit = equilibrium.root, equilibrium.implicit
+    if root is not None:
+        implicit = Implicit((root.symbol,), (root.polynomial,))
+    chain = None if implicit is None or equilibrium.is_family else _chain(implicit)
+    if chain is None:
+        return Census(UNKNOWN)
+    positive = [x for x, signs in locus.signs.items() if admissible and signs == POSITIVE]
+    requirements = requirements_of(equilibrium.solution, positive)
+    if not region.domain and implicit is not None and implicit.is_scalar:
+        members = locus.members_found({}, locus.signs if admissible else {})
+        if members.is_all:
+            return Census(Tally(len(members.found), len(members.found)))
+
+    symbols = [x for x, _ in chain]
+    counts = []
+    for i, (x, equation) in enumerate(chain):
+        own = [each for each in requirements if each.value.symbols.isdisjoint(symbols[i + 1 :])]
+        requirements = [each for each in requirements if each not in own]
+        counts.append(census_of(equation, x, own, region))
+        if len(chain) > 1:
+            region = region.extended({x: POSITIVE if x in positive else ANY}).given(_met(own))
+    first, *later = counts
+    if not later:
+        return first
+    if all(tally.least == tally.most == 1 for census in later for tally in census.tallies):
+        return first.mapped(lambda tally: replace(tally, slope=0))
+    return first.mapped(lambda tally: tally if tally.most == 0 else UNKNOWN)
+
+
+def _met(requirements: Sequence[Requirement]) -> Condition:
+    return all_of(*(has_sign(each.value, POSITIVE if each.is_positive else NON_ZERO) for each in requirements))
+
+
+def _chain(implicit: Implicit) -> list[tuple[str, Poly]] | None:
+    """The equations in an order in which each brings one new symbol, if there is one."""
+    symbols, equations = list(implicit.symbols), list(implicit.equations)
+    chain = []
+    while equations:
+        new = {equation: [x for x in symbols if x in equation.symbols] for equation in equations}
+        equation = next((equation for equation in equations if len(new[equation]) == 1), None)
+        if equation is None:
+            return None
+        chain.append((new[equation][0], equation))
+        symbols.remove(new[equation][0])
+        equations.remove(equation)
+    return None if symbols else chain

@@ -1,0 +1,243 @@
+"""How many roots one equation has, for all values of its parameters, by monotonicity.
+
+The conditions on the root cut the line into intervals on which the function is smooth. If its slope has one sign at
+every root in such an interval, it has at most one there, and its signs near the ends say whether it has any. Else the
+interval is cut where the slope vanishes, if that has a closed form, or Rolle's theorem bounds the number.
+Whenever a sign in the parameters is not known, the region is split by it and the argument starts again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from derive.algebra.asymptotics import End, Inconclusive, sign_near
+from derive.algebra.generators import generators_in
+from derive.algebra.inversion import solved_for
+from derive.algebra.known_signs import KnownSigns, bulk
+from derive.algebra.polynomial import Poly, TooLarge
+from derive.algebra.rational import ZERO, Ratio
+from derive.algebra.zero_isolation import Requirement, domain_of
+from derive.analysis.equilibria.census import NO_ROOT, UNKNOWN, Census, SignOracle, Tally, by_cases
+from derive.limits import BULKIEST_COUNTED_EQUATION, DEEPEST_USE_OF_ROLLE
+from derive.logic.conditions import ANY, NEGATIVE, NON_ZERO, POSITIVE, VANISHING, atom, has_sign, negation, positive
+from derive.logic.region import Region
+from derive.logic.search import Effort, proves
+
+
+def census_of(equation: Poly, x: str, requirements: Sequence[Requirement], region: Region) -> Census:
+    """Of the real roots that meet the requirements, and at which each base of a power is positive.
+
+    Every other symbol is one of the region's.
+    """
+    if bulk(equation) > BULKIEST_COUNTED_EQUATION:
+        return Census(UNKNOWN)
+    return by_cases(region, lambda oracle: _Counter(x, oracle).tally(equation, requirements))
+
+
+@dataclass(frozen=True)
+class _Interval:
+    """Open. An end that is None is infinite."""
+
+    low: Ratio | None = None
+    high: Ratio | None = None
+    unmet: tuple[Requirement, ...] = ()  # these may hold in a part of it only
+
+
+class _Counter:
+    def __init__(self, x: str, oracle: SignOracle) -> None:
+        self.x = x
+        self.symbol = Ratio.symbol(x)
+        self.oracle = oracle
+        self._regions: dict[tuple[Ratio | None, Ratio | None], Region] = {}
+
+    def tally(self, equation: Poly, requirements: Sequence[Requirement]) -> Tally:
+        essential = domain_of([equation, *(each.value for each in requirements)])
+        # What a generator needs comes before all that holds it.
+        ordered = sorted(dict.fromkeys((*essential, *requirements)), key=self._simplest_first)
+        intervals = [_Interval()]
+        for requirement in ordered:
+            intervals = [part for whole in intervals for part in self._meeting(whole, requirement)]
+            if requirement in essential and any(requirement in each.unmet for each in intervals):
+                raise Inconclusive
+        found = NO_ROOT
+        for interval in intervals:
+            found += self._admissible(equation, interval)
+        return found
+
+    def _simplest_first(self, requirement: Requirement) -> tuple[int, bool, int]:
+        return len(generators_in([requirement.value])), not requirement.is_positive, requirement.value.size
+
+    def _region(self, interval: _Interval) -> Region:
+        low, high = ends = interval.low, interval.high
+        if ends not in self._regions:
+            region = self.oracle.region.extended({self.x: POSITIVE if low == ZERO else NEGATIVE if high == ZERO else ANY})
+            gaps = [*([self.symbol - low] if low else []), *([high - self.symbol] if high else [])]
+            self._regions[ends] = region.given(*map(positive, gaps))
+        return self._regions[ends]
+
+    def _signs(self, interval: _Interval) -> KnownSigns:
+        domain = self._region(interval).domain
+        return KnownSigns.of_symbols(name for name, signs in domain.items() if signs == POSITIVE)
+
+    def _ends(self, value: Ratio, interval: _Interval) -> tuple[int, int]:
+        low, high = End(interval.low, -1), End(interval.high, 1)
+        return sign_near(value, self.x, low, self.oracle.sign), sign_near(value, self.x, high, self.oracle.sign)
+
+    def _meeting(self, interval: _Interval, requirement: Requirement) -> list[_Interval]:
+        value = requirement.value
+        if self.x not in value.symbols:
+            sign = self.oracle.sign(value.den) and self.oracle.sign(value)
+            return [interval] if sign > 0 or (sign and not requirement.is_positive) else []
+        parts = self._cut(interval, value)
+        if parts is None:
+            return [replace(interval, unmet=(*interval.unmet, requirement))]
+        return [part for part in parts if not requirement.is_positive or self._sign_within(value, part) > 0]
+
+    def _sign_within(self, value: Ratio, interval: _Interval) -> int:
+        """Of what has no zero there."""
+        signs = self._region(interval).signs_of(value) - VANISHING
+        return min(signs) if len(signs) == 1 else sign_near(value, self.x, End(interval.low, -1), self.oracle.sign)
+
+    def _cut(self, interval: _Interval, value: Ratio) -> list[_Interval] | None:
+        """At each zero and pole of the value, in order. None unless they all have a closed form."""
+        parts = [interval]
+        for factor in (*value.num.factors(), *value.den.factors()):
+            if self.x not in factor.symbols:
+                if not self.oracle.sign(factor):
+                    return None
+                continue
+            cuts = [self._cut_by(part, factor) for part in parts]
+            if None in cuts:
+                return None
+            parts = [part for cut in cuts if cut for part in cut]
+        return parts
+
+    def _cut_by(self, interval: _Interval, factor: Poly) -> list[_Interval] | None:
+        region, sign = self._region(interval), self.oracle.sign
+        if 0 not in region.signs_of(factor):
+            return [interval]
+        signs = self._signs(interval)
+        inversion = solved_for(factor, self.x, signs)
+        if inversion is None:
+            return [interval] if strict_sign(Ratio(factor), region) else None
+        if not sign(inversion.slope):
+            return [interval] if sign(inversion.constant) else None
+        if not all(map(sign, inversion.divisors)):
+            return None
+        if inversion.value is None or any(not sign(v.den) or sign(v) <= 0 for v in inversion.positive):
+            return [interval]
+        zero = signs.shortened(inversion.value)
+        if interval.low is not None and sign(zero - interval.low) <= 0:
+            return [interval]
+        if interval.high is not None and sign(interval.high - zero) <= 0:
+            return [interval]
+        return [replace(interval, high=zero), replace(interval, low=zero)]
+
+    def _admissible(self, equation: Poly, interval: _Interval) -> Tally:
+        found = self._roots(equation, interval, DEEPEST_USE_OF_ROLLE)
+        if found == NO_ROOT or not interval.unmet:
+            return found
+        at_roots = self._region(interval).given(atom(equation, VANISHING))
+        for requirement in interval.unmet:
+            needed = has_sign(requirement.value, POSITIVE if requirement.is_positive else NON_ZERO)
+            if proves(at_roots, negation(needed)):
+                return NO_ROOT
+            if not proves(at_roots, needed, Effort.MODEST):
+                found = replace(found, least=0)
+        return found
+
+    def _roots(self, equation: Poly, interval: _Interval, depth: int) -> Tally:
+        region, function = self._region(interval), Ratio(equation)
+        if 0 not in region.signs_of(equation):
+            return NO_ROOT
+        slope = function.derivative(self.x)
+        direction = self._slope_at_roots(equation, slope, region)
+        try:
+            left, right = self._ends(function, interval)
+        except Inconclusive:
+            return Tally(0, 1, direction) if direction else UNKNOWN
+        if direction:
+            return Tally(1, 1, direction) if left != right else NO_ROOT
+        for form in self._forms(equation, region):
+            with suppress(Inconclusive, ZeroDivisionError):
+                parts = self._cut(interval, form.derivative(self.x)) if self.x in form.symbols else None
+                if parts is not None:
+                    return self._between_turns(function, parts, left, right)
+        found = Tally(int(left != right), None)
+        if depth and slope:
+            with suppress(Inconclusive):
+                found = self._by_rolle(slope, interval, left, right, depth)
+        if not found.is_exact and depth == DEEPEST_USE_OF_ROLLE and self._is_definite(equation, slope, region):
+            return Tally(1, 1, right) if left != right else NO_ROOT
+        return found
+
+    def _slope_at_roots(self, equation: Poly, slope: Ratio, region: Region) -> int:
+        for form in (slope, *self._reduced(slope, equation, region)):
+            signs = region.signs_of(form)
+            if signs in (POSITIVE, NEGATIVE):
+                return min(signs)
+        return strict_sign(slope, region.given(atom(equation, VANISHING)))
+
+    def _reduced(self, value: Ratio, equation: Poly, region: Region) -> Iterator[Ratio]:
+        """The same at each root, with a generator taken from the equation."""
+        for name in equation.generators:
+            if name in value.generators and equation.degree(name) == 1:
+                constant, slope = equation.formal_coefficients(name)
+                if 0 not in region.signs_of(slope) or 0 not in region.signs_of(constant):
+                    with suppress(ZeroDivisionError, TooLarge):
+                        yield value.substitute({name: Ratio(-constant, slope)})
+
+    def _is_definite(self, equation: Poly, slope: Ratio, region: Region) -> bool:
+        """Whether the slope has one sign at the roots, since all that could change it is a quadratic without zeros."""
+        for form in self._reduced(slope, equation, region):
+            at_roots = region.given(atom(equation, VANISHING))
+            factors = [f for f in (*form.num.factors(), *form.den.factors()) if not strict_sign(Ratio(f), at_roots)]
+            if len(factors) == 1 and factors[0].is_polynomial_in(self.x) and factors[0].degree(self.x) == 2:
+                return self.oracle.sign(factors[0].discriminant(self.x)) < 0
+        return False
+
+    def _forms(self, equation: Poly, region: Region) -> Iterator[Ratio]:
+        """Functions with the same zeros: itself, and itself over what a parameter or a generator multiplies."""
+        yield Ratio(equation)
+        divisors: dict[Poly, None] = {}
+        for name, degree in equation.degrees.items():
+            if degree == 1 and name != self.x:
+                for part in equation.formal_coefficients(name):
+                    divisors[part // part.lead] = None
+                    divisors[part.monomial_content()] = None
+        for divisor in sorted(divisors, key=bulk):
+            if self.x in divisor.symbols and 0 not in region.signs_of(divisor):
+                yield Ratio(equation, divisor)
+
+    def _between_turns(self, function: Ratio, parts: Sequence[_Interval], left: int, right: int) -> Tally:
+        """In each part it is a monotone function times one of constant sign."""
+        turns = [(part.high, self._signs(part)) for part in parts[:-1] if part.high is not None]
+        inner = [self.oracle.sign(signs.shortened(function.substitute({self.x: turn}))) for turn, signs in turns]
+        count = inner.count(0) + sum(a * b < 0 for a, b in pairwise([left, *inner, right]))
+        return Tally(count, count, right if count == 1 and 0 not in inner else 0)
+
+    def _by_rolle(self, slope: Ratio, interval: _Interval, left: int, right: int, depth: int) -> Tally:
+        """There is a zero of the slope between any two roots."""
+        turns = self._roots(slope.num, interval, depth - 1)
+        least = int(left != right)
+        if turns.most is None:
+            return Tally(least, None)
+        if turns.most == 0:
+            return Tally(least, least, right * least)
+        if turns.most > 1:
+            return Tally(least, turns.most + 1)
+        first, last = self._ends(slope, interval)
+        if left != right:  # two roots would need a second turn, even if one were double
+            return Tally(1, 1, right if first != last else 0)
+        return Tally(0, 2) if first == -left and last == right else NO_ROOT
+
+
+def strict_sign(value: Ratio, region: Region) -> int:
+    """1 or -1 if it is proved to have that sign throughout, and else 0."""
+    signs = region.signs_of(value)
+    if signs in (POSITIVE, NEGATIVE):
+        return min(signs)
+    return next((sign for sign in (1, -1) if sign in signs and proves(region, positive(value * sign), Effort.MODEST)), 0)

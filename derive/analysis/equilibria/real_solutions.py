@@ -1,0 +1,82 @@
+"""The real points of one solution at rational parameters, where its formulas or equations are not rational."""
+
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from typing import NamedTuple
+
+from derive.algebra.algebraic import Real, Values, coordinates_of, rational_near, real_roots, value_at
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.krawczyk import certified
+from derive.algebra.polynomial import Poly
+from derive.algebra.rational import Ratio, substitute
+from derive.algebra.solving import Solution, solve
+from derive.algebra.zero_isolation import Requirement, isolated_zeros
+from derive.limits import MOST_EQUATIONS_SOLVED_AT_A_POINT
+
+
+class Members(NamedTuple):
+    found: list[dict[str, Real]]  # the values given, with those of the root or the implicit symbols; each is certified
+    is_all: bool
+
+
+def requirements_of(solution: Solution, positive: Collection[str] = ()) -> list[Requirement]:
+    """What a solution of its equations must meet to be one of its points, with these unknowns positive."""
+    found = [Requirement(value, is_positive=True) for value in solution.positive]
+    found += [Requirement(solution.point[x], is_positive=True) for x in positive]
+    divisors = [value.den for value in solution.point.values()]
+    if solution.implicit:
+        divisors += [substitute(p, solution.point).num for p in solution.nonzero if not p.symbols <= {*positive}]
+        divisors += [p for p in solution.nonzero if len(p) > 1 or p.generators]
+    known = (p for p in divisors if not p.is_constant and not any(x in p.symbols for x in _eliminated(solution)))
+    return list(dict.fromkeys((*found, *(Requirement(Ratio(p), is_positive=False) for p in known))))
+
+
+def _eliminated(solution: Solution) -> list[str]:
+    return [x for x, value in solution.point.items() if value != Ratio.symbol(x)]
+
+
+def real_solutions(
+    solution: Solution, values: Mapping[str, Fraction], positive: Collection[str] = (), near: Values | None = None
+) -> Members:
+    """The values are those of the parameters and the free unknowns. One equation's roots come smallest first.
+
+    Of several equations that are not polynomial, only the solution to which Newton's method leads from `near` is found.
+    """
+    root, implicit = solution.root, solution.implicit
+    symbols = implicit.symbols if implicit else (root.symbol,) if root else ()
+    defining = implicit.equations if implicit else (root.polynomial,) if root else ()
+    try:
+        requirements = [each._replace(value=each.value.at(values)) for each in requirements_of(solution, positive)]
+        equations = [Ratio(equation).at(values).num for equation in defining]
+    except ZeroDivisionError:
+        return Members([], is_all=True)
+    if len(symbols) == len(equations) == 1:
+        isolated = isolated_zeros(equations[0], symbols[0], requirements)
+        return Members([{**values, symbols[0]: zero} for zero in isolated.zeros], isolated.is_all)
+    candidates, is_all = _of_several(equations, symbols, near) if symbols else Members([{}], is_all=True)
+    found = []
+    for candidate in candidates:
+        try:
+            if all(each.holds_at(candidate) for each in requirements):
+                found.append({**values, **candidate})
+        except Unresolved:
+            is_all = False
+    return Members(found, is_all)
+
+
+def _of_several(equations: Sequence[Poly], symbols: Sequence[str], near: Values | None) -> Members:
+    if near is not None and len(equations) == len(symbols):
+        zero = certified([Ratio(e) for e in equations], symbols, [rational_near(near[x]) for x in symbols])
+        with suppress(Unresolved):
+            if zero is not None:
+                return Members([dict(zip(symbols, coordinates_of(zero), strict=True))], is_all=False)
+    if near is not None or len(equations) > MOST_EQUATIONS_SOLVED_AT_A_POINT or any(e.generators for e in equations):
+        return Members([], is_all=False)
+    solutions = solve(equations, symbols).solutions
+    found = []
+    for each in (solution for solution in solutions if not solution.free):
+        for values in [{each.root.symbol: r} for r in real_roots(each.root.polynomial)] if each.root else [{}]:
+            with suppress(ZeroDivisionError):
+                found.append({x: value_at(value, values) for x, value in each.point.items()})
+    return Members(found, is_all=not any(solution.free for solution in solutions))
