@@ -389,6 +389,7 @@ Z3_LAST_STEPS = 500_000  # z3 steps in the last attempt; beyond them the questio
 LONGEST_CROSS_CANCELLED = 2000  # terms; a longer hypothesis is not factored for use in the others
 
 # logic/signs.py
+LONGEST_SIGNED_BY_RANGES = 2000  # terms, doubled for each generator; beyond it only their signs are used
 CACHED_TERMWISE_SIGNS = 4096  # polynomials kept with their signs; older ones are worked out again
 LONGEST_CANCELLED = 3000  # terms; a longer atom is not factored, so it keeps its factors of known sign
 
@@ -396,6 +397,41 @@ LONGEST_CANCELLED = 3000  # terms; a longer atom is not factored, so it keeps it
 LONGEST_PRUNED = 120  # terms; implications within a longer condition are not sought
 DEEPEST_FACTOR_SPLIT = 3  # nested splits by the sign of a factor; deeper products are left as products
 MOST_WRITTEN_CASES = 4  # alternatives; a condition that would split into more is left with its products
+
+# logic/elementary/descent.py
+DESCENT_BATCHES = (1, 2, 3)  # of samples, from small numbers to large ones
+DESCENT_STARTS = 32  # from each batch; they move together, so a few cost little less
+DESCENT_STEPS = 30  # enough to cross ten orders of magnitude and then converge
+DESCENT_POINTS_CHECKED = 3  # of those that arrive; making one exact takes milliseconds
+
+# logic/elementary/intervals.py
+CACHED_INTERVAL_ENDS = 4096  # values of exp, log and tanh; neighbouring boxes share their ends
+
+# logic/elementary/inversion.py
+LONGEST_INVERTED = 40  # terms; a longer polynomial would only move them into a generator
+
+# logic/elementary/laws.py
+FACTS_PER_ROUND = 3  # with more, z3 is slowed by those that the proof does not need
+ENCLOSING_DIGITS = (1, 2, 4, 8, 16)  # of rational bounds on exp; the fewest that exclude a spurious solution are used
+FARTHEST_ENCLOSED_PLACE = 100  # exp of a larger number has too many digits for z3
+
+# logic/elementary/proofs.py
+# Each is for tidying, for a modest effort and for a full one. Beyond them the question is undecided.
+MOST_ROUNDS_OF_FACTS = (4, 10, 16)  # for one abstraction; each is a polynomial search
+MOST_ROUNDS_IN_ALL = (6, 24, 80)  # for one case, with the steps of its arguments by slopes
+MOST_BOXES = (100, 600, 3000)  # each takes some tenths of a millisecond
+DEEPEST_SLOPES = (0, 1, 3)  # derivatives
+MOST_SUBDIVIDED_SYMBOLS = 3  # with more, the boxes run out before any is small
+
+# logic/elementary/subdivision.py
+DEEPEST_BISECTION = 30  # cuts in each symbol; a box that outlasts them is likely to touch a solution
+MOST_SURVIVING_INTERVALS = 3  # for one symbol; each is a case for the next method, so more are joined into one
+
+# logic/elementary/witnesses.py
+WITNESS_DIGITS = (0, 2, 3, 5, 9)  # significant figures of a rounded parameter, tried in turn; 0 is for n or 1/n
+LARGEST_SHORT_NUMBER = 1000  # a numerator or denominator; a parameter with a larger one is rounded
+LARGEST_WITNESS_BITS = 200  # a point with a number beyond 2**200, or below its reciprocal, is of no use to a reader
+MOST_PARAMETERS_SOLVED_FOR = 8  # tried in turn at a threshold, in the hope that one comes out rational
 
 # logic/smt.py
 # z3 steps a second; some of its algebra is not counted in steps, so a slower call is stopped by the clock

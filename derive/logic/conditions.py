@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from derive.algebra.algebraic import Values, sign_at, sign_of
+from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import Function, Undefined, definition_of, generators_in
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
@@ -67,7 +68,7 @@ def atom(polynomial: Poly, signs: Signs) -> Condition:
     if polynomial.is_constant:
         return TRUE if sign_of(polynomial.lead) in signs else FALSE
     if signs == ANY:
-        return TRUE
+        return where_defined([polynomial])
     if not signs:
         return FALSE
     _, primitive = polynomial.primitive()
@@ -142,16 +143,25 @@ def all_of(*conditions: Condition) -> Condition:
 
 def any_of(*conditions: Condition) -> Condition:
     parts = _merged((part for c in conditions for part in disjuncts(c)), frozenset.union)
-    if any(part == TRUE or (isinstance(part, Atom) and part.signs == ANY) for part in parts):
-        return TRUE
+    for i, part in enumerate(parts):
+        if part == TRUE:
+            return TRUE
+        if isinstance(part, Atom) and part.signs == ANY:
+            return any_of(where_defined([part.polynomial]), *parts[:i], *parts[i + 1 :])
     return parts[0] if len(parts) == 1 else Either(tuple(parts))
 
 
 def negation(condition: Condition) -> Condition:
+    """Where a generator is undefined, an atom and its negation are both false. See `failure`."""
     if isinstance(condition, Atom):
         return Atom(condition.polynomial, ANY - condition.signs)
     opposites = map(negation, condition.parts)
     return any_of(*opposites) if isinstance(condition, All) else all_of(*opposites)
+
+
+def failure(condition: Condition) -> Condition:
+    """True exactly where the condition is not, whether or not its generators are defined."""
+    return negation(with_domains(condition))
 
 
 def mapped(condition: Condition, change: Callable[[Atom], Condition]) -> Condition:
@@ -179,13 +189,21 @@ def atom_with(original: Atom, values: Mapping[str, Ratio]) -> Condition:
         return FALSE
 
 
+def _within_domain(original: Atom, values: Mapping[str, Ratio]) -> Condition:
+    """The same, but a generator that the values remove, as in 0*log(x), leaves its domain behind."""
+    result = atom_with(original, values)
+    if result == FALSE or len(generators_of(result)) >= len(generators_of(original)):
+        return result
+    return all_of(substituted(where_defined([original.polynomial]), values), result)
+
+
 def substituted(condition: Condition, values: Mapping[str, Ratio]) -> Condition:
     """With values for some symbols.
 
     Long values tend to share a denominator, so the whole condition is split once by its sign, and not atom by atom.
     """
-    if any(part.polynomial.generators for part in atoms(condition)):
-        return mapped(condition, lambda part: atom_with(part, values))
+    if has_generators(condition):
+        return mapped(condition, lambda part: _within_domain(part, values))
     value_of = {part.polynomial: substitute(part.polynomial, values) for part in atoms(condition)}
     long_values = [value for value in value_of.values() if _is_long(value)]
     if not long_values:
@@ -213,6 +231,10 @@ def symbols_of(condition: Condition) -> set[str]:
     return {name for a in atoms(condition) for name in a.polynomial.symbols}
 
 
+def has_generators(condition: Condition) -> bool:
+    return any(part.polynomial.generators for part in atoms(condition))
+
+
 def generators_of(condition: Condition) -> list[str]:
     """At any depth, each after those inside it."""
     return generators_in(part.polynomial for part in atoms(condition))
@@ -231,6 +253,23 @@ def where_defined(values: Iterable[Ratio | Poly]) -> Condition:
     return all_of(*conditions)
 
 
+def where_smooth(values: Iterable[Ratio | Poly]) -> Condition:
+    """The same, but with no power of zero."""
+    conditions = []
+    for generator in map(definition_of, generators_in(values)):
+        conditions += [atom(part.den, NON_ZERO) for part in generator.parts]
+        if generator.function in (Function.LOG, Function.POWER):
+            conditions.append(positive(generator.argument))
+    return all_of(*conditions)
+
+
+def with_domains(condition: Condition) -> Condition:
+    """The same condition, with the domain of each atom stated beside it. Then an atom may lose a generator safely."""
+    if not has_generators(condition):
+        return condition
+    return mapped(condition, lambda part: all_of(where_defined([part.polynomial]), part))
+
+
 def size_of(condition: Condition) -> int:
     """The number of terms."""
     return sum(len(a.polynomial) for a in atoms(condition))
@@ -242,9 +281,20 @@ def holds(condition: Condition, values: Values) -> bool:
     With generators or enclosed numbers, this may raise Unresolved.
     """
     if isinstance(condition, Atom):
+        if condition.polynomial.generators and not holds(where_defined([condition.polynomial]), values):
+            return False
         try:
             return sign_at(condition.polynomial, values) in condition.signs
         except Undefined:
             return False
-    truths = (holds(part, values) for part in condition.parts)
-    return all(truths) if isinstance(condition, All) else any(truths)
+    decisive = isinstance(condition, Either)
+    is_unresolved = False
+    for part in condition.parts:
+        try:
+            if holds(part, values) == decisive:
+                return decisive
+        except Unresolved:
+            is_unresolved = True  # a later part may still settle it
+    if is_unresolved:
+        raise Unresolved
+    return not decisive

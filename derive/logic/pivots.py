@@ -1,6 +1,6 @@
 """The choice of the symbol that a hypothesis is solved for."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from typing import NamedTuple
 
 from derive.algebra.names import is_barred
@@ -29,6 +29,7 @@ class Pivot(NamedTuple):
 class _Cost(NamedTuple):
     """Compared field by field, and the least wins."""
 
+    enters_a_generator: bool
     leaves_a_hypothesis: bool  # that the value has a sign that the symbol is allowed
     is_not_a_parameter: bool
     slope_terms: int
@@ -37,12 +38,18 @@ class _Cost(NamedTuple):
 
 
 def best_pivot(
-    hypothesis: Atom, *, free: Mapping[str, Signs], solved: Mapping[str, Ratio], signs_of: Callable[[Poly], Signs]
+    hypothesis: Atom,
+    *,
+    free: Mapping[str, Signs],
+    solved: Mapping[str, Ratio],
+    signs_of: Callable[[Poly], Signs],
+    inside: Container[str] = (),
 ) -> Pivot | None:
     """The cheapest way to solve the hypothesis for a free symbol that occurs linearly, if there is one.
 
     The slope must be non-zero throughout, or points would be lost. An inequality is solved only if the symbol's own
-    sign then follows from the signs of the terms: otherwise one inequality would just be traded for another.
+    sign then follows from the signs of the terms: otherwise one inequality would just be traded for another. The
+    symbols that are `inside` generators elsewhere come last, and only an equation puts one generator inside another.
     """
     polynomial, signs = hypothesis.polynomial, hypothesis.signs
     if signs == NON_ZERO or not polynomial.symbols <= free.keys():
@@ -56,6 +63,8 @@ def best_pivot(
     for name, degree in polynomial.degrees.items():
         if degree != 1 or name not in free or not polynomial.is_polynomial_in(name):
             continue
+        if name in inside and polynomial.generators and signs != VANISHING:
+            continue
         constant, slope = polynomial.coefficients(name)
         slope_signs = signs_of(slope)
         if 0 in slope_signs:
@@ -64,6 +73,7 @@ def best_pivot(
         has_own_sign = product_signs(numerator_signs, slope_signs) <= free[name]
         if has_own_sign or signs == VANISHING:
             cost = _Cost(
+                enters_a_generator=name in inside,
                 leaves_a_hypothesis=not has_own_sign,
                 is_not_a_parameter=is_barred(name) or name.startswith("@"),
                 slope_terms=len(slope),

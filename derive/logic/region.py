@@ -3,6 +3,8 @@
 An equation is solved for a symbol that occurs linearly. An inequality c*x > d, with c and d positive,
 becomes x = (d + s)/c with a new positive symbol s. Each step is one-to-one, so no point is gained or
 lost; and a positive combination of the hypotheses ends up with positive coefficients.
+
+The domain of each generator becomes a hypothesis of its own, so it outlasts any step that removes the generator.
 """
 
 from __future__ import annotations
@@ -14,7 +16,8 @@ from fractions import Fraction
 
 from derive.algebra.algebraic import Real, Values, rational_part, sign_of, value_at
 from derive.algebra.enclosed import Unresolved
-from derive.algebra.independence import is_identically_zero
+from derive.algebra.generators import Undefined
+from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, substitute
 from derive.limits import (
@@ -40,6 +43,8 @@ from derive.logic.conditions import (
     atom_with,
     conjuncts,
     flipped,
+    generators_of,
+    has_generators,
     has_sign,
     holds,
     mapped,
@@ -47,10 +52,13 @@ from derive.logic.conditions import (
     size_of,
     substituted,
     symbols_of,
+    with_domains,
 )
+from derive.logic.elementary.inversion import inverted, plainer
+from derive.logic.elementary.vanishing import vanishes_on
 from derive.logic.pivots import Pivot, best_pivot
 from derive.logic.settling import settle
-from derive.logic.signs import looked_up, product_signs, quotient_signs, sign_table, termwise_signs
+from derive.logic.signs import looked_up, product_signs, quotient_signs, sign_table, strictly, termwise_signs
 
 
 class Region:
@@ -73,6 +81,7 @@ class Region:
         """Forget what was worked out from other hypotheses."""
         self._facts = sign_table(required_atoms(self.rest))
         self._signs: dict[Poly, Signs] = {}
+        self._plainer: dict[Poly, Poly | None] = {}
         self.samples: dict[int, object] = {}  # kept here for `sampling`, by batch
 
     def _copy(self) -> Region:
@@ -91,6 +100,12 @@ class Region:
     def equations(self) -> list[Poly]:
         """The equations that could not be solved."""
         return [part.polynomial for part in required_atoms(self.rest) if part.signs == VANISHING]
+
+    @property
+    def has_generators(self) -> bool:
+        if any(value.generators for value in (*self.solved.values(), *self.named.values())):
+            return True
+        return has_generators(self.hypotheses) or has_generators(self.rest)
 
     def extended(self, domain: Mapping[str, Signs]) -> Region:
         """With further symbols."""
@@ -129,7 +144,7 @@ class Region:
         added = all_of(*hypotheses)
         if added == TRUE:
             return self
-        region = self.case(mapped(added, self._reduced_atom))
+        region = self.case(mapped(with_domains(added), self._reduced_atom))
         region.hypotheses = all_of(self.hypotheses, added)
         return region
 
@@ -147,7 +162,7 @@ class Region:
     def case(self, condition: Condition) -> Region:
         """The part where a condition on the free symbols holds."""
         region = self._copy()
-        region._settle(all_of(self.rest, condition))
+        region._settle(all_of(self.rest, with_domains(condition)))
         while not region.is_empty:
             if not region._solve_one_hypothesis():
                 break
@@ -157,7 +172,7 @@ class Region:
         """With the long named quantities in its hypotheses written out after all, if that can be done."""
         region = self._copy()
         region._longest_expansion = LONGEST_FORCED_EXPANSION
-        region._settle(mapped(self.rest, region._reduced_atom))
+        region._settle(with_domains(mapped(self.rest, region._reduced_atom)))
         return region
 
     def reduced(self, value: Ratio) -> Ratio:
@@ -193,7 +208,7 @@ class Region:
 
     def _reduced_atom(self, original: Atom) -> Condition:
         """In the free symbols, or as it is if that would be too large."""
-        with suppress(TooLarge):
+        with suppress(TooLarge, Undefined):
             if self._can_afford_to_reduce(original.polynomial):
                 return self._with_sign(self.reduced(Ratio(original.polynomial)), original.signs)
         return original
@@ -217,12 +232,11 @@ class Region:
 
     def strict_sign(self, polynomial: Poly) -> int:
         """1 or -1 if a sign argument shows that it has that sign throughout, and else 0."""
-        signs = self.signs_of(polynomial)
-        return sum(signs) if len(signs) == 1 else 0
+        return strictly(self.signs_of(polynomial))
 
     def is_zero(self, value: Ratio) -> bool:
-        """Throughout, by the equations that were solved and the laws of exponents. True is a proof; False is not."""
-        return is_identically_zero(self.reduced(Ratio(value.num)), self.strict_sign)
+        """Throughout, by its equations and the laws of exponents. True is a proof; False is not."""
+        return vanishes_on(self.reduced(Ratio(value.num)).num, self.equations, self.strict_sign)
 
     def _argued_signs(self, polynomial: Poly) -> Signs:
         """By its terms as it stands, and then by its factors in the free symbols. Both arguments hold at once."""
@@ -231,7 +245,7 @@ class Region:
             return signs
         try:
             value = self.reduced(Ratio(polynomial))
-        except TooLarge:
+        except (TooLarge, Undefined):
             return signs
         return signs & quotient_signs(self._factored_signs(value.num), self._factored_signs(value.den))
 
@@ -247,21 +261,35 @@ class Region:
         return signs & by_factors
 
     def _evident_signs(self, polynomial: Poly) -> Signs:
-        """By its terms, and by any remaining hypothesis on this very polynomial."""
-        return termwise_signs(polynomial, self.free) & looked_up(polynomial, self._facts)
+        """By its terms, and by any remaining hypothesis on this very polynomial; or else by undoing a generator."""
+        signs = termwise_signs(polynomial, self.free) & looked_up(polynomial, self._facts)
+        if len(signs) > 1 and polynomial.generators:
+            if polynomial not in self._plainer:
+                self._plainer[polynomial] = plainer(polynomial, self._factored_signs)
+            if (plain := self._plainer[polynomial]) is not None:
+                signs &= self._factored_signs(plain)
+        return signs
 
     def _settle(self, rest: Condition) -> None:
         """Take these as the remaining hypotheses, once sign arguments have done what they can."""
         self.rest = settle(rest, self.free)
         self._reset()
+        if has_generators(self.rest):
+            plain = mapped(self.rest, lambda part: inverted(part, self._factored_signs))
+            if plain != self.rest:
+                self._settle(plain)
 
     def _solve_one_hypothesis(self) -> bool:
         """Whether any could be solved. Equations come first, and short hypotheses before long ones."""
         hypotheses = sorted(required_atoms(self.rest), key=lambda part: (part.signs != VANISHING, len(part.polynomial)))
+        generators = [*generators_of(self.rest), *(name for value in self.solved.values() for name in value.generators)]
+        inside = frozenset().union(*map(symbols_inside, generators))
         for hypothesis in hypotheses:
-            pivot = best_pivot(hypothesis, free=self.free, solved=self.solved, signs_of=self._factored_signs)
+            pivot = best_pivot(
+                hypothesis, free=self.free, solved=self.solved, signs_of=self._factored_signs, inside=inside
+            )
             if pivot is not None:
-                with suppress(TooLarge):
+                with suppress(TooLarge, ZeroDivisionError):
                     self._solve(hypothesis, pivot)
                     return True
         return False
@@ -269,16 +297,16 @@ class Region:
     def _solve(self, hypothesis: Atom, pivot: Pivot) -> None:
         """Replace the pivot's symbol by its value everywhere. The symbol's sign becomes a hypothesis on that value.
 
-        If this raises TooLarge, the region is as it was.
+        If this raises TooLarge or ZeroDivisionError, the region is as it was.
         """
+        while f"@s{self._slack_count}" in self.domain:  # as when the domain is another region's free symbols
+            self._slack_count += 1
         slack = f"@s{self._slack_count}"
         value = pivot.value(slack)
         replacement = {pivot.symbol: value}
 
         def replaced(original: Atom) -> Condition:
-            if original.polynomial.generators:
-                return atom_with(original, replacement)
-            if pivot.symbol not in original.polynomial.degrees:
+            if pivot.symbol not in original.polynomial.symbols:
                 return original
             return self._with_sign(substitute(original.polynomial, replacement), original.signs)
 
@@ -298,16 +326,20 @@ class Region:
         """The point with these free values, if an exact check against the hypotheses finds it inside."""
         try:
             point = {name: self._coordinate(name, free_values) for name in self.domain}
-            if all(isinstance(value, Fraction) for value in free_values.values()):
-                # A hypothesis may be stated in the symbols of an earlier change of coordinates.
-                inner = symbols_of(self.hypotheses) - point.keys() - self.named.keys()
-                is_inside = self.contains(point | {name: self._coordinate(name, free_values) for name in inner})
-            else:
-                # Equations between several irrational numbers are costly to check; the free symbols need fewer.
-                is_inside = self.satisfies({**point, **free_values}, all_of(self.rest, self._only_checked))
+            return point if self._is_inside(point, free_values) else None
         except (ZeroDivisionError, Unresolved):
             return None
-        return point if is_inside else None
+
+    def _is_inside(self, point: dict[str, Real], free_values: Values) -> bool:
+        if all(isinstance(value, Fraction) for value in free_values.values()):
+            # A hypothesis may be stated in the symbols of an earlier change of coordinates.
+            inner = symbols_of(self.hypotheses) - point.keys() - self.named.keys()
+            with suppress(Unresolved):
+                return self.contains(point | {name: self._coordinate(name, free_values) for name in inner})
+        # Equations between several irrational numbers are costly to check; the free symbols need fewer.
+        if any(sign_of(free_values[name]) not in signs for name, signs in self.free.items()):
+            return False
+        return self.satisfies({**point, **free_values}, all_of(self.rest, self._only_checked))
 
     def _coordinate(self, name: str, free_values: Values) -> Real:
         if name in self.solved:
@@ -328,7 +360,7 @@ class Region:
                 values[name] = value.at(rational).substitute(values)
         if values:
             # Numbers go in first, which keeps the substitution small.
-            condition = mapped(condition, lambda part: _at(part, rational))
+            condition = mapped(with_domains(condition), lambda part: _at(part, rational))
             condition = substituted(condition, values)
         return holds(condition, point)
 

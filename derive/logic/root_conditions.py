@@ -63,7 +63,7 @@ def at_quadratic_root(condition: Condition, root: Root, *, larger: bool) -> Cond
 
 def _at_branch(original: Atom, *, root: Root, discriminant: Poly, branch: int) -> Condition:
     """The atom at (-b + branch*sqrt(discriminant))/(2*a)."""
-    if root.symbol not in original.polynomial.degrees:
+    if root.symbol not in original.polynomial.symbols:
         return original
     _, b, a = root.polynomial.coefficients(root.symbol)
     remainder, steps = original.polynomial.pseudo_remainder(root.polynomial, root.symbol)
@@ -100,6 +100,8 @@ def by_resultants(condition: Condition, root: Root, region: Region) -> Condition
 
 
 def _by_resultant(original: Atom, root: Root, region: Region) -> Condition:
+    if not original.polynomial.is_polynomial_in(root.symbol):
+        return original
     remainder, _ = original.polynomial.pseudo_remainder(root.polynomial, root.symbol)
     if root.symbol not in original.polynomial.degrees or not remainder:
         return original
@@ -136,7 +138,7 @@ class Window:
                 continue
             if not isinstance(part, Atom) or part.signs not in (POSITIVE, NEGATIVE):
                 return None
-            if part.polynomial.degree(root.symbol) > 1:
+            if not part.polynomial.is_polynomial_in(root.symbol) or part.polynomial.degree(root.symbol) > 1:
                 return None
             constant, slope = part.polynomial.coefficients(root.symbol)
             slope_signs = region.signs_of(slope)
@@ -276,6 +278,8 @@ def _sturm_ends(polynomial: Poly) -> list[Poly]:
 def _conditions_by_count(counter: _Counter, region: Region) -> dict[int, Condition] | None:
     """When each count occurs, by trying every way to sign the factors. None if the rule cannot tell in one of them."""
     factorisations = [polynomial.factor() for polynomial in counter.polynomials]
+    if any(p.generators and region.is_zero(Ratio(p)) for p in counter.polynomials):
+        return None  # it has no sign, though it looks as if it might have either
     possible: dict[Poly, Signs] = {}
     for _, factors in factorisations:
         possible |= {factor: region.signs_of(factor) & NON_ZERO for factor, power in factors if power % 2}

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from derive.algebra.algebraic import Real, Values, real_roots, sign_of, to_float
 from derive.algebra.enclosed import Unresolved
-from derive.algebra.generators import Function, Generator, definition_of
+from derive.algebra.generators import Function, Generator, definition_of, generators_in
 from derive.algebra.names import is_generator
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
@@ -40,8 +40,11 @@ from derive.logic.conditions import (
     Condition,
     Signs,
     all_of,
+    atoms,
     conjuncts,
+    has_generators,
 )
+from derive.logic.elementary.witnesses import point_from
 from derive.logic.region import Region
 
 MARGIN = 1e-9  # relative to the size of the terms: far above rounding error, so machines agree
@@ -86,6 +89,7 @@ BATCHES = (
 ALL_BATCHES = range(len(BATCHES))
 SMALL_NUMBERS = ALL_BATCHES[:2]
 LARGE_NUMBERS = ALL_BATCHES[2:-1]
+BOUNDARIES = ALL_BATCHES[-1:]
 _BOUNDARY_BATCH = ALL_BATCHES[-1]
 
 
@@ -115,7 +119,7 @@ def _draws(name: str, batch: int, signs: Signs) -> _Draws:
     return _Draws(indices, np.array([float(choice) for choice in choices])[indices])
 
 
-def _values_and_sizes(polynomial: Poly, batch: Batch) -> tuple[Floats, Floats]:
+def values_and_sizes(polynomial: Poly, batch: Batch) -> tuple[Floats, Floats]:
     """The values of a polynomial, and the sums of the sizes of its terms, which set the scale of rounding errors."""
     value: Floats = np.float64(0)  # type: ignore[assignment]
     size = value
@@ -167,23 +171,23 @@ class Batch:
     def values(self, ratio: Ratio) -> Floats:
         """Zero where the numerator may be only rounding error."""
         with np.errstate(all="ignore"):
-            numerator, size = self._evaluated(ratio.num)
-            denominator, _ = self._evaluated(ratio.den)
+            numerator, size = self.evaluated(ratio.num)
+            denominator, _ = self.evaluated(ratio.den)
             quotient = np.where(np.abs(numerator) > MARGIN * size, numerator, 0) / denominator
             return np.broadcast_to(quotient, self.count)
 
-    def _evaluated(self, polynomial: Poly) -> tuple[Floats, Floats]:
+    def evaluated(self, polynomial: Poly) -> tuple[Floats, Floats]:
         """The regions of one locus share their solved symbols, so the values of long ones are kept."""
         free = self.region.free
         if len(polynomial) < SHORTEST_CACHED_COLUMN or not polynomial.degrees.keys() <= free.keys():
-            return _values_and_sizes(polynomial, self)
+            return values_and_sizes(polynomial, self)
         return _in_free_symbols(polynomial, self.index, tuple((name, free[name]) for name in polynomial.degrees))
 
     def signs(self, polynomial: Poly) -> NDArray[np.int8]:
         """1 or -1 where the sign is clear, and 0 elsewhere."""
         if polynomial not in self._signs:
             with np.errstate(all="ignore"):
-                value, size = _values_and_sizes(polynomial, self)
+                value, size = values_and_sizes(polynomial, self)
                 self._signs[polynomial] = (value > MARGIN * size).astype(np.int8) - (value < -MARGIN * size)
         return self._signs[polynomial]
 
@@ -195,6 +199,9 @@ class Batch:
                 wanted = wanted - VANISHING
             is_wanted = np.array([0 in wanted, 1 in wanted, -1 in wanted])  # by sign: index -1 is the last
             mask: Mask = is_wanted[self.signs(condition.polynomial)]
+            if 0 in wanted and condition.polynomial.generators:
+                for name in condition.polynomial.generators:
+                    mask = mask & np.isfinite(self[name])
         elif isinstance(condition, All):
             mask = np.ones(self.count, dtype=bool)
             for part in condition.parts:
@@ -235,7 +242,22 @@ class Batch:
             sizes = np.where(np.isfinite(values), np.abs(values), _SIZE_OF_UNDEFINED)
             heights += values < 0
             heights += _drawn_heights(sizes) if name in self.region.free else computed_heights(sizes)
+        if self.region.has_generators:
+            heights += self._extremity(rows)
         return [int(row) for row in rows[np.argsort(heights, kind="stable")]]
+
+    def _extremity(self, rows: NDArray[np.intp]) -> Floats:
+        """Small draws can still give exp(-16), or a tanh that is 1 to nine places."""
+        region = self.region
+        extremity = np.zeros(len(rows))
+        with np.errstate(all="ignore"):
+            sizes = [np.abs(self[name][rows]) for name in region.domain]
+            for name in generators_in([*region.solved.values(), *(part.polynomial for part in atoms(region.rest))]):
+                column = self[name][rows]
+                sizes.append(1 - column**2 if definition_of(name).function is Function.TANH else np.abs(column))
+            for size in sizes:
+                extremity += np.nan_to_num(np.log(size) ** 2, nan=0, posinf=_SIZE_OF_UNDEFINED)
+        return np.round(extremity)
 
     def free_values(self, row: int) -> dict[str, Fraction]:
         """Exactly."""
@@ -248,7 +270,7 @@ class Batch:
 
 @lru_cache(maxsize=CACHED_LONG_COLUMNS)
 def _in_free_symbols(polynomial: Poly, index: int, free: tuple[tuple[str, Signs], ...]) -> tuple[Floats, Floats]:
-    return _values_and_sizes(polynomial, Batch(Region(dict(free)), index))
+    return values_and_sizes(polynomial, Batch(Region(dict(free)), index))
 
 
 def _drawn_heights(sizes: Floats) -> Floats:
@@ -283,6 +305,8 @@ def points(
     the first batch are taken as they come, so that they cover the region.
     """
     seen = set()
+    rounded: list[dict[str, Real]] = []
+    needs_rounding = region.has_generators or has_generators(condition)
     for index in batches:
         batch = Batch.of(region, index)
         mask = batch.inside(condition)
@@ -295,6 +319,12 @@ def points(
             if key in seen:
                 continue
             seen.add(key)
+            if needs_rounding:
+                point = point_from(region, values, condition)
+                if point is not None and point not in rounded:
+                    rounded.append(point)
+                    yield point
+                continue
             point = region.point(values)
             if point is not None and _meets(region, point, condition):
                 yield point

@@ -38,13 +38,17 @@ from derive.logic.conditions import (
     atoms,
     conjuncts,
     disjuncts,
+    failure,
+    has_generators,
     holds,
-    negation,
     off_boundary,
     required_atoms,
     size_of,
     symbols_of,
+    with_domains,
 )
+from derive.logic.elementary.descent import point_by_descent
+from derive.logic.elementary.witnesses import point_from
 from derive.logic.region import Region
 from derive.logic.signs import all_cancelled
 from derive.runtime import budget
@@ -59,6 +63,8 @@ class Proof(IntEnum):
     COMBINATION = 2
     MEANS = 3
     Z3 = 4
+    ELEMENTARY = 5
+    INTERVALS = 6
 
     @property
     def phrase(self) -> str:
@@ -67,6 +73,8 @@ class Proof(IntEnum):
             Proof.COMBINATION: "by a positive combination of the hypotheses",
             Proof.MEANS: "by the inequality of arithmetic and geometric means",
             Proof.Z3: "by z3's complete procedure for real arithmetic",
+            Proof.ELEMENTARY: "by inequalities for exponentials, logarithms and powers",
+            Proof.INTERVALS: "by subdivision in interval arithmetic",
         }[self]
 
 
@@ -99,6 +107,7 @@ def search(region: Region, condition: Condition = TRUE, effort: Effort = Effort.
     The cheapest method comes first: small samples; the signs of the factors; a split into cases, each sampled in its
     own coordinates; and for each case the inequality of means, then z3. The cases cover the part of the region
     where the condition holds, so a point of any case is a witness, and a proof must show every case to be empty.
+    A case with generators goes to `elementary.proofs`.
     """
     if region.is_empty or condition == FALSE:
         return Outcome(proof=Proof.SIGNS)
@@ -108,7 +117,7 @@ def search(region: Region, condition: Condition = TRUE, effort: Effort = Effort.
     if witness is not None:
         return Outcome(witness=witness)
 
-    condition = all_cancelled(condition, region.signs_of)
+    condition = all_cancelled(with_domains(condition), region.signs_of)
     if condition == FALSE:
         return Outcome(proof=Proof.SIGNS)
 
@@ -130,12 +139,16 @@ def search(region: Region, condition: Condition = TRUE, effort: Effort = Effort.
 
 
 def proves(region: Region, condition: Condition, effort: Effort = Effort.TIDYING) -> Proof | None:
-    """A proof that the condition holds throughout the region, if one is found."""
-    opposite = negation(condition)
-    is_worth_sampling = opposite != FALSE and not region.is_empty and not budget.spent()
-    if is_worth_sampling and sampling.seems_possible(region, opposite):
+    """A proof that the condition is defined and holds throughout the region, if one is found."""
+    return excludes(region, failure(condition), effort)
+
+
+def excludes(region: Region, condition: Condition, effort: Effort = Effort.TIDYING) -> Proof | None:
+    """A proof that the condition holds nowhere in the region, if one is found."""
+    is_worth_sampling = condition != FALSE and not region.is_empty and not budget.spent()
+    if is_worth_sampling and sampling.seems_possible(region, condition):
         return None
-    return search(region, opposite, effort).proof
+    return search(region, condition, effort).proof
 
 
 def _first_sample(region: Region, condition: Condition, batches: range) -> Values | None:
@@ -154,9 +167,16 @@ def _sample_of_any(cases: Sequence[Region], effort: Effort) -> Values | None:
         if (point := _first_sample(case, TRUE, sampling.LARGE_NUMBERS)) is not None:
             return point
     for case in cases:
-        if case.equations and (point := sampling.point_on_equations(case)) is not None:
+        if (point := _point_between_samples(case)) is not None:
             return point
     return None
+
+
+def _point_between_samples(case: Region) -> Values | None:
+    if not case.has_generators:
+        return sampling.point_on_equations(case) if case.equations else None
+    point = point_by_descent(case)
+    return _first_sample(case, TRUE, sampling.BOUNDARIES) if point is None else point
 
 
 def _cases(region: Region, depth: int) -> Iterator[Region]:
@@ -225,7 +245,7 @@ def _decide_cases(cases: Sequence[Region], effort: Effort) -> Outcome:
     """A point of some case, or a proof that all are empty."""
     proofs = []
     for case in cases:
-        outcome = Outcome(proof=Proof.MEANS) if _is_empty_by_means(case) else _ask_z3(case, effort)
+        outcome = _decide(case, effort)
         if outcome.witness is not None:
             return outcome
         if outcome.proof is not None:
@@ -236,6 +256,16 @@ def _decide_cases(cases: Sequence[Region], effort: Effort) -> Outcome:
         return Outcome()
     # If no case is left, the change of coordinates showed each to be empty.
     return Outcome(proof=max(proofs, default=Proof.COMBINATION))
+
+
+def _decide(case: Region, effort: Effort) -> Outcome:
+    if _is_empty_by_means(case):
+        return Outcome(proof=Proof.MEANS)
+    if has_generators(case.rest):
+        from derive.logic.elementary.proofs import decide  # which asks this module about polynomial regions
+
+        return decide(case, effort)
+    return _ask_z3(case, effort)
 
 
 def _is_empty_by_means(region: Region) -> bool:
@@ -275,7 +305,8 @@ def _ask_z3(region: Region, effort: Effort) -> Outcome:
             interior = smt.solve(off_boundary(question), region.free, steps, seed=seed)
             if isinstance(interior, dict):
                 answer = interior
-        return Outcome(witness=region.point(_rounded(answer, question, region)))
+        values = _rounded(answer, question, region)
+        return Outcome(witness=point_from(region, values) if region.has_generators else region.point(values))
     return Outcome()
 
 

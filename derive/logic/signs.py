@@ -3,14 +3,20 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 
+from flint import ctx
+
 from derive.algebra.algebraic import sign_of
+from derive.algebra.balls import Balls
 from derive.algebra.generators import Function, Generator, definition_of
 from derive.algebra.polynomial import Poly
-from derive.limits import CACHED_TERMWISE_SIGNS, LONGEST_CANCELLED
+from derive.algebra.rational import Ratio, substitute_as_symbols
+from derive.limits import CACHED_TERMWISE_SIGNS, LONGEST_CANCELLED, LONGEST_SIGNED_BY_RANGES, SIGN_BALL_BITS
 from derive.logic.conditions import (
     ANY,
     FALSE,
+    NEGATIVE,
     NON_NEGATIVE,
+    NON_POSITIVE,
     NON_ZERO,
     POSITIVE,
     TRUE,
@@ -36,6 +42,11 @@ def quotient_signs(numerator: Signs, denominator: Signs) -> Signs:
     return product_signs(numerator, denominator - VANISHING)
 
 
+def strictly(signs: Signs) -> int:
+    """1 or -1 if that is the only sign, and else 0."""
+    return sum(signs) if len(signs) == 1 else 0
+
+
 def termwise_signs(polynomial: Poly, signs: Mapping[str, Signs]) -> Signs:
     """The signs that it can have, judged term by term. A symbol not listed can have any.
 
@@ -45,7 +56,12 @@ def termwise_signs(polynomial: Poly, signs: Mapping[str, Signs]) -> Signs:
     if not polynomial:
         return VANISHING
     if polynomial.generators:
-        signs = {**signs, **{name: _generator_signs(definition_of(name), signs) for name in polynomial.generators}}
+        return _with_generators(polynomial, tuple((name, signs.get(name, ANY)) for name in sorted(polynomial.symbols)))
+    return _formal_signs(polynomial, signs)
+
+
+def _formal_signs(polynomial: Poly, signs: Mapping[str, Signs]) -> Signs:
+    """With each generator taken for a symbol."""
     others = [(name, signs.get(name, ANY)) for name in polynomial.degrees if signs.get(name) != POSITIVE]
     if not others:
         coefficient_signs = frozenset(polynomial.coefficient_signs())
@@ -53,12 +69,51 @@ def termwise_signs(polynomial: Poly, signs: Mapping[str, Signs]) -> Signs:
     return _grouped_signs(polynomial, tuple(others))
 
 
+@lru_cache(maxsize=CACHED_TERMWISE_SIGNS)
+def _with_generators(polynomial: Poly, symbols: tuple[tuple[str, Signs], ...]) -> Signs:
+    """Wherever they are defined. Each is written in a new symbol that shows its range: exp(-x) = 1/(1 + t)."""
+    if not symbols:
+        with ctx.workprec(SIGN_BALL_BITS):
+            ball = Balls({}).of(polynomial)
+        if ball > 0 or ball < 0:
+            return POSITIVE if ball > 0 else NEGATIVE
+    signs = dict(symbols)
+    signs |= {name: _generator_signs(definition_of(name), signs) for name in polynomial.generators}
+    found = _formal_signs(polynomial, signs)
+    if len(found) == 1 or len(polynomial) * 2 ** len(polynomial.generators) > LONGEST_SIGNED_BY_RANGES:
+        return found
+    values = {}
+    for i, name in enumerate(polynomial.generators):
+        if ranged := _in_its_range(definition_of(name), Ratio.symbol(f"@range{i}"), signs):
+            values[name], signs[f"@range{i}"] = ranged
+    return found & _formal_signs(substitute_as_symbols(polynomial, values).num, signs)
+
+
+def _in_its_range(generator: Generator, t: Ratio, signs: Mapping[str, Signs]) -> tuple[Ratio, Signs] | None:
+    """A formula in t with a positive denominator, and the signs of t for which it covers the generator's values."""
+    side = _ratio_signs(generator.argument, signs)
+    if generator.function is Function.POWER and 0 not in side:
+        side = product_signs(_ratio_signs(generator.argument - 1, signs), _ratio_signs(generator.exponent, signs))
+    elif generator.function in (Function.POWER, Function.LOG):
+        return None
+    is_tanh = generator.function is Function.TANH
+    if side <= NON_NEGATIVE:
+        return t / (1 + t) if is_tanh else 1 + t, side
+    if side <= NON_POSITIVE:
+        return -t / (1 + t) if is_tanh else 1 / (1 + t), flipped(side)
+    return ((t - 1) / (t + 1), POSITIVE) if is_tanh else None
+
+
+def _ratio_signs(value: Ratio, signs: Mapping[str, Signs]) -> Signs:
+    """Any, if it is nowhere defined."""
+    return quotient_signs(termwise_signs(value.num, signs), termwise_signs(value.den, signs)) or ANY
+
+
 def _generator_signs(generator: Generator, signs: Mapping[str, Signs]) -> Signs:
-    """Wherever it is defined."""
     if generator.function is Function.EXP:
         return POSITIVE
     deciding = generator.argument - 1 if generator.function is Function.LOG else generator.argument
-    found = quotient_signs(termwise_signs(deciding.num, signs), termwise_signs(deciding.den, signs))
+    found = _ratio_signs(deciding, signs)
     if generator.function is Function.POWER:
         return NON_NEGATIVE if 0 in found else POSITIVE
     return found

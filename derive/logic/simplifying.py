@@ -18,15 +18,20 @@ from derive.logic.conditions import (
     all_of,
     any_of,
     atom,
+    atoms,
     conjuncts,
     disjuncts,
-    negation,
+    failure,
+    has_generators,
+    mapped,
     required_atoms,
     size_of,
+    where_defined,
 )
+from derive.logic.elementary.inversion import inverted
 from derive.logic.region import Region
-from derive.logic.search import proves
-from derive.logic.signs import all_cancelled, looked_up
+from derive.logic.search import excludes
+from derive.logic.signs import all_cancelled, cancelled, looked_up
 
 
 def simplified(condition: Condition, region: Region) -> Condition:
@@ -45,8 +50,20 @@ def simplified(condition: Condition, region: Region) -> Condition:
 
 
 def tidied(condition: Condition, region: Region) -> Condition:
-    """With the factors of evident sign cancelled."""
-    return all_cancelled(condition, region.signs_of)
+    """With the factors of evident sign cancelled, and generators undone where that is plainer."""
+    return mapped(condition, lambda part: _tidied_atom(part, region))
+
+
+def _tidied_atom(original: Atom, region: Region) -> Condition:
+    short = cancelled(original, region.signs_of)
+    if not original.polynomial.generators:
+        return short
+    plain = mapped(short, lambda part: inverted(part, region.signs_of))
+    return all_of(_domain_of(original, region), short if plain == short else tidied(plain, region))
+
+
+def _domain_of(condition: Condition, region: Region) -> Condition:
+    return tidied(where_defined(part.polynomial for part in atoms(condition)), region)
 
 
 def _without_covered(alternatives: list[Condition], region: Region) -> list[Condition]:
@@ -55,7 +72,7 @@ def _without_covered(alternatives: list[Condition], region: Region) -> list[Cond
         if size_of(any_of(*alternatives)) > LONGEST_PRUNED:
             continue
         others = [other for other in alternatives if other is not alternative]
-        if proves(region, any_of(negation(alternative), *others)):
+        if excludes(region, all_of(alternative, *map(failure, others))):
             alternatives = others
     return alternatives
 
@@ -102,14 +119,23 @@ def _pruned(condition: Condition, region: Region) -> Condition:
     """A conjunction without the parts that the others imply; false if it cannot be met."""
     if condition in (TRUE, FALSE) or size_of(condition) > LONGEST_PRUNED:
         return condition
-    if proves(region, negation(condition)):
+    if excludes(region, condition):
         return FALSE
     parts = list(conjuncts(condition))
     for part in sorted(parts, key=_dropping_order):
         others = [other for other in parts if other is not part]
-        if proves(region, any_of(negation(all_of(*others)), part)):
+        premises = [other for other in others if not _needs(other, part, region)]
+        if excludes(region, all_of(*premises, failure(part))):
             parts = others
     return all_of(*(_simplified_among(part, parts, region) for part in parts))
+
+
+def _needs(condition: Condition, part: Condition, region: Region) -> bool:
+    """Whether the part may be what states its domain. A reader is told that x > 1 before meeting log(x - 1)."""
+    if not has_generators(condition):
+        return False
+    stated = {each.normalised().polynomial for each in atoms(part)}
+    return any(each.normalised().polynomial in stated for each in atoms(_domain_of(condition, region)))
 
 
 def _simplified_among(part: Condition, parts: list[Condition], region: Region) -> Condition:

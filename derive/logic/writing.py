@@ -15,6 +15,7 @@ from derive.logic.conditions import (
     POSITIVE,
     RELATION_OF,
     SIGNS_OF,
+    TRUE,
     All,
     Atom,
     Condition,
@@ -28,8 +29,9 @@ from derive.logic.conditions import (
     holds,
     negation,
     symbols_of,
+    where_defined,
 )
-from derive.logic.signs import termwise_signs
+from derive.logic.signs import all_cancelled, termwise_signs
 
 _DIGITS_OF_BOUNDS = 5
 
@@ -51,7 +53,7 @@ def _sides(difference: Ratio, signs: Signs, write: Callable[[Ratio], Expr]) -> E
     """With no negative term on either side, and no bare number on the left."""
     _, primitive = difference.num.primitive()
     left, right = primitive.split_by_sign()
-    if left.is_constant:
+    if left.is_constant or (right.symbols and not left.symbols):
         left, right = right, left
         signs = flipped(signs)
     return node(RELATION_OF[signs], _side(left, write), _side(right, write))
@@ -85,7 +87,8 @@ def _abbreviated(condition: Atom, shorthand: Shorthand, domain: Mapping[str, Sig
             signs[name] = POSITIVE
 
     def is_positive(polynomial: Poly) -> bool:
-        return termwise_signs(polynomial, signs) == POSITIVE
+        domain = all_cancelled(where_defined([polynomial]), lambda part: termwise_signs(part, signs))
+        return domain == TRUE and termwise_signs(polynomial, signs) == POSITIVE
 
     def write(value: Ratio) -> Expr:
         common = value.num.monomial_content()

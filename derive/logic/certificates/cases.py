@@ -68,6 +68,8 @@ class Ledger:
         for polynomial, power in powers:
             if len(polynomial) > LONGEST_IN_A_CERTIFICATE:
                 raise TooLarge
+            if polynomial.generators:
+                raise InvalidStep  # the checker knows only polynomials
             self.spend(len(polynomial))
             own_sign, factors, needed = _factorisation(polynomial)
             sign *= own_sign**power
