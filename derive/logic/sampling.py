@@ -319,15 +319,25 @@ def points(
             if key in seen:
                 continue
             seen.add(key)
-            if needs_rounding:
-                point = point_from(region, values, condition)
-                if point is not None and point not in rounded:
-                    rounded.append(point)
-                    yield point
+            point = _rounded(region, values, condition) if needs_rounding else _exact(region, values, condition)
+            if point is None or point in rounded:
                 continue
-            point = region.point(values)
-            if point is not None and _meets(region, point, condition):
-                yield point
+            if needs_rounding:
+                rounded.append(point)
+            yield point
+
+
+def _exact(region: Region, free_values: Values, condition: Condition) -> dict[str, Real] | None:
+    point = region.point(free_values)
+    return point if point is not None and _meets(region, point, condition) else None
+
+
+def _rounded(region: Region, free_values: Values, condition: Condition) -> dict[str, Real] | None:
+    """A sample that only seems to solve an equation, as 1 does x = tanh(20*x), would lead to an extreme point."""
+    has_equations = any(map(_is_equation, conjuncts(all_of(region.rest, condition))))
+    if has_equations and _exact(region, free_values, condition) is None:
+        return None
+    return point_from(region, free_values, condition)
 
 
 def _meets(region: Region, point: Values, condition: Condition) -> bool:

@@ -53,10 +53,17 @@ def _sides(difference: Ratio, signs: Signs, write: Callable[[Ratio], Expr]) -> E
     """With no negative term on either side, and no bare number on the left."""
     _, primitive = difference.num.primitive()
     left, right = primitive.split_by_sign()
-    if left.is_constant or (right.symbols and not left.symbols):
+    if left.is_constant or (left.generators and _reads_better_first(right, left)):
         left, right = right, left
         signs = flipped(signs)
     return node(RELATION_OF[signs], _side(left, write), _side(right, write))
+
+
+def _reads_better_first(side: Poly, other: Poly) -> bool:
+    """P < d*exp(2), and x*y > exp(2)."""
+    if side.generators:
+        return bool(side.symbols) and not other.symbols
+    return len(side) == side.total_degree == 1 or (bool(side.symbols) and not other.symbols)
 
 
 def _side(positive_terms: Poly, write: Callable[[Ratio], Expr]) -> Expr:

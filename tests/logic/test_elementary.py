@@ -194,12 +194,12 @@ def test_at_a_threshold_at_most_one_parameter_is_irrational(hypotheses, goal):
         ("", "log(P/d) < 2", "P < d*exp(2)"),
         ("", "d*log(P/d)*(2 - log(P/d)) > 0", "P > d and P < d*exp(2)"),
         ("", "x^n < y^n", "x < y"),
-        ("", "(N/K)^theta < 1", "K > N"),
-        ("", "K*(1 - h/r)^(1/theta) > 0", "h < r"),
-        ("", "exp(-a*x) > exp(-a*y)", "x < y"),
+        ("", "(N/K)^theta < 1", "N < K"),
+        ("", "K*(1 - h/r)^(1/theta) > 0", "r > h"),
+        ("", "exp(-a*x) > exp(-a*y)", "y > x"),
         ("", "tanh(u) > tanh(v)", "u > v"),
         ("", "c*sqrt(K) > m", "c**2*K > m**2"),
-        ("", "tau < log(c*K/d)/mu", "c*K > d*exp(mu*tau)"),
+        ("", "tau < log(c*K/d)/mu", "d*exp(mu*tau) < c*K"),
         ("", "c*K*exp(-mu*tau) > d; c*K > d", "c*K*exp(-mu*tau) > d"),
         ("", "1 - exp(-a*x) > 0", "True"),
         ("", "exp(x) < 1 + x", "False"),
@@ -239,5 +239,5 @@ def test_a_value_vanishes_by_equations_that_were_not_solved():
 
 def test_these_proofs_are_named_and_have_no_certificate():
     assert outcome_of("", "exp(u) < 1 + u").proof is Proof.ELEMENTARY
-    assert outcome_of(HOT, "x_ > 0.7").proof is Proof.INTERVALS
+    assert outcome_of("x*exp(x) = 2", "x^3 > 0.63").proof is Proof.INTERVALS
     assert certify([], stated(condition("exp(u)^2 + 1 > 0"))) is None
