@@ -15,6 +15,7 @@ from derive.logic.conditions import (
     POSITIVE,
     RELATION_OF,
     SIGNS_OF,
+    TRUE,
     All,
     Atom,
     Condition,
@@ -28,8 +29,9 @@ from derive.logic.conditions import (
     holds,
     negation,
     symbols_of,
+    where_defined,
 )
-from derive.logic.signs import termwise_signs
+from derive.logic.signs import all_cancelled, termwise_signs
 
 _DIGITS_OF_BOUNDS = 5
 
@@ -51,10 +53,17 @@ def _sides(difference: Ratio, signs: Signs, write: Callable[[Ratio], Expr]) -> E
     """With no negative term on either side, and no bare number on the left."""
     _, primitive = difference.num.primitive()
     left, right = primitive.split_by_sign()
-    if left.is_constant:
+    if left.is_constant or (left.generators and _reads_better_first(right, left)):
         left, right = right, left
         signs = flipped(signs)
     return node(RELATION_OF[signs], _side(left, write), _side(right, write))
+
+
+def _reads_better_first(side: Poly, other: Poly) -> bool:
+    """P < d*exp(2), and x*y > exp(2)."""
+    if side.generators:
+        return bool(side.symbols) and not other.symbols
+    return len(side) == side.total_degree == 1 or (bool(side.symbols) and not other.symbols)
 
 
 def _side(positive_terms: Poly, write: Callable[[Ratio], Expr]) -> Expr:
@@ -85,7 +94,8 @@ def _abbreviated(condition: Atom, shorthand: Shorthand, domain: Mapping[str, Sig
             signs[name] = POSITIVE
 
     def is_positive(polynomial: Poly) -> bool:
-        return termwise_signs(polynomial, signs) == POSITIVE
+        domain = all_cancelled(where_defined([polynomial]), lambda part: termwise_signs(part, signs))
+        return domain == TRUE and termwise_signs(polynomial, signs) == POSITIVE
 
     def write(value: Ratio) -> Expr:
         common = value.num.monomial_content()
