@@ -932,6 +932,33 @@ LONGEST_COEFFICIENT_IN_APPENDIX = 80  # terms; a longer one is left to the suppl
 
 # == Running ==
 
+# algebra/inversion.py and elementary_solving.py
+POINTS_TRIED_FOR_NONZERO = 40  # a formula with several roots or logarithms is defined at few of them
+BULKIEST_REDUCED_EQUATION = 600  # symbols; rather than a longer one, several equations are given
+PIVOTS_TRIED_PER_STEP = 3  # in search of an order of elimination that leaves one equation
+MOST_ELIMINATION_RETRIES = 24  # on one face; later ones hardly ever do better
+
+# algebra/asymptotics.py, ranges.py and zero_isolation.py
+DEEPEST_CANCELLATION = 4  # uses of l'Hôpital's rule; a pitchfork needs three
+LARGEST_FLOATING_EXPONENT = 700.0  # exp of more than this is near the end of floating point
+HIGHEST_POWER_FOR_AN_EXPONENTIAL = 1000  # that it is shown to outgrow; no rate has a higher degree
+STARTS_OF_AN_END = tuple(1.37 * 2.0**k for k in (1, 4, 8, 16, 32, 64, 128))  # each about the square of the last
+DERIVATIVES_TO_CLEAR_AN_END = 3  # as many as the order of a zero that is left out there
+MOST_ISOLATING_INTERVALS = 1500  # for one piece of the line; about half a second
+NARROWEST_ISOLATING_INTERVAL = 1e-9  # relative; a zero that needs less is multiple, or nearly so
+BISECTIONS_BEFORE_NEWTON = 24  # enough for it to converge from any interval in floating point
+LARGEST_RECOGNISED_DENOMINATOR = 1000  # of a zero that is tested for being rational
+
+# analysis/equilibria/census.py, monotonicity.py, listing.py and real_solutions.py
+MOST_SPLITS_IN_A_CENSUS = 10  # of the parameters, by a sign; a condition with more is too long to read
+BULKIEST_COUNTED_EQUATION = 400  # symbols; the slope of a longer one takes seconds, and has no evident sign
+DEEPEST_USE_OF_ROLLE = 2  # derivatives; convexity is the first
+MOST_POINTS_ISOLATED = 40  # values of the parameters, at each of which all roots are isolated in about 20 ms
+MOST_EQUATIONS_SOLVED_AT_A_POINT = 2  # polynomial ones, exactly; more can take minutes
+
+# analysis/local/singular.py
+MOST_BORDERLINE_EXPONENTS = 3  # each is set to 1 in turn, and then the others are
+
 # algebra/known_signs.py
 LONGEST_SHORTENED_BY_LAWS = 200  # terms; rewriting a longer formula costs more than it saves
 

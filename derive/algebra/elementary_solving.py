@@ -110,7 +110,7 @@ class _Solver:
         return [f for f in polynomial.factors() if not self.unknowns_in(f) and not signs.of(f)]
 
     def excluding(self, case: System, polynomials: Iterable[Poly]) -> System:
-        factors = (f for polynomial in polynomials for f in polynomial.factors() if self.unknowns_in(f))
+        factors = [f for p in polynomials for f in p.factors() if self.unknowns_in(f) or COMBINATION in f.symbols]
         return replace(case, nonzero=tuple(dict.fromkeys((*case.nonzero, *factors))))
 
     def solutions(self, case: System) -> Solutions:
@@ -293,7 +293,7 @@ class _Solver:
             if rest is None:
                 continue
             root = base.root
-            outside = (*rest.values.values(), *rest.positive, *rest.nonzero)
+            outside = (*rest.values.values(), *rest.positive, *(p for p in rest.nonzero if not signs.of(p)))
             if root is None or not any(root.symbol in symbols_inside(name) for name in generators_in(outside)):
                 parts.append(self.finished(rest, base.free, root=root, branches=base.nonzero))
             elif root.definition is None:

@@ -10,7 +10,6 @@ from hashlib import shake_128
 from flint import arb, ctx
 
 from derive.algebra.balls import Balls
-
 from derive.algebra.generators import Function, Generator, definition_of, exp, log, power
 from derive.algebra.known_signs import KnownSigns
 from derive.algebra.names import symbols_inside

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 class EquilibriaQuestion(Question[tuple[OdeModel | None, Equilibria]]):
     name = "equilibria"
+    takes_generators = True
     priority = Priority.EQUILIBRIA
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[tuple[OdeModel | None, Equilibria]]]:
@@ -39,6 +40,7 @@ class EquilibriaQuestion(Question[tuple[OdeModel | None, Equilibria]]):
 
 class DomainQuestion(Question[Domain]):
     name = "domain"
+    takes_generators = True
     priority = Priority.STABILITY
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Domain]]:
@@ -50,6 +52,7 @@ class LocalQuestion(Question[LocalAnalysis]):
     only: Collection[str | frozenset[str]] | None = None  # labels and faces, if the other equilibria can wait
 
     name = "local"
+    takes_generators = True
     priority = Priority.STABILITY
     needs = (EquilibriaQuestion,)
     is_retried_without_proofs = True  # the conditions are exact all the same
@@ -73,6 +76,7 @@ class LocalQuestion(Question[LocalAnalysis]):
 
 class FixedTotalsQuestion(Question[FixedTotals | None]):
     name = "fixed_totals"
+    takes_generators = True
     priority = Priority.STABILITY
     needs = (EquilibriaQuestion,)
 

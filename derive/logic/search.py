@@ -65,6 +65,7 @@ class Proof(IntEnum):
     Z3 = 4
     ELEMENTARY = 5
     INTERVALS = 6
+    MONOTONICITY = 7
 
     @property
     def phrase(self) -> str:
@@ -75,6 +76,7 @@ class Proof(IntEnum):
             Proof.Z3: "by z3's complete procedure for real arithmetic",
             Proof.ELEMENTARY: "by inequalities for exponentials, logarithms and powers",
             Proof.INTERVALS: "by subdivision in interval arithmetic",
+            Proof.MONOTONICITY: "by monotonicity and the signs at the ends of the admissible interval",
         }[self]
 
 

@@ -66,6 +66,11 @@ class Census:
         slopes = {tally.slope for tally in self.tallies if tally.most != 0}
         return slopes.pop() if len(slopes) == 1 else 0
 
+    def mapped(self, change: Callable[[Tally], Tally]) -> Census:
+        if self.tally is not None:
+            return Census(change(self.tally))
+        return Census(None, self.polynomial, {sign: side.mapped(change) for sign, side in self.sides.items()})
+
     def when(self, wanted: Callable[[Tally], bool]) -> Condition:
         """Within the region: just where the tally is such. Ask for the opposite tallies rather than negate this."""
         if self.tally is not None:

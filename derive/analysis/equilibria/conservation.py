@@ -4,8 +4,9 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from derive.algebra.generators import generators_in
 from derive.algebra.matrices import null_space
-from derive.algebra.names import fresh
+from derive.algebra.names import fresh, symbols_inside
 from derive.algebra.rational import ZERO, Ratio, product, total
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.finding import find_equilibria
@@ -28,7 +29,8 @@ def conserved_totals(model: OdeModel) -> list[Ratio]:
     """
     denominators = dict.fromkeys(rate.den for rate in model.rates.values())
     common = product(map(Ratio, denominators))
-    columns = [(rate * common).num.collect(model.variables) for rate in model.rates.values()]
+    moving = [g for g in generators_in(model.rates.values()) if not symbols_inside(g).isdisjoint(model.variables)]
+    columns = [(rate * common).num.formally_collected((*model.variables, *moving)) for rate in model.rates.values()]
     monomials = dict.fromkeys(monomial for column in columns for monomial in column)
     matrix = [[Ratio(column[m]) if m in column else ZERO for column in columns] for m in monomials]
     return [_weighted_sum(weights, model.variables) for weights in null_space(matrix, len(columns))]

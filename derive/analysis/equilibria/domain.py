@@ -8,11 +8,25 @@ from derive.algebra.algebraic import Values
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.solving import solve
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate
-from derive.expression.tree import Op, names_in, op_of, parts_of, walk
-from derive.logic.conditions import ANY, NON_NEGATIVE, VANISHING, all_of, atom, has_sign, negative
+from derive.expression.tree import Expr, Op, names_in, op_of, parts_of, walk
+from derive.logic.conditions import (
+    ANY,
+    NEGATIVE,
+    NON_NEGATIVE,
+    VANISHING,
+    Condition,
+    all_of,
+    atom,
+    conjuncts,
+    has_sign,
+    negative,
+    where_defined,
+)
 from derive.logic.region import Region
-from derive.logic.search import Effort, Outcome, Proof, search
+from derive.logic.search import Effort, Outcome, Proof, proves, search
+from derive.logic.simplifying import simplified, tidied
 from derive.model.ode_model import OdeModel
 
 
@@ -32,6 +46,7 @@ class Domain:
     leaks: tuple[Leak, ...]
     signed: tuple[str, ...]  # the variables that leak, and those that these can draw below zero
     cancelled: tuple[Poly, ...]  # denominators as written that can vanish, but that cancel out of every rate
+    needed: tuple[Condition, ...] = ()  # for a logarithm or a power to be real, and not true of every admissible point
 
 
 def domain_of(model: OdeModel) -> Domain:
@@ -43,7 +58,14 @@ def domain_of(model: OdeModel) -> Domain:
     leaks = tuple(_leaks(model, space))
     written = dict.fromkeys(_written_denominators(model))
     cancelled = tuple(p for p in written if p not in model.poles and _may_be_reached(p, model, space))
-    return Domain(poles, tuple(points.values()), leaks, turning_negative(model) if leaks else (), cancelled)
+    signed = turning_negative(model) if leaks else ()
+    return Domain(poles, tuple(points.values()), leaks, signed, cancelled, tuple(_needed(model, space)))
+
+
+def _needed(model: OdeModel, space: Region) -> Iterator[Condition]:
+    for part in conjuncts(tidied(where_defined(model.vector_field), space)):
+        if not proves(space, part):
+            yield simplified(part, space)
 
 
 def _states(model: OdeModel, signed: Collection[str] = ()) -> Region:
@@ -54,6 +76,10 @@ def _states(model: OdeModel, signed: Collection[str] = ()) -> Region:
 
 def _written_denominators(model: OdeModel) -> Iterator[Poly]:
     """The factors of whatever the rates divide by as they are written, in the coordinates."""
+
+    def value_of(expr: Expr) -> Ratio:
+        return evaluate(expr, model.definitions, elementary(model.definitions))
+
     formulas = [model.written[x] for x in model.variables if x in model.written]
     used: set[str] = set()
     for formula in formulas:
@@ -63,11 +89,11 @@ def _written_denominators(model: OdeModel) -> Iterator[Poly]:
         for _, part in walk(formula):
             if op_of(part) is Op.QUOTIENT:
                 divisor = parts_of(part)[1]
-            elif op_of(part) is Op.POWER and evaluate(parts_of(part)[1], model.definitions).num.lead < 0:
+            elif op_of(part) is Op.POWER and model.region.signs_of(value_of(parts_of(part)[1])) == NEGATIVE:
                 divisor = parts_of(part)[0]
             else:
                 continue
-            yield from evaluate(divisor, model.definitions).num.renamed(model.bars).factors()
+            yield from value_of(divisor).num.renamed(model.bars).factors()
 
 
 def _may_be_reached(pole: Poly, model: OdeModel, space: Region) -> bool:
@@ -78,6 +104,8 @@ def _may_be_reached(pole: Poly, model: OdeModel, space: Region) -> bool:
 
 def _undefined_points(model: OdeModel, pole: Poly) -> Iterator[Mapping[str, Ratio]]:
     """The explicit points that would be equilibria if this denominator did not vanish there too."""
+    if not model.is_rational:
+        return
     numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
     for solution in solve([*numerators, pole], model.coordinates).solutions:
         if solution.root is not None or solution.free:
@@ -89,10 +117,8 @@ def _undefined_points(model: OdeModel, pole: Poly) -> Iterator[Mapping[str, Rati
 
 def _leaks(model: OdeModel, space: Region) -> Iterator[Leak]:
     """An orbit can leave the orthant only through a face x = 0, at a point where the rate of x is negative."""
-    for (variable, x), rate in zip(model.bars.items(), model.vector_field, strict=True):
-        if variable in model.real or Poly.symbol(x).divides(rate.den):
-            continue
-        on_face = rate.substitute({x: ZERO})
+    for variable, on_face in _rates_at_zero(model).items():
+        x = model.bars[variable]
         if not on_face:
             continue
         witness = _falls_at_zero(space, x, on_face).witness

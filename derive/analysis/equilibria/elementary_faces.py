@@ -37,14 +37,14 @@ def elementary_solutions(model: OdeModel, support: Collection[str] | None = None
 
 
 def with_powers_of_zero(
-    model: OdeModel, absent: Collection[str], vanishes: Callable[[Ratio], bool] = lambda base: not base
+    rates: Sequence[Ratio], absent: Collection[str], vanishes: Callable[[Ratio], bool] = lambda base: not base
 ) -> dict[str, Ratio]:
     """Zero for these coordinates, and for each power whose base then vanishes. That takes its exponent to be positive.
 
     Raises ZeroDivisionError if a base is undefined there.
     """
     zeros = dict.fromkeys(absent, ZERO)
-    for name in generators_in(model.vector_field):
+    for name in generators_in(rates):
         generator = definition_of(name)
         if generator.function is Function.POWER and vanishes(generator.argument.substitute(zeros)):
             zeros[name] = ZERO
@@ -60,7 +60,7 @@ def _possible_faces(
 ) -> Iterator[Sequence[str]]:
     """The zero coordinates of each face on which no rate is undefined, or is evidently not zero."""
     try:
-        zeros = with_powers_of_zero(model, absent)
+        zeros = with_powers_of_zero(model.vector_field, absent)
         rates = [rate.substitute(zeros).num for rate in (*model.vector_field, *model.constraints)]
     except ZeroDivisionError:
         return

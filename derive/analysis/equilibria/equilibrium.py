@@ -6,9 +6,11 @@ from fractions import Fraction
 
 from derive.algebra.algebraic import Real, real_roots, sign_at, value_at
 from derive.algebra.enclosed import Unresolved
+from derive.algebra.generators import definition_of, generators_in
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
 from derive.algebra.solving import Implicit, Root, Solution
+from derive.analysis.equilibria.real_solutions import real_solutions
 from derive.limits import LONGEST_COORDINATE_IN_ROOT, LONGEST_EXAMINED_ROOT
 
 
@@ -62,15 +64,23 @@ class Equilibrium:
     def denominators(self) -> list[Poly]:
         """Its formulas are defined where none of these irreducible polynomials vanishes."""
         divisors = [value.den for value in self.point.values()]
+        defining = (*self.point.values(), *(self.implicit.equations if self.implicit else ()))
+        divisors += [part.den for name in generators_in(defining) for part in definition_of(name).parts]
         if self.root:
             leading_coefficient = self.root.polynomial.coefficients(self.root.symbol)[-1]
             divisors.append(leading_coefficient)
         return list(dict.fromkeys(factor for divisor in dict.fromkeys(divisors) for factor in divisor.factors()))
 
     def roots_at(self, values: Mapping[str, Fraction]) -> Iterator[dict[str, Real]]:
-        """These values with each real root in turn, smallest first, wherever the formulas are defined."""
-        if self.implicit:
-            raise Unresolved
+        """These values with each real root in turn, smallest first, wherever the formulas are defined.
+
+        Raises Unresolved if the solutions of its equations cannot all be found.
+        """
+        if self.implicit or self.solution.has_generators:
+            members = real_solutions(self.solution, values)
+            if not members.is_all:
+                raise Unresolved
+            return iter(members.found)
         if self.root is None:
             found: list[dict[str, Real]] = [dict(values)]
         elif polynomial := self.root.polynomial.at(values):

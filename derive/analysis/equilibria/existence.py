@@ -1,15 +1,19 @@
 """When an equilibrium is real, admissible and defined."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from derive.algebra.algebraic import rational_part
+from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import Root
 from derive.analysis.answer import Answer, answer_from
 from derive.analysis.equilibria.equilibrium import Equilibrium
+from derive.analysis.equilibria.implicit_existence import Bounds, ImplicitExistence, simplified_where_defined
+from derive.analysis.equilibria.listing import points_to_isolate_at
 from derive.analysis.equilibria.locus import Locus, parameters_to_scan
 from derive.analysis.equilibria.root_count import count_admissible_roots
 from derive.analysis.equilibria.uniqueness import has_at_most_one
@@ -17,7 +21,7 @@ from derive.expression.forms import expanded
 from derive.expression.prose import Prose, say
 from derive.expression.tree import Symbol, equation, number
 from derive.limits import LONGEST_CONDITION_IN_ROOT, LONGEST_EVIDENT_COORDINATE, QUANTIFIER_STEPS
-from derive.logic import smt
+from derive.logic import conditions, smt
 from derive.logic.conditions import (
     ANY,
     FALSE,
@@ -31,7 +35,7 @@ from derive.logic.conditions import (
     all_of,
     any_of,
     atom,
-    negation,
+    has_generators,
     size_of,
     substituted,
 )
@@ -49,6 +53,8 @@ class Existence(Answer):
 
     in_parameters: Condition | None = None  # that at least one does, where this is known
     count: RootCount | None = None
+    bounds: Bounds | None = None  # of a number of solutions that is not known exactly
+    implied: Condition = TRUE  # at each point, by the argument that counts them
 
 
 def existence_of(locus: Locus, rivals: Sequence[Equilibrium] = ()) -> Existence:
@@ -60,6 +66,8 @@ def existence_of(locus: Locus, rivals: Sequence[Equilibrium] = ()) -> Existence:
     """
     if reason := evident_obstacle(locus) or _displaced(locus, rivals):
         return _never(reason)
+    if locus.equilibrium.implicit:
+        return _of_implicit(locus)
     yes = locus.search(locus.existing)
     if yes.proof:
         return _never(say("No admissible point meets the equilibrium equations, as shown {}.", yes.proof.phrase))
@@ -76,6 +84,28 @@ def existence_of(locus: Locus, rivals: Sequence[Equilibrium] = ()) -> Existence:
         answer = replace(answer, reason=reason, condition=parametric if locus.equilibrium.is_explicit else condition)
     count = count_admissible_roots(locus, condition, always_exists=answer.status == "always")
     return Existence(**vars(answer), in_parameters=parametric, count=count)
+
+
+def _of_implicit(locus: Locus) -> Existence:
+    """By counting the solutions of its equations, and otherwise by witnesses."""
+    defined = simplified_where_defined(_formulas_defined(locus), locus.model.region)
+    counted = ImplicitExistence(locus, defined)
+    if counted.is_impossible:
+        return _never(say("Its equation has no admissible root, as shown {}.", Proof.MONOTONICITY.phrase))
+    yes = locus.search(locus.existing)
+    if yes.proof:
+        return _never(say("No admissible point meets the equilibrium equations, as shown {}.", yes.proof.phrase))
+    if yes.witness is None:
+        yes = counted.success()
+    condition = counted.condition
+    answer = answer_from(condition, yes, counted.failure())
+    parametric = defined if answer.status == "always" else counted.in_parameters
+    if answer.status == "always":
+        reason = say("A solution always qualifies, by the signs at the ends of the admissible interval.")
+        answer = replace(answer, condition=condition, reason=reason)
+    return Existence(
+        **vars(answer), in_parameters=parametric, count=counted.count, bounds=counted.bounds, implied=counted.implied
+    )
 
 
 def _by_force(locus: Locus) -> Condition | None:
@@ -128,7 +158,7 @@ def _displaced(locus: Locus, rivals: Sequence[Equilibrium]) -> Prose:
     root = locus.equilibrium.root
     if root is None:
         return ()
-    simpler = [e for e in rivals if not e.is_family and (e.root is None or e.root.degree < root.degree)]
+    simpler = [e for e in rivals if e.is_explicit or (e.root and not e.is_family and e.root.degree < root.degree)]
     if not simpler or not has_at_most_one(locus):
         return ()
     for rival in simpler:
@@ -151,7 +181,7 @@ def _condition(locus: Locus) -> Condition:
     signs = _independent_signs(locus)
     signed = all_of(*(atom(Poly.symbol(x), allowed) for x, allowed in signs.items()))
     if equilibrium.is_explicit:
-        return simplified(locus.in_parameters(all_of(signed, locus.defined)), parameters)
+        return simplified_where_defined(locus.in_parameters(all_of(signed, locus.defined)), parameters)
 
     in_coordinates = all_of(signed, tidied(locus.defined, parameters.extended(locus.signs)))
     if equilibrium.has_long_root:
@@ -165,11 +195,11 @@ def _condition(locus: Locus) -> Condition:
     region = parameters.extended(domain)
     root = equilibrium.root
     if root is None:
-        return simplified(condition, region)
+        return simplified_where_defined(condition, region)
     # With the root's own sign given first, the rest come out as bounds on it.
     own_sign = atom(Poly.symbol(root.symbol), signs.get(root.symbol, ANY))
     region = region.given(own_sign, atom(root.polynomial, VANISHING))
-    return all_of(own_sign, simplified(condition, region))
+    return all_of(own_sign, simplified_where_defined(condition, region))
 
 
 def _unknowns(equilibrium: Equilibrium) -> tuple[str, ...]:
@@ -218,7 +248,7 @@ def failure(locus: Locus, condition: Condition, parametric: Condition | None, re
     question has a quantifier, "no root or member qualifies", which z3 is asked only when cheaper arguments fail.
     """
     if parametric is not None:
-        return _parametric_failure(locus, negation(parametric), region)
+        return _parametric_failure(locus, conditions.failure(parametric), region)
     equilibrium = locus.equilibrium
     if not equilibrium.has_long_root:
         condition = locus.in_parameters(condition)
@@ -228,9 +258,10 @@ def failure(locus: Locus, condition: Condition, parametric: Condition | None, re
     elif equilibrium.root:
         if proof := _some_root_qualifies(equilibrium, equilibrium.root, condition, region):
             return Outcome(proof=proof)
-        for parameters in parameters_to_scan(region):
-            if locus.is_generic(parameters) and not locus.exists_at(rational_part(parameters)):
-                return Outcome(parameters)
+        for parameters in parameters_to_scan(region) if locus.model.is_rational else points_to_isolate_at(region):
+            with suppress(Unresolved):
+                if locus.is_generic(parameters) and not locus.exists_at(rational_part(parameters)):
+                    return Outcome(parameters)
     return _quantified_failure(locus, condition, region)
 
 
@@ -275,7 +306,7 @@ def _quantified_failure(locus: Locus, condition: Condition, region: Region) -> O
     if equilibrium.root:
         requirements.append(atom(equilibrium.root.polynomial, VANISHING))
     qualifies = all_of(*requirements)
-    if budget.spent() or equilibrium.has_long_root:
+    if budget.spent() or equilibrium.has_long_root or has_generators(all_of(qualifies, region.hypotheses)):
         return Outcome()
     answer = smt.solve(region.hypotheses, region.domain, QUANTIFIER_STEPS, for_no=(_unknowns(equilibrium), qualifies))
     if isinstance(answer, dict) and all(isinstance(value, Fraction) for value in answer.values()):

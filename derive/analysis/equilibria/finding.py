@@ -10,6 +10,7 @@ from derive.algebra.names import unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.algebra.solving import Root, Solution, Solutions, solve
+from derive.analysis.equilibria.elementary_faces import elementary_solutions
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium, equations_of
 from derive.analysis.equilibria.forces import explicit_solutions
 from derive.limits import LONGEST_EXAMINED_ROOT
@@ -23,6 +24,8 @@ def find_equilibria(model: OdeModel) -> Equilibria:
     The rates vanish exactly where their numerators do and no denominator does, which is a polynomial system.
     "Generic" means that none of the polynomials in `assumed_nonzero` vanishes: the solver divided by them.
     """
+    if not model.is_rational:
+        return _listed(elementary_solutions(model), model)
     if solved := explicit_solutions(model, model.variables):
         return _listed(solved, model)
     numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
@@ -31,6 +34,8 @@ def find_equilibria(model: OdeModel) -> Equilibria:
 
 def equilibria_on_face(model: OdeModel, support: Collection[str], *, closed: bool = False) -> Equilibria:
     """Those with just these variables non-zero; on the `closed` face, those with some of them zero too."""
+    if not model.is_rational:
+        return _listed(elementary_solutions(model, support, closed=closed), model)
     zeros = {coordinate: ZERO for x, coordinate in model.bars.items() if x not in support}
     poles = [substitute(pole, zeros).num for pole in model.poles]
     if not all(poles):
@@ -65,7 +70,7 @@ def within_assumptions(model: OdeModel) -> tuple[OdeModel | None, Equilibria]:
     """
     found = find_equilibria(model)
     region = model.region
-    if not region.solved or all(region.reduced(Ratio(p)) for p in found.assumed_nonzero):
+    if not region.solved or not any(region.is_zero(Ratio(p)) for p in found.assumed_nonzero):
         return None, found
     terms = {x: tuple(term.substitute(region.solved) for term in terms) for x, terms in model.terms.items()}
     special = replace(model, terms=terms)
@@ -90,7 +95,7 @@ def _pitchforks(solution: Solution, solutions: Sequence[Solution]) -> tuple[Poly
     if root.degree > 2:
         simpler = [s.root for s in solutions if s.root and s.root.symbol == root.symbol and s.root.degree < root.degree]
         return tuple(other.polynomial for other in simpler if _meets_at_double_root(root, other))
-    others = [other for other in solutions if other is not solution and not other.free]
+    others = [other for other in solutions if other is not solution and not other.free and not other.positive]
     return _quadratic_pitchforks(solution, root, others)
 
 

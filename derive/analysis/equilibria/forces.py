@@ -51,6 +51,8 @@ class Reduction:
 
 def reduction_on(model: OdeModel, support: Collection[str]) -> Reduction | None:
     """With the other variables zero. None unless the model names infected classes and has this structure."""
+    if not model.is_rational:
+        return None
     if not model.infected or not model.real.isdisjoint(model.variables) or set(support).isdisjoint(model.infected):
         return None
     try:

@@ -8,12 +8,11 @@ from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.analysis.equilibria.census import Census
 from derive.analysis.equilibria.implicit_count import count_points
+from derive.analysis.equilibria.listing import points_to_isolate_at
 from derive.analysis.equilibria.locus import Locus
-from derive.analysis.equilibria.rational_witnesses import points_to_isolate_at
 from derive.logic.conditions import (
     ANY,
     FALSE,
-    POSITIVE,
     TRUE,
     VANISHING,
     Condition,
@@ -21,12 +20,13 @@ from derive.logic.conditions import (
     atom,
     atoms,
     conjuncts,
+    positive,
     substituted,
     where_defined,
 )
 from derive.logic.region import Region
 from derive.logic.root_conditions import RootCount
-from derive.logic.search import Effort, Outcome, Proof, proves, search
+from derive.logic.search import Effort, Outcome, Proof, excludes, proves, search
 from derive.logic.simplifying import simplified, tidied
 
 RULE = "monotonicity and the signs at the ends of the admissible interval"
@@ -85,6 +85,15 @@ class ImplicitExistence:
         some = self._short(self.census.when(lambda tally: tally.least > 0))
         return Bounds(self.census.most, some, self._exactly(1))
 
+    @property
+    def implied(self) -> Condition:
+        """The sign of its equation's slope, which may be hard to see from the equations alone."""
+        implicit, sign = self.locus.equilibrium.implicit, self.census.slope
+        if implicit is None or not implicit.is_scalar or not sign:
+            return TRUE
+        slope = Ratio(implicit.equations[0]).derivative(implicit.symbols[0])
+        return positive(self.locus.shortened(slope) * sign)
+
     def _exactly(self, number: int) -> Condition:
         return self._short(self.census.when(lambda tally: tally.least == tally.most == number))
 
@@ -100,7 +109,7 @@ class ImplicitExistence:
     def failure(self) -> Outcome:
         """Parameters at which it is proved to have no admissible point, or a proof that there are none."""
         doubtful = self.census.when(lambda tally: tally.least == 0)
-        if doubtful == FALSE or proves(self.region.given(doubtful), FALSE, Effort.MODEST):
+        if doubtful == FALSE or excludes(self.region, doubtful, Effort.MODEST):
             return Outcome(proof=Proof.MONOTONICITY)
         absent = self.census.when(lambda tally: tally.most == 0)
         if absent != FALSE and (witness := _rational_witness(self.region, absent)) is not None:
@@ -119,7 +128,7 @@ class ImplicitExistence:
         with suppress(ZeroDivisionError):
             equations = all_of(*(atom(equation, VANISHING) for equation in locus.equations))
             at_point = substituted(equations, {name: Ratio.of(value) for name, value in parameters.items()})
-            return proves(Region(locus.signs).given(at_point), FALSE) is not None
+            return search(Region(locus.signs), at_point, Effort.TIDYING).proof is not None
         return False
 
 

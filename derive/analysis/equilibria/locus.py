@@ -7,17 +7,24 @@ free positive symbols. Questions that defeat z3 with the formulas substituted ar
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 
 from derive.algebra.algebraic import Real, Values, rational_part
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.generators import definition_of
+from derive.algebra.known_signs import bulk
 from derive.algebra.matrices import determinant
-from derive.algebra.names import bar, unbar
-from derive.algebra.polynomial import Poly
+from derive.algebra.names import bar, symbols_inside, unbar
+from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, product, substitute
+from derive.analysis.equilibria.elementary_faces import with_powers_of_zero
 from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of
 from derive.analysis.equilibria.force_chart import ForceChart
 from derive.analysis.equilibria.forces import reduction_on
+from derive.analysis.equilibria.listing import search_and_list
+from derive.analysis.equilibria.real_solutions import Members, real_solutions
 from derive.limits import (
     GENERIC_WITNESS_BATCHES,
     GENERIC_WITNESS_TRIES,
@@ -28,16 +35,22 @@ from derive.limits import (
 from derive.logic import sampling
 from derive.logic.conditions import (
     ANY,
+    FALSE,
     NON_NEGATIVE,
     NON_ZERO,
     POSITIVE,
     TRUE,
     VANISHING,
+    Atom,
     Condition,
     Signs,
     all_of,
     atom,
     conjuncts,
+    has_generators,
+    has_sign,
+    holds,
+    mapped,
     positive,
     substituted,
 )
@@ -58,6 +71,16 @@ class Locus:
         self.zeros = {x: ZERO for x in model.coordinates if x not in self.coordinates}
 
     @cached_property
+    def vanishing_powers(self) -> tuple[str, ...]:
+        """The generators that are powers of zero here."""
+        if self.model.is_rational:
+            return ()
+        zeros = with_powers_of_zero(
+            self.model.vector_field, self.zeros, lambda base: self.equilibrium.solution.annuls(base.num)
+        )
+        return tuple(name for name in zeros if name not in self.zeros)
+
+    @cached_property
     def equations(self) -> list[Poly]:
         """From each rate that the absent variables do not make zero, the factor that vanishes here."""
         found = []
@@ -65,10 +88,11 @@ class Locus:
             numerator = self._on_face(rate.num)
             if numerator:
                 found.append(self._vanishing_factor(numerator))
+        found += filter(None, (self._on_face(definition_of(name).argument.num) for name in self.vanishing_powers))
         return list(dict.fromkeys(found))
 
     def _on_face(self, polynomial: Poly) -> Poly:
-        return substitute(polynomial, self.zeros).num
+        return self.restricted(Ratio(polynomial)).num
 
     def _vanishing_factor(self, numerator: Poly) -> Poly:
         """Neither a lone coordinate nor a factor in the parameters can be the one, so the last left needs no test."""
@@ -115,6 +139,9 @@ class Locus:
         else:
             apart = equilibrium.distinct
         polynomials = (*equilibrium.denominators, *self.model.poles, *apart)
+        if not self.model.is_rational:
+            signs = self.model.region.domain
+            polynomials = tuple(p for p in polynomials if 0 in termwise_signs(self._on_face(p), signs))
         provisos = map(positive, equilibrium.solution.positive)
         return all_of(*provisos, *(atom(self._on_face(p), NON_ZERO) for p in polynomials))
 
@@ -131,6 +158,8 @@ class Locus:
 
     def _has_one_solution(self) -> bool:
         """Whether the equations are a square linear system that is regular wherever the formulas are defined."""
+        if self.equilibrium.implicit:
+            return False
         matrix = [[Ratio(equation.derivative(x)) for x in self.coordinates] for equation in self.equations]
         is_linear = all(entry.symbols.isdisjoint(self.coordinates) for row in matrix for entry in row)
         if not is_linear or len(matrix) != len(self.coordinates):
@@ -193,16 +222,64 @@ class Locus:
 
     def restricted(self, value: Ratio) -> Ratio:
         """With the absent variables set to zero."""
-        return value.substitute(self.zeros)
+        return value.substitute(self.zeros | dict.fromkeys(self.vanishing_powers, ZERO))
+
+    def shortened(self, value: Ratio) -> Ratio:
+        """The same here, without each generator that an equation gives in a shorter form."""
+        for name in value.generators:
+            forms = [value]
+            for meaning in self._meanings.get(name, ()):
+                with suppress(ZeroDivisionError, TooLarge):
+                    forms.append(value.substitute({name: meaning}))
+            value = min(forms, key=bulk)
+        return value
+
+    @cached_property
+    def _meanings(self) -> dict[str, list[Ratio]]:
+        """Of each generator in which an equation is linear, with a slope that is never zero."""
+        signs = self.model.region.domain | self.signs
+        meanings: dict[str, list[Ratio]] = {}
+        for equation in self.equations:
+            for name in equation.generators:
+                if equation.degree(name) == 1 and not symbols_inside(name).isdisjoint(self.coordinates):
+                    constant, slope = equation.formal_coefficients(name)
+                    if constant and 0 not in termwise_signs(slope, signs):
+                        meanings.setdefault(name, []).append(Ratio(-constant, slope))
+        return meanings
 
     def in_parameters(self, condition: Condition) -> Condition:
         """And in the root or the free coordinates, if there are any."""
-        return substituted(condition, self.equilibrium.point)
+        solution = self.equilibrium.solution
+        if not has_generators(condition) and not solution.has_generators:
+            return substituted(condition, solution.point)
+
+        def at_point(part: Atom) -> Condition:
+            try:
+                return has_sign(solution.signs.shortened(substitute(part.polynomial, solution.point)), part.signs)
+            except ZeroDivisionError:
+                return FALSE
+
+        return mapped(condition, at_point)
 
     def members(self, parameters: Mapping[str, Fraction]) -> Iterator[dict[str, Real]]:
-        """The parameters with each root at which an isolated equilibrium exists."""
+        """The parameters with each root at which an isolated equilibrium exists. See `members_found` for Unresolved."""
+        if self.equilibrium.implicit or not self.model.is_rational:
+            members = self.members_found(parameters, self.signs)
+            if not members.is_all:
+                raise Unresolved
+            return iter(members.found)
         roots = self.equilibrium.roots_at(parameters)
         return (values for values in roots if self._holds_at(self.admissible, values, self.model.region))
+
+    def members_found(self, parameters: Mapping[str, Fraction], signs: Mapping[str, Signs]) -> Members:
+        """Its points at which the coordinates that must be positive are so, and whether they are provably all."""
+        needed = [x for x in self.coordinates if signs.get(x) == POSITIVE]
+        members = real_solutions(self.equilibrium.solution, parameters, needed)
+        defined = self.in_parameters(self.defined)
+        try:
+            return members._replace(found=[member for member in members.found if holds(defined, member)])
+        except Unresolved:
+            return Members([], is_all=False)
 
     def exists_at(self, parameters: Mapping[str, Fraction]) -> bool:
         return any(True for _ in self.members(parameters))
@@ -219,6 +296,8 @@ class Locus:
         A witness has rational parameters, so that a reader can put them into the model, and is generic if that
         can be managed.
         """
+        if not self.model.is_rational:
+            return search_and_list(self, region, condition, effort)
         if region.equations:
             witness = self._scanned(region, condition)
             if witness is not None:
@@ -251,6 +330,8 @@ class Locus:
         if root is None or self.equilibrium.is_family:
             return True
         parameters = {name: value for name, value in rational_part(values).items() if name in self.model.parameters}
+        if self.equilibrium.solution.has_generators:
+            return True  # a coincidence is then too rare to look for
         polynomial = root.polynomial.at(parameters)
         if polynomial.degree(root.symbol) != root.degree:
             return False

@@ -73,7 +73,9 @@ class _Counter:
     def _region(self, interval: _Interval) -> Region:
         low, high = ends = interval.low, interval.high
         if ends not in self._regions:
-            region = self.oracle.region.extended({self.x: POSITIVE if low == ZERO else NEGATIVE if high == ZERO else ANY})
+            region = self.oracle.region.extended(
+                {self.x: POSITIVE if low == ZERO else NEGATIVE if high == ZERO else ANY}
+            )
             gaps = [*([self.symbol - low] if low else []), *([high - self.symbol] if high else [])]
             self._regions[ends] = region.given(*map(positive, gaps))
         return self._regions[ends]
@@ -153,6 +155,8 @@ class _Counter:
         region, function = self._region(interval), Ratio(equation)
         if 0 not in region.signs_of(equation):
             return NO_ROOT
+        if self.x not in equation.symbols:
+            return NO_ROOT if self.oracle.sign(equation) else UNKNOWN
         slope = function.derivative(self.x)
         direction = self._slope_at_roots(equation, slope, region)
         try:
@@ -240,4 +244,6 @@ def strict_sign(value: Ratio, region: Region) -> int:
     signs = region.signs_of(value)
     if signs in (POSITIVE, NEGATIVE):
         return min(signs)
-    return next((sign for sign in (1, -1) if sign in signs and proves(region, positive(value * sign), Effort.MODEST)), 0)
+    return next(
+        (sign for sign in (1, -1) if sign in signs and proves(region, positive(value * sign), Effort.MODEST)), 0
+    )

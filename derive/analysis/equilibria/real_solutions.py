@@ -5,9 +5,8 @@ from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
-from derive.algebra.algebraic import Real, Values, coordinates_of, rational_near, real_roots, value_at
+from derive.algebra.algebraic import Real, real_roots, value_at
 from derive.algebra.enclosed import Unresolved
-from derive.algebra.krawczyk import certified
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
 from derive.algebra.solving import Solution, solve
@@ -36,13 +35,8 @@ def _eliminated(solution: Solution) -> list[str]:
     return [x for x, value in solution.point.items() if value != Ratio.symbol(x)]
 
 
-def real_solutions(
-    solution: Solution, values: Mapping[str, Fraction], positive: Collection[str] = (), near: Values | None = None
-) -> Members:
-    """The values are those of the parameters and the free unknowns. One equation's roots come smallest first.
-
-    Of several equations that are not polynomial, only the solution to which Newton's method leads from `near` is found.
-    """
+def real_solutions(solution: Solution, values: Mapping[str, Fraction], positive: Collection[str] = ()) -> Members:
+    """The values are those of the parameters and the free unknowns. One equation's roots come smallest first."""
     root, implicit = solution.root, solution.implicit
     symbols = implicit.symbols if implicit else (root.symbol,) if root else ()
     defining = implicit.equations if implicit else (root.polynomial,) if root else ()
@@ -54,7 +48,7 @@ def real_solutions(
     if len(symbols) == len(equations) == 1:
         isolated = isolated_zeros(equations[0], symbols[0], requirements)
         return Members([{**values, symbols[0]: zero} for zero in isolated.zeros], isolated.is_all)
-    candidates, is_all = _of_several(equations, symbols, near) if symbols else Members([{}], is_all=True)
+    candidates, is_all = _of_several(equations, symbols) if symbols else Members([{}], is_all=True)
     found = []
     for candidate in candidates:
         try:
@@ -65,13 +59,8 @@ def real_solutions(
     return Members(found, is_all)
 
 
-def _of_several(equations: Sequence[Poly], symbols: Sequence[str], near: Values | None) -> Members:
-    if near is not None and len(equations) == len(symbols):
-        zero = certified([Ratio(e) for e in equations], symbols, [rational_near(near[x]) for x in symbols])
-        with suppress(Unresolved):
-            if zero is not None:
-                return Members([dict(zip(symbols, coordinates_of(zero), strict=True))], is_all=False)
-    if near is not None or len(equations) > MOST_EQUATIONS_SOLVED_AT_A_POINT or any(e.generators for e in equations):
+def _of_several(equations: Sequence[Poly], symbols: Sequence[str]) -> Members:
+    if len(equations) > MOST_EQUATIONS_SOLVED_AT_A_POINT or any(e.generators for e in equations):
         return Members([], is_all=False)
     solutions = solve(equations, symbols).solutions
     found = []

@@ -17,7 +17,7 @@ def has_at_most_one(locus: Locus) -> bool:
     for no positive x and y. A rate that has its own variable as a factor is taken per head.
     """
     model = locus.model
-    if model.totals or any(signs != POSITIVE for signs in locus.signs.values()):
+    if model.totals or not model.is_rational or any(signs != POSITIVE for signs in locus.signs.values()):
         return False
     twins = {x: f"@twin_{x}" for x in locus.coordinates}
     region = model.region.extended(dict.fromkeys((*twins, *twins.values()), POSITIVE))

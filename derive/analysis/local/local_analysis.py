@@ -11,10 +11,11 @@ from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.existence import Existence, existence_of, without_root
 from derive.analysis.equilibria.forces import Reduction
 from derive.analysis.equilibria.locus import Locus, locus_of
+from derive.analysis.local.singular import judged_stability
 from derive.analysis.local.spectrum import Spectrum, spectrum_at
 from derive.analysis.local.stability import Stability, stability_of
 from derive.limits import LONGEST_EXAMINED_ROOT
-from derive.logic.conditions import NEGATIVE, POSITIVE, Condition, all_of, atom
+from derive.logic.conditions import NEGATIVE, POSITIVE, TRUE, Condition, all_of, atom
 from derive.logic.region import Region
 from derive.logic.search import Effort, proves
 from derive.logic.simplifying import simplified
@@ -76,14 +77,14 @@ def analyse_equilibrium(
     locus = locus_of(model, equilibrium)
     existence = existence_of(locus, rivals)
     spectrum = spectrum_at(locus)
-    region = None if existence.status == "never" else locus.existing
-    stability = stability_of(locus, spectrum, region, zeros=len(model.totals), tag=tag)
+    region = None if existence.status == "never" else locus.existing.given(existence.implied)
+    stability = judged_stability(locus, spectrum, region, zeros=len(model.totals), tag=tag)
     local = LocalAnalysis(equilibrium, existence, spectrum, stability)
     if region is None:
         return local
     if equilibrium.is_family:
         zeros = len(model.totals) + len(equilibrium.solution.free)
-        return replace(local, transverse=stability_of(locus, spectrum, region, zeros=zeros, tag=tag))
+        return replace(local, transverse=judged_stability(locus, spectrum, region, zeros=zeros, tag=tag))
     if locus.chart and locus.chart.coefficients:
         local = replace(local, endemic=Endemic(locus.chart.reduction, tuple(locus.chart.coefficients)))
     return replace(local, branches=_branches(locus, existence, spectrum, tag))
@@ -116,7 +117,7 @@ def branch_selectors(root: Root) -> dict[str, Condition]:
 def _branches(locus: Locus, existence: Existence, spectrum: Spectrum, tag: str) -> tuple[Branch, ...]:
     """Of an isolated equilibrium: each branch that is not proved empty, with its own stability."""
     root = locus.equilibrium.root
-    if root is None or len(root.polynomial) > LONGEST_EXAMINED_ROOT:
+    if root is None or len(root.polynomial) > LONGEST_EXAMINED_ROOT or spectrum.provided != TRUE:
         return ()
     has_one_root = existence.count is not None and all(n == 1 for n, _ in existence.count.cases)
     if root.degree > 2 and has_one_root:

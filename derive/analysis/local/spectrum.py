@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from fractions import Fraction
 from functools import lru_cache
 from itertools import repeat
 
+from derive.algebra.known_signs import bulk
 from derive.algebra.matrices import Matrix, blocks, characteristic_polynomial, submatrix
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.polynomial import Poly
@@ -14,6 +14,7 @@ from derive.algebra.root_location import coefficients_of
 from derive.algebra.solving import Solution, trial_values
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.local.compact import Compact, compact_form
+from derive.analysis.local.smoothness import smooth_part, when_differentiable
 from derive.limits import (
     LARGEST_FACTOR_SUBSTITUTION,
     LONGEST_FACTORED_UNTRIED,
@@ -21,6 +22,8 @@ from derive.limits import (
     LONGEST_WITHOUT_COMPACT_FORM,
     MOST_CACHED_BLOCKS,
 )
+from derive.logic.conditions import FALSE, TRUE, Condition
+from derive.logic.simplifying import simplified
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,7 @@ class Factor:
 class Spectrum:
     jacobian: tuple[tuple[Ratio, ...], ...]  # in the coordinates, shortened by the equilibrium equations
     factors: tuple[Factor, ...]
+    provided: Condition = TRUE  # for the rates to be differentiable there. If that is FALSE, the rest is empty
 
     def without_zeros(self, count: int) -> tuple[Factor, ...]:
         """The factors, less this many zero eigenvalues."""
@@ -63,6 +67,9 @@ def spectrum_at(locus: Locus) -> Spectrum:
     of those of the diagonal blocks. The coordinates stay as symbols, which keeps these short, and are substituted
     only where that splits a factor.
     """
+    provided = simplified(when_differentiable(locus), locus.model.region) if locus.vanishing_powers else TRUE
+    if provided == FALSE:
+        return Spectrum((), (), FALSE)
     indices = range(len(locus.model.variables))
     jacobian = tuple(tuple(_jacobian_entry(locus, i, j) for j in indices) for i in indices)
     factors = []
@@ -72,7 +79,7 @@ def spectrum_at(locus: Locus) -> Spectrum:
         own = [Factor(part, block, invader) for whole in _block_factors(entries) for part in _split(whole, locus)]
         factors += _with_compact_form(own, locus, jacobian) if locus.model.infected else own
     factors.sort(key=lambda factor: (factor.degree, factor.block))
-    return Spectrum(jacobian, tuple(factors))
+    return Spectrum(jacobian, tuple(factors), provided)
 
 
 def _with_compact_form(factors: list[Factor], locus: Locus, jacobian: Matrix) -> list[Factor]:
@@ -90,12 +97,26 @@ def _with_compact_form(factors: list[Factor], locus: Locus, jacobian: Matrix) ->
 def _jacobian_entry(locus: Locus, i: int, j: int) -> Ratio:
     model = locus.model
     x = model.coordinates[i]
+    if not model.is_rational:
+        return _entry_with_generators(locus, i, j)
     rate = model.vector_field[i]
     entry = model.jacobian[i][j]
     if i == j and x not in locus.zeros and Poly.symbol(x).divides(rate.num):
         # For a rate x*g with g = 0 here, the derivative is x*dg/dx.
         entry = entry - rate / Ratio.symbol(x)
     return _zero_if_vanishing(locus.restricted(entry), locus.equilibrium.solution)
+
+
+def _entry_with_generators(locus: Locus, i: int, j: int) -> Ratio:
+    """The shortest form that the equilibrium equations give. The rate is zero, so any multiple of it may be taken off."""
+    x = locus.model.coordinates[j]
+    rate = smooth_part(locus.model.vector_field[i], locus)
+    slope = rate.derivative(x)
+    forms = [slope]
+    if i == j and x not in locus.zeros and (Poly.symbol(x).divides(rate.num) or 0 not in locus.signs[x]):
+        forms.insert(0, slope - rate / Ratio.symbol(x))
+    entry = min((locus.shortened(locus.restricted(form)) for form in forms), key=bulk)
+    return _zero_if_vanishing(entry, locus.equilibrium.solution)
 
 
 def _invader(locus: Locus, block: tuple[int, ...]) -> str | None:
@@ -105,7 +126,7 @@ def _invader(locus: Locus, block: tuple[int, ...]) -> str | None:
     x = model.coordinates[i]
     if len(block) > 1 or x not in locus.zeros:
         return None
-    rate_when_absent = model.vector_field[i].num.at({x: Fraction(0)})
+    rate_when_absent = smooth_part(model.vector_field[i], locus).substitute({x: ZERO})
     return None if rate_when_absent else model.variables[i]
 
 
@@ -138,7 +159,7 @@ def _block_factors(block: tuple[tuple[Ratio, ...], ...]) -> tuple[Ratio, ...]:
 
 def _is_irreducible_in_trial(polynomial: Poly) -> bool:
     """If it keeps its degree and is irreducible with numbers put in, it has one factor that holds the eigenvalue."""
-    trial = polynomial.at(trial_values(polynomial.symbols - {EIGENVALUE}))
+    trial = polynomial.formally_at(trial_values(polynomial.degrees.keys() - {EIGENVALUE}))
     return [factor.degree(EIGENVALUE) for factor in trial.factors()] == [polynomial.degree(EIGENVALUE)]
 
 
@@ -184,6 +205,8 @@ def _may_split(polynomial: Ratio, locus: Locus) -> bool:
     point = locus.equilibrium.point
     if polynomial.size * max(value.size for value in point.values()) > LARGEST_FACTOR_SUBSTITUTION:
         return False
+    if not locus.model.is_rational:
+        return not any(value.generators for value in (polynomial, *point.values()))
     symbols = {*locus.model.parameters}.union(*(value.symbols for value in point.values()))
     values = trial_values(symbols)
     try:

@@ -50,6 +50,8 @@ class Stability(Answer):
     in_parameters: Condition | None = None  # where that is short
     sign_stable: tuple[int, ...] = ()  # the factors that the signs of the Jacobian's entries settle
     invasions: Mapping[int, Invasion] = field(default_factory=dict)  # the factors that their constant term settles
+    judged: Condition = TRUE  # elsewhere the rates may not be differentiable, and the condition is false by default
+    repelled: Condition = FALSE  # here it is unstable with or without a Jacobian, since an absent variable grows
 
 
 def stability_of(locus: Locus, spectrum: Spectrum, region: Region | None, zeros: int = 0, tag: str = "") -> Stability:
@@ -251,5 +253,7 @@ def _without_coordinates(locus: Locus, condition: Condition, region: Region) -> 
     condition = tidied(locus.in_parameters(condition), region)
     root = locus.equilibrium.root
     if root is None:
-        return condition
+        return condition if symbols_of(condition).isdisjoint(locus.coordinates) else None
+    if not all(part.polynomial.is_polynomial_in(root.symbol) for part in atoms(condition)):
+        return None
     return by_resultants(condition, root, region)

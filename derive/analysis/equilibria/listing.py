@@ -1,8 +1,4 @@
-"""Witnesses with rational parameters, on a locus whose equations are not rational.
-
-Such a locus is sampled by its coordinates, so a parameter that is solved for comes out as exp(2) or the like. The
-parameters are then rounded, the equilibrium is found again, and the condition is checked there.
-"""
+"""Searches of a locus whose equations are not rational, by listing its points at rational parameters."""
 
 from __future__ import annotations
 
@@ -12,11 +8,10 @@ from fractions import Fraction
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from derive.algebra.algebraic import Real, Values, rational_near, rational_part
+from derive.algebra.algebraic import Real, Values, rational_part
 from derive.algebra.enclosed import Unresolved
-from derive.algebra.numerals import scientific
 from derive.algebra.polynomial import Poly
-from derive.limits import FIGURES_OF_ROUNDED_PARAMETERS, MOST_POINTS_ISOLATED, ROOT_SCAN_BATCHES, ROOT_SCAN_TRIES
+from derive.limits import MOST_POINTS_ISOLATED, ROOT_SCAN_BATCHES, ROOT_SCAN_TRIES
 from derive.logic import sampling
 from derive.logic.conditions import Condition, all_of, atom, conjuncts
 from derive.logic.region import Region
@@ -27,24 +22,17 @@ if TYPE_CHECKING:
     from derive.analysis.equilibria.locus import Locus
 
 
-def search_with_rounding(locus: Locus, region: Region, condition: Condition, effort: Effort) -> Outcome:
-    """As `Locus.search`."""
+def search_and_list(locus: Locus, region: Region, condition: Condition, effort: Effort) -> Outcome:
+    """As `Locus.search`. With no parameters, the list of its points decides."""
     if not locus.model.parameters and _is_plain(locus, region):
         with suppress(Unresolved, ZeroDivisionError):
             return _by_listing(locus, region, condition)
-    if region.equations and effort is not Effort.TIDYING:
-        quick = search_with_rounding(locus, region, condition, Effort.TIDYING)
-        if quick != Outcome():
-            return quick
-        if (witness := _scanned(locus, region, condition)) is not None:
-            return Outcome(witness)
     outcome = search(region, condition, effort)
-    if outcome.witness is None or {*locus.model.parameters} <= rational_part(outcome.witness).keys():
+    if outcome.witness is not None and not {*locus.model.parameters} <= rational_part(outcome.witness).keys():
+        outcome = Outcome()
+    if outcome != Outcome() or effort is Effort.TIDYING:
         return outcome
-    for rounded in _roundings(locus, outcome.witness):
-        if (witness := _checked(locus, region, condition, rounded, outcome.witness)) is not None:
-            return Outcome(witness)
-    return Outcome(None if region.equations else _scanned(locus, region, condition))
+    return Outcome(_scanned(locus, region, condition))
 
 
 def _unknowns(locus: Locus) -> set[str]:
@@ -83,34 +71,17 @@ def _by_listing(locus: Locus, region: Region, condition: Condition) -> Outcome:
     return Outcome(proof=Proof.INTERVALS)
 
 
-def _roundings(locus: Locus, witness: Values) -> Iterator[dict[str, Fraction]]:
-    given = {name: value for name, value in witness.items() if name not in _unknowns(locus)}
-    for figures in FIGURES_OF_ROUNDED_PARAMETERS:
-        yield {name: _rounded(value, figures) for name, value in given.items()}
-
-
-def _rounded(value: Real, figures: int) -> Fraction:
-    return value if isinstance(value, Fraction) else Fraction(scientific(rational_near(value), figures))
-
-
-def _checked(
-    locus: Locus, region: Region, condition: Condition, given: dict[str, Fraction], near: Values | None = None
-) -> Values | None:
-    wanted = _wanted(locus, region, condition)
-    for member in locus.members_found(given, region.domain, near).found:
-        with suppress(Unresolved, ZeroDivisionError):
-            point = _with_coordinates(locus, member)
-            if region.satisfies(point, wanted):
-                return point
-    return None
-
-
 def _scanned(locus: Locus, region: Region, condition: Condition) -> Values | None:
-    if not _is_plain(locus, region):
+    implicit = locus.equilibrium.implicit
+    if not _is_plain(locus, region) or (implicit and not implicit.is_scalar):
         return None
+    wanted = _wanted(locus, region, condition)
     for parameters in points_to_isolate_at(locus.model.region):
-        if (witness := _checked(locus, region, condition, parameters)) is not None:
-            return witness
+        for member in locus.members_found(parameters, region.domain).found:
+            with suppress(Unresolved, ZeroDivisionError):
+                point = _with_coordinates(locus, member)
+                if region.satisfies(point, wanted):
+                    return point
     return None
 
 
