@@ -61,9 +61,10 @@ def _sides(difference: Ratio, signs: Signs, write: Callable[[Ratio], Expr]) -> E
 
 def _reads_better_first(side: Poly, other: Poly) -> bool:
     """P < d*exp(2), and x*y > exp(2)."""
-    if side.generators:
-        return bool(side.symbols) and not other.symbols
-    return len(side) == side.total_degree == 1 or (bool(side.symbols) and not other.symbols)
+    if not other.symbols:
+        return bool(side.symbols)
+    is_lone_symbol = len(side) == side.total_degree == 1 and not side.generators
+    return is_lone_symbol and all(map(other.is_polynomial_in, other.symbols))
 
 
 def _side(positive_terms: Poly, write: Callable[[Ratio], Expr]) -> Expr:
