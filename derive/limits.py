@@ -952,6 +952,8 @@ LARGEST_RECOGNISED_DENOMINATOR = 1000  # of a zero that is tested for being rati
 # analysis/equilibria/census.py, monotonicity.py, listing.py and real_solutions.py
 MOST_SPLITS_IN_A_CENSUS = 10  # of the parameters, by a sign; a condition with more is too long to read
 BULKIEST_COUNTED_EQUATION = 400  # symbols; the slope of a longer one takes seconds, and has no evident sign
+BULKIEST_HYPOTHESIS_IN_A_CENSUS = 20  # symbols, with generators; proofs under a longer one take seconds, and fail
+BULKIEST_DIFFERENTIATED_AGAIN = 150  # symbols of a slope; arguments about the sign of a longer one take seconds
 DEEPEST_USE_OF_ROLLE = 2  # derivatives; convexity is the first
 MOST_POINTS_ISOLATED = 40  # values of the parameters, at each of which all roots are isolated in about 20 ms
 MOST_EQUATIONS_SOLVED_AT_A_POINT = 2  # polynomial ones, exactly; more can take minutes

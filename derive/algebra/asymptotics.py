@@ -98,19 +98,23 @@ class _Expansion:
     def _of_sum(self, polynomial: Poly) -> _Lead | None:
         moving = [name for name in polynomial.generators if _LARGE in symbols_inside(name)]
         leads = {_LARGE: _Lead(ONE, degree=ONE)} | {name: self._of_generator(definition_of(name)) for name in moving}
-        terms = []
+        terms, degrees = [], {}
         for monomial, coefficient in polynomial.formally_collected(leads).items():
             term = _Lead(Ratio(coefficient))
             for name, exponent in monomial:
                 term = term * leads[name] ** exponent
             terms.append(term)
+            degrees[term] = dict(monomial).get(_LARGE, 0)
         while terms:
             largest = self._largest(terms)
             coefficient = total(term.coefficient for term in largest)
             if self.sign_of(coefficient):
                 return _Lead(coefficient) * largest[0].scale
             if len(largest) > 1:
-                return self._after_cancelling(Ratio(polynomial), largest[0].scale)
+                # Over this power of t, a generator stands alone in its term, and differentiating undoes it.
+                power_of_t = _Lead(ONE, degree=Ratio.of(max(degrees[term] for term in largest)))
+                is_small = self.trend(largest[0].scale * power_of_t**-1) <= 0
+                return self._after_cancelling(Ratio(polynomial), power_of_t if is_small else largest[0].scale)
             terms.remove(largest[0])
         return None
 
@@ -169,6 +173,8 @@ class _Expansion:
         raise Inconclusive
 
     def _of_log(self, inside: Ratio) -> _Lead:
+        if inside == _T:
+            return _Lead(ONE, logs=ONE)
         lead = self.nonzero(inside)
         if self.trend(lead):
             return self.nonzero(lead.growth + lead.degree * log(_T))

@@ -41,9 +41,9 @@ class _Cost(NamedTuple):
 
     holds_other_unknowns: bool
     branches: bool
+    inverts: bool
     nests_generators: bool
     enters_generators: bool
-    inverts: bool
     may_be_negative: bool  # so that it would bound the unknowns that are left
     length: int
     earliness: int
@@ -140,12 +140,16 @@ class _Solver:
         other = independent([Ratio(equation)], signs.of)[0].num
         if not other or len(self.moving(other)) < len(self.moving(equation)):
             return other
-        return signs.shortened(Ratio(equation)).num
+        return min(signs.shortened(Ratio(equation)).num, other, key=bulk)
 
     def eliminated(self, case: System, signs: KnownSigns) -> Solutions:
         """By the best pivot; and by the next best too, while several equations are left in the end."""
+        pivots = sorted(self.pivots(case, signs), key=lambda pivot: pivot.cost)[:PIVOTS_TRIED_PER_STEP]
+        is_awkward = not pivots or (pivots[0].cost.inverts and pivots[0].cost.holds_other_unknowns)
+        if is_awkward and (simpler := self.without_a_generator(case, signs)):
+            return self.solutions(simpler)
         best = None
-        for pivot in sorted(self.pivots(case, signs), key=lambda pivot: pivot.cost)[:PIVOTS_TRIED_PER_STEP]:
+        for pivot in pivots:
             with suppress(TooLarge):
                 found = self.by_pivot(case, pivot, signs)
                 best = found if best is None else min(best, found, key=_most_equations)
@@ -154,11 +158,7 @@ class _Solver:
             self.retries -= 1
             if self.retries <= 0:
                 break
-        if best is not None:
-            return best
-        if simpler := self.without_a_generator(case, signs):
-            return self.solutions(simpler)
-        return self.in_a_radical(case, signs) or self.implicit(case)
+        return best or self.in_a_radical(case, signs) or self.implicit(case)
 
     def pivots(self, case: System, signs: KnownSigns) -> Iterable[_Pivot]:
         hopeful = signs.given(self.hoped)

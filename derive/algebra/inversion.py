@@ -90,6 +90,8 @@ def _undone(generator: Generator, multiplicity: int, target: Ratio, x: str) -> t
     inside, one = generator.argument, ONE.num
     match generator.function:
         case Function.EXP:
+            if not inside.num.has_positive_lead:  # log(b/a), and not -log(a/b)
+                inside, target = -inside, 1 / target
             return inside * multiplicity - log(target), one
         case Function.LOG:
             return inside - exp(target), one

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from derive.algebra.algebraic import sign_at
 from derive.algebra.asymptotics import Inconclusive
 from derive.algebra.enclosed import Unresolved
+from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio
-from derive.limits import MOST_SPLITS_IN_A_CENSUS
+from derive.limits import BULKIEST_HYPOTHESIS_IN_A_CENSUS, MOST_SPLITS_IN_A_CENSUS
 from derive.logic.conditions import FALSE, TRUE, Condition, all_of, any_of, atom
 from derive.logic.region import Region
 from derive.logic.search import proves
+from derive.logic.signs import termwise_signs
 from derive.runtime import budget
 
 
@@ -34,6 +37,11 @@ class Tally:
             return other if self.most == 0 else self
         most = None if self.most is None or other.most is None else self.most + other.most
         return Tally(self.least + other.least, most, self.slope if self.slope == other.slope else 0)
+
+    def __and__(self, other: Tally) -> Tally:
+        """What follows from two tallies of the same roots."""
+        most = min((bound for bound in (self.most, other.most) if bound is not None), default=None)
+        return Tally(max(self.least, other.least), most, self.slope or other.slope)
 
 
 NO_ROOT = Tally(0, 0)
@@ -65,6 +73,12 @@ class Census:
         """The sign of the derivative at every root, if there is one such."""
         slopes = {tally.slope for tally in self.tallies if tally.most != 0}
         return slopes.pop() if len(slopes) == 1 else 0
+
+    @property
+    def generic(self) -> Census:
+        """Without the cases in which a polynomial is zero. What it says holds only off those."""
+        sides = {sign: side.generic for sign, side in self.sides.items() if sign}
+        return Census(self.tally, self.polynomial, sides)
 
     def mapped(self, change: Callable[[Tally], Tally]) -> Census:
         if self.tally is not None:
@@ -119,6 +133,11 @@ class SignOracle:
     def _of_factor(self, factor: Poly) -> int:
         if not factor.symbols:
             return sign_at(factor, {})
+        if not is_tractable(factor):
+            signs = sorted(termwise_signs(factor, self.region.domain), reverse=True)
+            if len(signs) != 1:
+                raise _Depends(factor, signs)
+            return signs[0]
         signs = sorted(self.region.signs_of(factor), reverse=True)
         if len(signs) > 1 and factor.generators and self.region.is_zero(Ratio(factor)):
             return 0
@@ -129,25 +148,48 @@ class SignOracle:
         return signs[0]
 
 
-def by_cases(region: Region, argument: Callable[[SignOracle], Tally]) -> Census:
-    """The argument's result in each case that it needs."""
-    splits = iter(range(MOST_SPLITS_IN_A_CENSUS))
-    return _in_case(SignOracle(region, {}), argument, splits)
+def is_tractable(polynomial: Poly) -> bool:
+    """Whether it is worth making a hypothesis of. Of any other, the sign is only remembered."""
+    return not polynomial.generators or bulk(polynomial) <= BULKIEST_HYPOTHESIS_IN_A_CENSUS
 
 
-def _in_case(oracle: SignOracle, argument: Callable[[SignOracle], Tally], splits: Iterator[int]) -> Census:
-    if budget.spent():
-        return Census(UNKNOWN)
-    try:
-        return Census(argument(oracle))
-    except (Inconclusive, Unresolved, TooLarge, ZeroDivisionError):
-        return Census(UNKNOWN)
-    except _Depends as depends:
-        polynomial, signs = depends.polynomial, depends.signs
-    if next(splits, None) is None:
-        return Census(UNKNOWN)
-    sides = {}
-    for sign in sorted(signs, key=lambda sign: sign == 0):  # the borderline can best be left unknown
-        case = SignOracle(oracle.region.given(atom(polynomial, frozenset({sign}))), oracle.decided | {polynomial: sign})
-        sides[sign] = _in_case(case, argument, splits)
-    return Census(polynomial=polynomial, sides=sides)
+class Argument(NamedTuple):
+    count: Callable[[SignOracle], Tally]
+    keeps_cases: bool = True  # if not, only what holds in all its cases is kept, unless it settles each of them
+
+
+def by_cases(region: Region, arguments: Sequence[Argument]) -> Census:
+    """The result of the first argument in each case that it needs. Each later one refines the cases left open."""
+    return _Refinement().refined(SignOracle(region, {}), UNKNOWN, arguments)
+
+
+class _Refinement:
+    def __init__(self) -> None:
+        self.splits_left = MOST_SPLITS_IN_A_CENSUS
+
+    def refined(self, oracle: SignOracle, known: Tally, arguments: Sequence[Argument]) -> Census:
+        if known.is_exact or not arguments or budget.spent():
+            return Census(known)
+        first, *later = arguments
+        if first.keeps_cases:
+            return self._split(oracle, known, first, later)
+        census = _Refinement()._split(oracle, known, first, ())
+        if all(tally.is_exact for tally in census.tallies):
+            return census
+        return self.refined(oracle, Tally(min(tally.least for tally in census.tallies), census.most), later)
+
+    def _split(self, oracle: SignOracle, known: Tally, argument: Argument, later: Sequence[Argument]) -> Census:
+        try:
+            return self.refined(oracle, known & argument.count(oracle), later)
+        except (Inconclusive, Unresolved, TooLarge, ZeroDivisionError):
+            return self.refined(oracle, known, later)
+        except _Depends as depends:
+            polynomial, signs = depends.polynomial, depends.signs
+        if not self.splits_left or budget.spent():
+            return Census(known)
+        self.splits_left -= 1
+        sides = {}
+        for sign in sorted(signs, key=lambda sign: sign == 0):  # the borderline can best be left unknown
+            region = oracle.region.given(atom(polynomial, frozenset({sign})) if is_tractable(polynomial) else TRUE)
+            sides[sign] = self._split(SignOracle(region, oracle.decided | {polynomial: sign}), known, argument, later)
+        return Census(polynomial=polynomial, sides=sides)

@@ -6,20 +6,24 @@ from fractions import Fraction
 
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-from derive.analysis.equilibria.census import Census
+from derive.analysis.equilibria.census import Census, is_tractable
 from derive.analysis.equilibria.implicit_count import count_points
 from derive.analysis.equilibria.listing import points_to_isolate_at
 from derive.analysis.equilibria.locus import Locus
+from derive.logic import sampling
 from derive.logic.conditions import (
     ANY,
     FALSE,
     TRUE,
     VANISHING,
     Condition,
+    Either,
     all_of,
+    any_of,
     atom,
     atoms,
     conjuncts,
+    has_generators,
     positive,
     substituted,
     where_defined,
@@ -38,7 +42,7 @@ class Bounds:
 
     most: int | None
     some_if: Condition  # enough for at least one
-    one_if: Condition  # enough for exactly one
+    one_if: Condition  # enough for exactly one, apart from borderline values
 
 
 class ImplicitExistence:
@@ -71,16 +75,20 @@ class ImplicitExistence:
 
     @property
     def count(self) -> RootCount | None:
-        tallies = self.census.tallies
+        tallies = self.census.generic.tallies
         if not all(tally.is_exact for tally in tallies):
             return None
         numbers = sorted({tally.least for tally in tallies} - {0})
         cases = tuple((number, self._exactly(number)) for number in numbers)
-        return RootCount(RULE, cases).attested(self.region)
+        count = RootCount(RULE, cases)
+        if all(_is_tractable(when) for _, when in cases):
+            return count.attested(self.region)
+        unseen = (number for number, when in cases if next(sampling.points(self.region, when), None) is None)
+        return RootCount(RULE, cases, tuple(unseen))
 
     @property
     def bounds(self) -> Bounds | None:
-        if all(tally.is_exact for tally in self.census.tallies):
+        if all(tally.is_exact for tally in self.census.generic.tallies):
             return None
         some = self._short(self.census.when(lambda tally: tally.least > 0))
         return Bounds(self.census.most, some, self._exactly(1))
@@ -95,7 +103,7 @@ class ImplicitExistence:
         return positive(self.locus.shortened(slope) * sign)
 
     def _exactly(self, number: int) -> Condition:
-        return self._short(self.census.when(lambda tally: tally.least == tally.most == number))
+        return self._short(self.census.generic.when(lambda tally: tally.least == tally.most == number))
 
     def _short(self, condition: Condition, proviso: Condition = TRUE) -> Condition:
         region = self.locus.model.region
@@ -142,17 +150,23 @@ def _rational_witness(region: Region, condition: Condition) -> dict[str, Fractio
 
 def simplified_where_defined(condition: Condition, region: Region) -> Condition:
     """The same as `simplified`, but no part is dropped that keeps a later one's logarithm or power defined."""
-    if _is_defined(condition, region):
+    if not has_generators(condition) or (_is_tractable(condition) and _is_defined(condition, region)):
         return simplified(condition, region)
+    if isinstance(condition, Either):
+        return any_of(*(simplified_where_defined(part, region) for part in condition.parts))
     parts = list(conjuncts(condition))
-    guards = [part for part in parts if _is_defined(part, region)]
+    guards = [part for part in parts if _is_tractable(part) and _is_defined(part, region)]
     if not guards:
-        return tidied(condition, region)
+        return tidied(condition, region) if _is_defined(condition, region) else condition
     guard = simplified(all_of(*guards), region)
     if guard == FALSE:
         return FALSE
     rest = all_of(*(part for part in parts if part not in guards))
     return all_of(guard, simplified_where_defined(rest, region.given(guard)))
+
+
+def _is_tractable(condition: Condition) -> bool:
+    return all(is_tractable(part.polynomial) for part in atoms(condition))
 
 
 def _is_defined(condition: Condition, region: Region) -> bool:

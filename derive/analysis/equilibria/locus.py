@@ -28,6 +28,7 @@ from derive.analysis.equilibria.real_solutions import Members, real_solutions
 from derive.limits import (
     GENERIC_WITNESS_BATCHES,
     GENERIC_WITNESS_TRIES,
+    LONGEST_SHORTENED_BY_LAWS,
     MOST_CACHED_LOCI,
     ROOT_SCAN_BATCHES,
     ROOT_SCAN_TRIES,
@@ -232,7 +233,11 @@ class Locus:
                 with suppress(ZeroDivisionError, TooLarge):
                     forms.append(value.substitute({name: meaning}))
             value = min(forms, key=bulk)
-        return value
+        solution = self.equilibrium.solution
+        if self.equilibrium.is_explicit and value.generators and value.size <= LONGEST_SHORTENED_BY_LAWS:
+            with suppress(ZeroDivisionError, TooLarge):
+                value = min(value, solution.value(value), key=bulk)
+        return solution.signs.shortened(value)
 
     @cached_property
     def _meanings(self) -> dict[str, list[Ratio]]:

@@ -8,7 +8,7 @@ Whenever a sign in the parameters is not known, the region is split by it and th
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -20,11 +20,11 @@ from derive.algebra.known_signs import KnownSigns, bulk
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.zero_isolation import Requirement, domain_of
-from derive.analysis.equilibria.census import NO_ROOT, UNKNOWN, Census, SignOracle, Tally, by_cases
-from derive.limits import BULKIEST_COUNTED_EQUATION, DEEPEST_USE_OF_ROLLE
-from derive.logic.conditions import ANY, NEGATIVE, NON_ZERO, POSITIVE, VANISHING, atom, has_sign, negation, positive
+from derive.analysis.equilibria.census import NO_ROOT, UNKNOWN, Argument, Census, SignOracle, Tally, by_cases
+from derive.limits import BULKIEST_COUNTED_EQUATION, BULKIEST_DIFFERENTIATED_AGAIN, DEEPEST_USE_OF_ROLLE
+from derive.logic.conditions import ANY, NEGATIVE, NON_ZERO, POSITIVE, VANISHING, atom, has_sign, positive
 from derive.logic.region import Region
-from derive.logic.search import Effort, proves
+from derive.logic.search import Effort, excludes, proves
 
 
 def census_of(equation: Poly, x: str, requirements: Sequence[Requirement], region: Region) -> Census:
@@ -34,7 +34,15 @@ def census_of(equation: Poly, x: str, requirements: Sequence[Requirement], regio
     """
     if bulk(equation) > BULKIEST_COUNTED_EQUATION:
         return Census(UNKNOWN)
-    return by_cases(region, lambda oracle: _Counter(x, oracle).tally(equation, requirements))
+
+    def by(method: _Method) -> Argument:
+        return Argument(
+            lambda oracle: _Counter(x, oracle).tally(equation, requirements, method),
+            keeps_cases=method != _Counter.by_rolle,
+        )
+
+    methods = (_Counter.by_slope, _Counter.by_turns, _Counter.by_rolle, _Counter.by_discriminant, _Counter.by_proof)
+    return by_cases(region, [by(method) for method in methods])
 
 
 @dataclass(frozen=True)
@@ -46,6 +54,9 @@ class _Interval:
     unmet: tuple[Requirement, ...] = ()  # these may hold in a part of it only
 
 
+_Method = Callable[["_Counter", Poly, _Interval], Tally]
+
+
 class _Counter:
     def __init__(self, x: str, oracle: SignOracle) -> None:
         self.x = x
@@ -53,7 +64,7 @@ class _Counter:
         self.oracle = oracle
         self._regions: dict[tuple[Ratio | None, Ratio | None], Region] = {}
 
-    def tally(self, equation: Poly, requirements: Sequence[Requirement]) -> Tally:
+    def tally(self, equation: Poly, requirements: Sequence[Requirement], method: _Method) -> Tally:
         essential = domain_of([equation, *(each.value for each in requirements)])
         # What a generator needs comes before all that holds it.
         ordered = sorted(dict.fromkeys((*essential, *requirements)), key=self._simplest_first)
@@ -64,7 +75,7 @@ class _Counter:
                 raise Inconclusive
         found = NO_ROOT
         for interval in intervals:
-            found += self._admissible(equation, interval)
+            found += self._admissible(equation, interval, method)
         return found
 
     def _simplest_first(self, requirement: Requirement) -> tuple[int, bool, int]:
@@ -138,52 +149,86 @@ class _Counter:
             return [interval]
         return [replace(interval, high=zero), replace(interval, low=zero)]
 
-    def _admissible(self, equation: Poly, interval: _Interval) -> Tally:
-        found = self._roots(equation, interval, DEEPEST_USE_OF_ROLLE)
+    def _admissible(self, equation: Poly, interval: _Interval, method: _Method) -> Tally:
+        found = self._evident(equation, interval) or method(self, equation, interval)
         if found == NO_ROOT or not interval.unmet:
             return found
+        if bulk(equation) > BULKIEST_DIFFERENTIATED_AGAIN:
+            return replace(found, least=0)
         at_roots = self._region(interval).given(atom(equation, VANISHING))
         for requirement in interval.unmet:
             needed = has_sign(requirement.value, POSITIVE if requirement.is_positive else NON_ZERO)
-            if proves(at_roots, negation(needed)):
+            if excludes(at_roots, needed):
                 return NO_ROOT
-            if not proves(at_roots, needed, Effort.MODEST):
+            if not proves(at_roots, needed):
                 found = replace(found, least=0)
         return found
 
-    def _roots(self, equation: Poly, interval: _Interval, depth: int) -> Tally:
-        region, function = self._region(interval), Ratio(equation)
+    def _evident(self, equation: Poly, interval: _Interval) -> Tally | None:
+        """By the signs of its terms, or of those of its slope at a root."""
+        region = self._region(interval)
         if 0 not in region.signs_of(equation):
             return NO_ROOT
         if self.x not in equation.symbols:
             return NO_ROOT if self.oracle.sign(equation) else UNKNOWN
-        slope = function.derivative(self.x)
-        direction = self._slope_at_roots(equation, slope, region)
+        slope = Ratio(equation).derivative(self.x)
+        forms = (slope, *self._reduced(slope, equation, region)) if bulk(slope) <= BULKIEST_DIFFERENTIATED_AGAIN else ()
+        for form in forms:
+            if (signs := region.signs_of(form)) in (POSITIVE, NEGATIVE):
+                return self._crossing(equation, interval, min(signs))
+        return None
+
+    def _crossing(self, equation: Poly, interval: _Interval, direction: int) -> Tally:
+        """The function crosses zero in this direction alone, and so at most once; or in either, if that is 0."""
         try:
-            left, right = self._ends(function, interval)
+            left, right = self._ends(Ratio(equation), interval)
         except Inconclusive:
             return Tally(0, 1, direction) if direction else UNKNOWN
-        if direction:
-            return Tally(1, 1, direction) if left != right else NO_ROOT
-        for form in self._forms(equation, region):
-            with suppress(Inconclusive, ZeroDivisionError):
-                parts = self._cut(interval, form.derivative(self.x)) if self.x in form.symbols else None
-                if parts is not None:
-                    return self._between_turns(function, parts, left, right)
-        found = Tally(int(left != right), None)
-        if depth and slope:
-            with suppress(Inconclusive):
-                found = self._by_rolle(slope, interval, left, right, depth)
-        if not found.is_exact and depth == DEEPEST_USE_OF_ROLLE and self._is_definite(equation, slope, region):
-            return Tally(1, 1, right) if left != right else NO_ROOT
-        return found
+        if not direction:
+            return Tally(int(left != right), None)
+        return Tally(1, 1, direction) if left != right else NO_ROOT
 
-    def _slope_at_roots(self, equation: Poly, slope: Ratio, region: Region) -> int:
-        for form in (slope, *self._reduced(slope, equation, region)):
-            signs = region.signs_of(form)
-            if signs in (POSITIVE, NEGATIVE):
-                return min(signs)
-        return strict_sign(slope, region.given(atom(equation, VANISHING)))
+    def by_slope(self, equation: Poly, interval: _Interval, effort: Effort = Effort.TIDYING) -> Tally:
+        slope = Ratio(equation).derivative(self.x)
+        if bulk(slope) > BULKIEST_DIFFERENTIATED_AGAIN:
+            return self._crossing(equation, interval, 0)
+        at_roots = self._region(interval).given(atom(equation, VANISHING))
+        return self._crossing(equation, interval, strict_sign(slope, at_roots, effort))
+
+    def by_proof(self, equation: Poly, interval: _Interval) -> Tally:
+        return self.by_slope(equation, interval, Effort.MODEST)
+
+    def by_turns(self, equation: Poly, interval: _Interval) -> Tally:
+        function = Ratio(equation)
+        for form in self._forms(equation, self._region(interval)):
+            slope = form.derivative(self.x)
+            with suppress(Inconclusive, ZeroDivisionError):
+                if bulk(slope.num) <= BULKIEST_DIFFERENTIATED_AGAIN and self._has_closed_zeros(slope, interval):
+                    ends = self._ends(function, interval)
+                    if (parts := self._cut(interval, slope)) is not None:
+                        return self._between_turns(function, parts, *ends)
+        return UNKNOWN
+
+    def _has_closed_zeros(self, value: Ratio, interval: _Interval) -> bool:
+        """As far as can be told without a proof or a split."""
+        region, signs = self._region(interval), self._signs(interval)
+        factors = [f for f in (*value.num.factors(), *value.den.factors()) if self.x in f.symbols]
+        return bool(value) and all(0 not in region.signs_of(f) or solved_for(f, self.x, signs) for f in factors)
+
+    def by_discriminant(self, equation: Poly, interval: _Interval) -> Tally:
+        """The slope has one sign at the roots, if all that could change it is a quadratic without zeros."""
+        region = self._region(interval)
+        for form in self._reduced(Ratio(equation).derivative(self.x), equation, region):
+            if form.generators or bulk(form) > BULKIEST_DIFFERENTIATED_AGAIN:
+                continue
+            at_roots = region.given(atom(equation, VANISHING))
+            factors = [f for f in (*form.num.factors(), *form.den.factors()) if not strict_sign(Ratio(f), at_roots)]
+            if len(factors) == 1 and factors[0].degree(self.x) == 2:
+                if self.oracle.sign(factors[0].discriminant(self.x)) >= 0:
+                    break
+                left, right = self._ends(Ratio(equation), interval)
+                return Tally(1, 1, right) if left != right else NO_ROOT
+        return UNKNOWN
 
     def _reduced(self, value: Ratio, equation: Poly, region: Region) -> Iterator[Ratio]:
         """The same at each root, with a generator taken from the equation."""
@@ -193,15 +238,6 @@ class _Counter:
                 if 0 not in region.signs_of(slope) or 0 not in region.signs_of(constant):
                     with suppress(ZeroDivisionError, TooLarge):
                         yield value.substitute({name: Ratio(-constant, slope)})
-
-    def _is_definite(self, equation: Poly, slope: Ratio, region: Region) -> bool:
-        """Whether the slope has one sign at the roots, since all that could change it is a quadratic without zeros."""
-        for form in self._reduced(slope, equation, region):
-            at_roots = region.given(atom(equation, VANISHING))
-            factors = [f for f in (*form.num.factors(), *form.den.factors()) if not strict_sign(Ratio(f), at_roots)]
-            if len(factors) == 1 and factors[0].is_polynomial_in(self.x) and factors[0].degree(self.x) == 2:
-                return self.oracle.sign(factors[0].discriminant(self.x)) < 0
-        return False
 
     def _forms(self, equation: Poly, region: Region) -> Iterator[Ratio]:
         """Functions with the same zeros: itself, and itself over what a parameter or a generator multiplies."""
@@ -223,12 +259,18 @@ class _Counter:
         count = inner.count(0) + sum(a * b < 0 for a, b in pairwise([left, *inner, right]))
         return Tally(count, count, right if count == 1 and 0 not in inner else 0)
 
-    def _by_rolle(self, slope: Ratio, interval: _Interval, left: int, right: int, depth: int) -> Tally:
+    def by_rolle(self, equation: Poly, interval: _Interval, depth: int = DEEPEST_USE_OF_ROLLE) -> Tally:
         """There is a zero of the slope between any two roots."""
-        turns = self._roots(slope.num, interval, depth - 1)
-        least = int(left != right)
+        slope = Ratio(equation).derivative(self.x)
+        if not depth or not slope or bulk(slope.num) > BULKIEST_DIFFERENTIATED_AGAIN:
+            return UNKNOWN
+        turns = self._evident(slope.num, interval) or self.by_turns(slope.num, interval)
         if turns.most is None:
-            return Tally(least, None)
+            turns = self.by_rolle(slope.num, interval, depth - 1)
+        if turns.most is None:
+            return UNKNOWN
+        left, right = self._ends(Ratio(equation), interval)
+        least = int(left != right)
         if turns.most == 0:
             return Tally(least, least, right * least)
         if turns.most > 1:
@@ -239,11 +281,9 @@ class _Counter:
         return Tally(0, 2) if first == -left and last == right else NO_ROOT
 
 
-def strict_sign(value: Ratio, region: Region) -> int:
+def strict_sign(value: Ratio, region: Region, effort: Effort = Effort.TIDYING) -> int:
     """1 or -1 if it is proved to have that sign throughout, and else 0."""
     signs = region.signs_of(value)
     if signs in (POSITIVE, NEGATIVE):
         return min(signs)
-    return next(
-        (sign for sign in (1, -1) if sign in signs and proves(region, positive(value * sign), Effort.MODEST)), 0
-    )
+    return next((sign for sign in (1, -1) if sign in signs and proves(region, positive(value * sign), effort)), 0)
