@@ -1,4 +1,4 @@
-"""Exact equilibria and stability of rational ODE models, and checks of what papers print.
+"""Exact equilibria and stability of ODE models, and checks of what papers print.
 
 These names are the whole public API; every submodule is private.
 """

@@ -237,6 +237,7 @@ RESOLVING_BITS = (128, 512, 2048)  # the intervals tried for a sign; a number st
 # algebra/generators.py
 CACHED_DEFINITIONS = 4096  # generators read from their names and kept; older ones are read again
 HIGHEST_EXPANDED_POWER = 200  # a whole exponent that a substitution gives; a higher power is too large
+MOST_BITS_OF_POWER = 100_000  # nested powers multiply the length of a number; a longer one is not multiplied out
 HIGHEST_NAMED_ROOT = 6  # x**(p/q) is a power of the q-th root up to this q; beyond it degrees would swell
 LONGEST_GENERATOR_NAME = 4000  # characters; substitutions can nest without end, and a longer one is too large
 
@@ -286,6 +287,9 @@ RATIONALISED_BELOW = 500
 LARGEST_LISTED_RESULTANT = 60
 
 # == Evaluating and writing formulas ==
+
+# expression/elementary.py
+HIGHEST_DENOMINATOR_IN_EXPONENT = 4  # x**(3/4) is typed as a fraction; with a larger one, as a decimal if that ends
 
 # expression/evaluation.py
 CACHED_OPERATIONS = 8192  # sums, products and quotients kept in memory; older ones are worked out again

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate
 from derive.importers import draft_spec
 from derive.parsing.formulas import read_formula
@@ -20,7 +21,7 @@ class Paper:
     def assert_rates(self, index: int = 0, /, **rates: str) -> None:
         model = self.models[index]
         scope = Scope((*model.variables, *model.parameters))
-        assert model.rates == {x: evaluate(read_formula(rate, scope), {}) for x, rate in rates.items()}
+        assert model.rates == {x: evaluate(read_formula(rate, scope), {}, elementary({})) for x, rate in rates.items()}
 
 
 def written(folder: Path, text: str, name: str = "paper.tex") -> Path:

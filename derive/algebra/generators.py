@@ -14,14 +14,21 @@ from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
 from functools import lru_cache
-from math import floor
+from math import comb, floor
 
 from flint import fmpz
 
 from derive.algebra.names import is_generator, symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ONE, ZERO, Ratio, substitute_as_symbols
-from derive.limits import CACHED_DEFINITIONS, HIGHEST_EXPANDED_POWER, HIGHEST_NAMED_ROOT, LONGEST_GENERATOR_NAME
+from derive.limits import (
+    CACHED_DEFINITIONS,
+    HIGHEST_EXPANDED_POWER,
+    HIGHEST_NAMED_ROOT,
+    LONGEST_GENERATOR_NAME,
+    MOST_BITS_OF_POWER,
+    MOST_EVALUATED_TERMS,
+)
 
 
 class Undefined(ZeroDivisionError):
@@ -174,7 +181,7 @@ def sqrt(radicand: Ratio) -> Ratio:
 def power(base: Ratio, exponent: Ratio) -> Ratio:
     """With a power of an exponential, or of a power, worked out. So sqrt(x)**2 stays, but (x**n)**(1/n) is x."""
     if exponent.is_constant and exponent.num.lead.denominator == 1:
-        if abs(exponent.num.lead) <= HIGHEST_EXPANDED_POWER:
+        if _can_expand(base, int(exponent.num.lead)):
             return base ** int(exponent.num.lead)
         if base.symbols or base.generators:
             raise TooLarge
@@ -190,6 +197,22 @@ def power(base: Ratio, exponent: Ratio) -> Ratio:
         else:
             result = result * power(factor.argument, factor.exponent * exponent * multiplicity)
     return result
+
+
+def _can_expand(base: Ratio, exponent: int) -> bool:
+    """Whether that whole power of it is small enough to be multiplied out."""
+    size = abs(exponent)
+    if size <= 1:
+        return True
+    if size > HIGHEST_EXPANDED_POWER or size * max(base.num.height_bits, base.den.height_bits) > MOST_BITS_OF_POWER:
+        return False
+    return all(_most_terms(side, size) <= MOST_EVALUATED_TERMS for side in (base.num, base.den) if side)
+
+
+def _most_terms(base: Poly, exponent: int) -> int:
+    """In its power: the ways to choose among its terms, or the monomials of that degree if they are fewer."""
+    symbols = len(base.degrees)
+    return min(comb(len(base) + exponent - 1, exponent), comb(base.total_degree * exponent + symbols, symbols))
 
 
 def _coefficient_signs(value: Ratio) -> set[int]:
@@ -218,7 +241,7 @@ def _plain_power(base: Ratio, exponent: Ratio) -> Ratio:
     if _coefficient_signs(exponent) == {-1}:
         return 1 / _plain_power(base, -exponent)
     whole = _whole_part(exponent)
-    if 0 < abs(whole) <= HIGHEST_EXPANDED_POWER and _coefficient_signs(exponent - whole) == {1}:
+    if whole and _can_expand(base, whole) and _coefficient_signs(exponent - whole) == {1}:
         return base**whole * _plain_power(base, exponent - whole)
     if not exponent.is_constant or exponent.num.lead.denominator > HIGHEST_NAMED_ROOT or whole:
         return Generator(Function.POWER, base, exponent).symbol

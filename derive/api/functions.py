@@ -39,7 +39,7 @@ Document = Literal[
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Model:
-    """A system of rational ODEs.
+    """A system of autonomous ODEs, whose rates may hold exp, log, tanh and powers.
 
     `equations` maps each variable to its rate, as text or SymPy. Any other key of a spec's model may be
     given by keyword. Raises SpecError, with every problem found.

@@ -34,9 +34,7 @@ def _seconds(text: str) -> float:
 
 
 def argument_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="derive", description="Exact equilibria and stability of rational ODE models."
-    )
+    parser = argparse.ArgumentParser(prog="derive", description="Exact equilibria and stability of ODE models.")
     parser.add_argument("--version", action="store_true", help="print the version")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -16,6 +16,7 @@ models:
     equations:                     # variable: rate of change, in plain text or in LaTeX within single quotes
       x: r*x*(1 - x/K) - a*x*y
       y: e*a*x*y - m*y
+    # A rate may also hold exp, log, sqrt, tanh and powers such as x^n.
     # Variables are non-negative and parameters are positive. List any exceptions under 'real'.
     labels: {{extinct: [], prey-only: [x], coexistence: [x, y]}}   # by their non-zero variables
     examples:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from derive.errors import FormulaError
 from derive.expression.tree import Expr, Node, Number, Op, joined, negated, node, number, power
 
 _NOUGHT = number(0)
@@ -44,9 +43,9 @@ def _of_quotient(expr: Node, slopes: list[Expr]) -> Expr:
 
 def _of_power(expr: Node, slopes: list[Expr]) -> Expr:
     base, exponent = expr.parts
-    if slopes[1] != _NOUGHT:
-        raise FormulaError("a power cannot be differentiated by a name in its exponent")
-    return _product(exponent, node(Op.POWER, base, node(Op.SUM, exponent, number(-1))), slopes[0])
+    by_base = _product(exponent, node(Op.POWER, base, node(Op.SUM, exponent, number(-1))), slopes[0])
+    by_exponent = _product(expr, slopes[1], node(Op.LOG, base))
+    return _sum([by_base, by_exponent])
 
 
 _RULES: dict[Op, Callable[[Node, list[Expr]], Expr]] = {

@@ -1,15 +1,17 @@
 """exp, log, tanh, roots and powers: from a written formula to generators, and back."""
 
 from collections.abc import Callable, Mapping
+from decimal import Decimal
 from fractions import Fraction
 
 from derive.algebra import generators
-from derive.algebra.generators import Function, Undefined, definition_of
+from derive.algebra.generators import Function, Generator, Undefined
 from derive.algebra.rational import Ratio
 from derive.errors import FormulaError
 from derive.expression.evaluation import Special, evaluate, not_rational
 from derive.expression.plain_text import readable
-from derive.expression.tree import Derivative, Expr, Node, Op, node, number, op_of, parts_of, power
+from derive.expression.tree import Derivative, Expr, Node, Number, Op, joined, node, number, op_of, operands, parts_of
+from derive.limits import HIGHEST_DENOMINATOR_IN_EXPONENT
 
 _OPERATIONS: dict[Op, Callable[..., Ratio]] = {
     Op.EXP: generators.exp,
@@ -35,19 +37,27 @@ def elementary(symbols: Mapping[str, Ratio], otherwise: Special = not_rational) 
     return special
 
 
-def written_generator(name: str, multiplicity: int, write: Callable[[Ratio], Expr]) -> Expr:
-    """A whole power of it. `write` gives the form of its parts."""
-    generator = definition_of(name)
-    match generator.function:
-        case Function.EXP:
-            return node(Op.EXP, write(generator.argument * multiplicity))
-        case Function.LOG:
-            return power(node(Op.LOG, write(generator.argument)), multiplicity)
-        case Function.TANH:
-            return power(node(Op.TANH, write(generator.argument)), multiplicity)
-    base, exponent = write(generator.argument), generator.exponent * multiplicity
+def written_generator(generator: Generator, write: Callable[[Ratio], Expr]) -> Expr:
+    """`write` gives the form of its parts."""
+    argument, exponent = write(generator.argument), generator.exponent
+    if generator.function is not Function.POWER:
+        return node(Op(generator.function), argument)
     if exponent == Fraction(1, 2):
-        return node(Op.SQRT, base)
+        return node(Op.SQRT, argument)
     if exponent == 1:
-        return base
-    return node(Op.POWER, base, number(exponent.num.lead) if exponent.is_constant else write(exponent))
+        return argument
+    return node(Op.POWER, argument, _written_exponent(exponent, write))
+
+
+def _written_exponent(exponent: Ratio, write: Callable[[Ratio], Expr]) -> Expr:
+    """3/2 and 2/3, but 0.67; and n + 1."""
+    if not exponent.is_constant:
+        terms = operands(write(exponent), Op.SUM)
+        if terms[0] == number(1) and len(terms) == 2 and op_of(terms[1]) is not Op.NEGATIVE:
+            terms = terms[::-1]
+        return joined(Op.SUM, list(terms))
+    value = exponent.num.lead
+    digits = Decimal(value.numerator) / value.denominator
+    if value > 0 and value.denominator > HIGHEST_DENOMINATOR_IN_EXPONENT and Fraction(digits) == value:
+        return Number(value, str(digits).lower())
+    return number(value)

@@ -1,20 +1,23 @@
 """A rational function written out as an author would write it."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from enum import IntEnum, auto
 from fractions import Fraction
 from functools import lru_cache
 from math import gcd
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from derive.algebra import algebraic
 from derive.algebra.enclosed import Enclosed
+from derive.algebra.generators import Function, Generator, definition_of, is_reached
 from derive.algebra.names import EIGENVALUE, is_barred, is_generator, order
 from derive.algebra.numerals import scientific
 from derive.algebra.polynomial import Monomial, Poly
 from derive.algebra.rational import Ratio
 from derive.expression.elementary import written_generator
+from derive.expression.merging import Factors, lone_generator, with_logarithms_merged, with_powers_merged
 from derive.expression.plain_text import python
 from derive.expression.tree import (
     IMAGINARY,
@@ -45,15 +48,21 @@ from derive.limits import (
 
 _NEGLIGIBLE = 1e-11  # relative to a complex number: a smaller real or imaginary part is rounding error
 
-_Factors = list[tuple[Poly, int]]  # each with its exponent
+
+def _term(coefficient: Fraction, monomial: Monomial) -> Expr:
+    if any(is_generator(name) for name, _ in monomial[-1:]):  # they come last
+        return of_factors(coefficient, [(Poly.symbol(name), exponent) for name, exponent in monomial], _lone_symbol)
+    return _scaled(coefficient, [power(Symbol(name), exponent) for name, exponent in monomial])
 
 
-def _powers(monomial: Monomial) -> list[Expr]:
-    return [_power_of(name, exponent) for name, exponent in monomial]
+def _lone_symbol(symbol: Poly) -> Expr:
+    (name,) = symbol.degrees
+    return written_symbol(name)
 
 
-def _power_of(name: str, exponent: int) -> Expr:
-    return written_generator(name, exponent, shortest) if is_generator(name) else power(Symbol(name), exponent)
+def written_symbol(name: str) -> Expr:
+    """For a name from a polynomial's `degrees` or `terms`, which may be that of a generator."""
+    return written_generator(definition_of(name), shortest) if is_generator(name) else Symbol(name)
 
 
 def _scaled(coefficient: Fraction, above: list[Expr], below: Iterable[Expr] = ()) -> Expr:
@@ -80,12 +89,12 @@ def sum_of(terms: Iterable[Expr]) -> Expr:
 
 
 def expanded(polynomial: Poly) -> Expr:
-    terms = list(polynomial.terms())
+    terms = list(with_logarithms_merged(polynomial).terms())
     if len(terms) > 1:
         last_coefficient, last_monomial = terms[-1]
         if not last_monomial and abs(last_coefficient) == 1:
             terms.insert(0, terms.pop())  # 1 + a*b, not a*b + 1
-    return sum_of(_scaled(coefficient, _powers(monomial)) for coefficient, monomial in terms)
+    return sum_of(_term(coefficient, monomial) for coefficient, monomial in terms)
 
 
 def collected(ratio: Ratio, names: Iterable[str], write: Callable[[Ratio], Expr] | None = None) -> Expr:
@@ -93,7 +102,7 @@ def collected(ratio: Ratio, names: Iterable[str], write: Callable[[Ratio], Expr]
     terms = []
     for monomial, coefficient in ratio.num.formally_collected(names).items():
         written = (write or factored)(Ratio(coefficient, ratio.den))
-        terms.append(times(written, *_powers(monomial)))
+        terms.append(times(written, _term(Fraction(1), monomial)))
     return joined(Op.SUM, [term for written in terms for term in operands(written, Op.SUM)])
 
 
@@ -120,6 +129,8 @@ def irreducible(polynomial: Poly) -> Expr:
         return sum_of([collected(Ratio(polynomial), [EIGENVALUE])])
     plain = expanded(polynomial)
     coordinates = [name for name in polynomial.degrees if is_barred(name)]
+    if any(definition_of(name).function is Function.POWER for name in polynomial.generators):
+        return plain  # or x would be parted from x**n
     if not coordinates or len(polynomial.formally_collected(coordinates)) == len(polynomial):
         return plain
     return min(sum_of([collected(Ratio(polynomial), coordinates)]), plain, key=length)
@@ -128,6 +139,8 @@ def irreducible(polynomial: Poly) -> Expr:
 @lru_cache(maxsize=CACHED_FACTORED_FORMS)
 def factored(ratio: Ratio) -> Expr:
     """As a quotient of products of irreducible factors, with few minus signs."""
+    if ratio.generators:
+        ratio = Ratio(with_logarithms_merged(ratio.num), with_logarithms_merged(ratio.den))
     if ratio.is_constant:
         return number(ratio.num.lead)
     if ratio.size > LONGEST_TIDIED:
@@ -138,13 +151,31 @@ def factored(ratio: Ratio) -> Expr:
     return of_factors(top_constant / bottom_constant, [*top_factors, *inverted], irreducible)
 
 
-def of_factors(constant: Fraction, factors: _Factors, write: Callable[[Poly], Expr]) -> Expr:
+def of_factors(constant: Fraction, factors: Factors, write: Callable[[Poly], Expr]) -> Expr:
     """Their product, with few minus signs. A factor with a negative exponent goes below the line."""
+    constant, factors, merged = with_powers_merged(constant, factors)
     constant, factors = _with_few_minus_signs(constant, sorted(factors, key=lambda entry: entry[1] < 0))
-    in_order = sorted(factors, key=_place)
-    above = [power(write(factor), exponent) for factor, exponent in in_order if exponent > 0]
-    below = [power(write(factor), -exponent) for factor, exponent in in_order if exponent < 0]
+    written = [_Placed(_place(factor), power(write(factor), abs(k)), k > 0) for factor, k in factors if k]
+    in_order = sorted([*written, *map(_placed_generator, merged)], key=lambda factor: factor.place)
+    above = [factor.expr for factor in in_order if factor.is_above]
+    below = [factor.expr for factor in in_order if not factor.is_above]
     return _scaled(constant, above, below)
+
+
+class _Placed(NamedTuple):
+    place: tuple[object, ...]
+    expr: Expr
+    is_above: bool
+
+
+def _placed_generator(generator: Generator) -> _Placed:
+    """A power stands where its base would, and an exponential above the line."""
+    if generator.function is Function.EXP:
+        return _Placed((_Rank.EXPONENTIAL,), written_generator(generator, shortest), is_above=True)
+    base, exponent = generator.argument, generator.exponent
+    is_above = exponent.num.negative_terms < len(exponent.num)
+    raised = generator if is_above else replace(generator, exponent=-exponent)
+    return _Placed(_place(base.num * base.den), written_generator(raised, shortest), is_above)
 
 
 def _unfactored(ratio: Ratio) -> Expr:
@@ -155,7 +186,7 @@ def _unfactored(ratio: Ratio) -> Expr:
     return _scaled(top_content / bottom_content, above, below)
 
 
-def _with_few_minus_signs(constant: Fraction, factors: _Factors) -> tuple[Fraction, _Factors]:
+def _with_few_minus_signs(constant: Fraction, factors: Factors) -> tuple[Fraction, Factors]:
     """The same product, with each mostly negative factor negated, and a minus in front taken into a difference."""
     signed = []
     differences = []  # the places of the factors that can take a minus sign
@@ -175,12 +206,26 @@ def _with_few_minus_signs(constant: Fraction, factors: _Factors) -> tuple[Fracti
     return constant, signed
 
 
-def _place(entry: tuple[Poly, int]) -> tuple[object, ...]:
-    """Parameters, brackets of parameters, coordinates, brackets with coordinates."""
-    factor, _ = entry
-    names = list(factor.degrees)
-    comes_late = any(is_barred(name) or name == EIGENVALUE for name in names)
-    return comes_late, len(factor), order(names[0])
+class _Rank(IntEnum):
+    """The order of factors. Within a rank, single names come before brackets."""
+
+    NUMBER = auto()
+    PARAMETERS = auto()
+    COORDINATES = auto()
+    EXPONENTIAL = auto()
+    FUNCTION = auto()
+
+
+def _place(factor: Poly) -> tuple[object, ...]:
+    if factor.is_constant:
+        return (_Rank.NUMBER,)
+    if lone_generator(factor):
+        rank = _Rank.FUNCTION
+    elif any(is_barred(name) or name == EIGENVALUE for name in factor.symbols):
+        rank = _Rank.COORDINATES
+    else:
+        rank = _Rank.PARAMETERS
+    return rank, len(factor), order(next(iter(factor.degrees)))
 
 
 def termwise(ratio: Ratio) -> Expr:
@@ -247,7 +292,8 @@ class Shorthand:
         """The shortest of the written forms of the value, with and without the names."""
         if ratio.size > LONGEST_TIDIED:
             return write(ratio)
-        abbreviated = [ratio.substitute(way) for way in self.substitutions if not ratio.symbols.isdisjoint(way)]
+        held = ratio.symbols.union(ratio.generators)
+        abbreviated = [ratio.substitute(way) for way in self.substitutions if not held.isdisjoint(way)]
         promising = sorted((form for form in abbreviated if form.size <= ratio.size), key=_bulk)
         return min(map(write, (ratio, *promising[:MOST_ABBREVIATIONS_WRITTEN])), key=length)
 
@@ -267,15 +313,15 @@ def _bulk(ratio: Ratio) -> float:
 
 
 def _inverted(definitions: Mapping[str, Ratio]) -> dict[str, Ratio]:
-    """For each definition that is linear in some parameter, that parameter in terms of the name."""
+    """For each definition that is linear in a parameter, or else in a generator, that symbol in terms of the name."""
     values: dict[str, Ratio] = {}
     for name, definition in definitions.items():
         value = definition.substitute(values)
         linear = [
             symbol
             for symbol, degree in value.num.degrees.items()
-            if degree == 1 and symbol not in value.den.symbols and symbol not in definitions
-            if not is_generator(symbol) and value.num.is_polynomial_in(symbol)
+            if degree == 1 and symbol not in value.den.degrees and symbol not in definitions
+            if not any(is_reached(generator, [symbol]) for generator in value.generators if generator != symbol)
         ]
         if not linear:
             continue

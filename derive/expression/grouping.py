@@ -20,7 +20,7 @@ def grouped(polynomial: Poly, units: Mapping[str, Poly]) -> Poly:
     It is the weak division of logic synthesis: p = q*u + r, where no term of q*u cancels against r. The unit that
     takes up the most terms goes first, and then q and r are treated alike.
     """
-    usable = {name: unit for name, unit in units.items() if unit.symbols <= polynomial.symbols}
+    usable = {name: unit for name, unit in units.items() if unit.degrees.keys() <= polynomial.degrees.keys()}
     if not usable:
         return polynomial
     names = list(polynomial.degrees)
@@ -97,7 +97,7 @@ def nested(polynomial: Poly) -> Expr:
         if name is None or counts[name] < 2:
             parts.append(expanded(polynomial))
             break
-        without = polynomial.coefficients(name)[0]
+        without = polynomial.formal_coefficients(name)[0]
         holding, polynomial = polynomial - without, without
         common = holding.monomial_content() * holding.primitive()[0]
         sign = -1 if 2 * holding.negative_terms > len(holding) else 1

@@ -11,6 +11,7 @@ from derive.algebra.rational import Ratio
 from derive.algebra.solving import COMBINATION
 from derive.expression.forms import approximate, collected, exact, expanded, factored
 from derive.expression.plain_text import python
+from derive.expression.tree import Expr, Number, number, transformed
 from derive.limits import LONGEST_FACTORED_IN_JSON
 from derive.logic.conditions import RELATION_OF, TRUE, All, Atom, Condition, flipped
 from derive.model.ode_model import OdeModel
@@ -46,7 +47,7 @@ class JsonNotation:
     def polynomial(self, polynomial: Poly) -> str:
         """Straight from FLINT, which is what keeps large webs quick."""
         if polynomial.generators:
-            return python(expanded(polynomial), self.spell)
+            return self._in_fractions(expanded(polynomial))
         text = repr(polynomial).replace("^", "**").replace(BAR, "")
         return re.sub("@[a-z]+", lambda match: self.spell(match[0]), text)
 
@@ -54,9 +55,12 @@ class JsonNotation:
         value = Ratio.of(value)
         if value.size > LONGEST_FACTORED_IN_JSON:
             return self._expanded(value)
-        if EIGENVALUE in value.num.degrees:
-            return python(collected(value, [EIGENVALUE]), self.spell)
-        return python(factored(value), self.spell)
+        written = collected(value, [EIGENVALUE]) if EIGENVALUE in value.num.degrees else factored(value)
+        return self._in_fractions(written) if value.generators else python(written, self.spell)
+
+    def _in_fractions(self, expr: Expr) -> str:
+        """Python would take a decimal exponent for a float."""
+        return python(transformed(expr, lambda e: number(e.value) if isinstance(e, Number) else e), self.spell)
 
     def _expanded(self, value: Ratio) -> str:
         numerator = self.polynomial(value.num)

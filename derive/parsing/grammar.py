@@ -31,6 +31,7 @@ from derive.limits import MOST_FORMULA_NESTING
 from derive.parsing.calls import CallParser
 from derive.parsing.claim_scope import ClaimScope
 from derive.parsing.cursor import BRACKETED_NAME, SIGNS, TOO_DEEP
+from derive.parsing.superscripts import Superscript
 from derive.parsing.token_kinds import (
     CLOSING_BRACKET,
     FACTOR_STARTS,
@@ -120,22 +121,38 @@ class Parser(CallParser):
                 raise self.error(f"{name}({argument}) may be a function; write it out, or write {name}*{argument}")
 
     def power(self) -> Expr:
-        if self.accept(TokenKind.E):
-            return self.power_of_e()
+        if letter := self.accept(TokenKind.E):
+            return self.power_of_e(letter)
         base = self.operand()
-        if self.accept(TokenKind.CARET):
-            exponent = self.nested(self.exponent)
-            self.refuse_false_power(base, exponent)
-            return node(Op.POWER, base, exponent)
-        return base
+        start = self.index
+        if not self.accept(TokenKind.CARET):
+            return base
+        exponent = self.nested(self.exponent)
+        self.refuse_false_power(base, exponent)
+        names = self.raised_names(start) if isinstance(base, Symbol) else ()
+        self.scope.superscripts.append(Superscript(base, exponent, self.latex, names))
+        return node(Op.POWER, base, exponent)
 
-    def power_of_e(self) -> Expr:
+    def raised_names(self, start: int) -> tuple[str, ...]:
+        """Those of the superscript that starts here and has just been read, if it is written as a label would be."""
+        before, caret, *raised = self.tokens[start - 1 : self.index]
+        if caret.text != "^" or before.kind not in (TokenKind.NAME, TokenKind.CLOSE_GROUP):
+            return ()
+        content = [token for token in raised if token.kind not in (TokenKind.OPEN_GROUP, TokenKind.CLOSE_GROUP)]
+        is_all_names = all(token.kind is TokenKind.NAME for token in content)
+        return tuple(token.text for token in content) if is_all_names else ()
+
+    def power_of_e(self, letter: Token) -> Expr:
         """The exponential function, unless e may be a name and the exponent holds only numbers."""
         self.expect(TokenKind.CARET)
         exponent = self.nested(self.exponent)
         may_be_name = self.scope.is_open or self.scope.lookup("e")
         if may_be_name and not names_in(exponent):
-            return node(Op.POWER, Symbol(self.scope.resolve("e")), exponent)
+            base = Symbol(self.scope.resolve("e"))
+            self.scope.superscripts.append(Superscript(base, exponent, self.latex, is_on_bare_e=True))
+            return node(Op.POWER, base, exponent)
+        if not letter.mark:
+            self.scope.superscripts.append(Superscript(None, exponent, self.latex, is_on_bare_e=True))
         return node(Op.EXP, exponent)
 
     def exponent(self) -> Expr:
@@ -186,7 +203,10 @@ class Parser(CallParser):
             case TokenKind.SQRT:
                 return self.root()
             case TokenKind.EXP | TokenKind.LOG | TokenKind.TANH | TokenKind.ABS:
-                return self.applied(Op(token.kind.value))
+                return self.function(Op(token.kind.value))
+            case TokenKind.LOG_TO_BASE:
+                base = self.nested(self.operand)
+                return self.function(Op.LOG, divisor=node(Op.LOG, base))
         return self.bracketed(token)
 
     def bracketed(self, token: Token) -> Expr:
@@ -220,6 +240,18 @@ class Parser(CallParser):
             index = self.nested(self.operand)
             return node(Op.POWER, self.argument(), node(Op.QUOTIENT, number(1), index))
         return node(Op.SQRT, self.argument())
+
+    def function(self, op: Op, divisor: Expr | None = None) -> Expr:
+        r"""With any power that stands before its argument: \tanh^2 x."""
+        exponent = self.nested(self.argument) if self.accept(TokenKind.CARET) else None
+        if exponent is not None and op is Op.EXP and names_in(exponent):
+            return node(Op.EXP, exponent)  # \exp^{-x} is a common slip, and has no other meaning
+        if exponent is not None and not isinstance(exponent, Number):
+            raise self.error(f"this power of {op} is ambiguous: it may be an inverse; write ({op}(...))^(...)")
+        value = self.applied(op)
+        if divisor is not None:
+            value = node(Op.QUOTIENT, value, divisor)
+        return value if exponent is None else node(Op.POWER, value, exponent)
 
     def applied(self, function: Op) -> Expr:
         """The function of a bracket, or of a single power such as the x^2 of \\ln x^2."""

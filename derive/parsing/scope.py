@@ -5,6 +5,7 @@ from typing import Literal
 
 from derive.algebra.names import bar, spelling_key
 from derive.errors import FormulaError, UndeclaredNameError, suggestion
+from derive.parsing.superscripts import Superscript
 
 RESERVED = frozenset({"and", "or", "not", "sqrt", "True", "False"})
 
@@ -25,6 +26,8 @@ class Scope:
         self.is_lenient = False  # an undeclared name stands for itself, for display only
         self.functions_of_time = set(self.variables)
         self.added: list[str] = []
+        self.superscripts: list[Superscript] = []  # all that have been read
+        self.called: list[str] = []  # names that look like a function and come before a bracket, as Exp does in Exp(-x)
 
     def lookup(self, name: str, decoration: Decoration = "", *, loosely: bool = False) -> str | None:
         """The symbol of a name, if it has one already. `loosely` lets a_{ii} mean aii.

@@ -1,7 +1,7 @@
 """One name at a given place in a formula, with its subscript, bar or star."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from derive.algebra.names import EIGENVALUE, GREEK
 from derive.errors import FormulaError
@@ -39,6 +39,9 @@ _BARE_STAR = re.compile(r"\*(?:([-+])\S|\s*(?:[-+/)\]}=<>,$]|$))")  # S* in past
 _NOUGHT = re.compile(r"\s*\^\s*(?:0(?![\d.])|\\circ(?![A-Za-z])|\{\s*(?:0|\\circ)\s*\})")
 _BRACKETED_NOUGHT = re.compile(r"\s*\^\s*\{\s*(?:\\left)?\(\s*0\s*(?:\\right)?\)\s*\}")
 _POWER_FIRST = re.compile(r"\s*\^\s*(?:\{\s*(\d+)\s*\}|(\d))(?=\s*_)")
+_FORMULA = r"(?:[^{}*]|\{[^{}*]*\})+"
+_STAR_AND_POWER = re.compile(rf"\s*\^\s*\{{\s*{_STAR_SIGN}\s*\^?(?!\s*(?:[-+,'}}]|{_STAR_SIGN}))({_FORMULA})\}}")
+_FORMULA_FIRST = re.compile(rf"\s*\^\s*(?:\{{({_FORMULA})\}}|(\\[A-Za-z]+|[A-Za-z]))(?=\s*_)")
 _GROUP = re.compile(_BRACED)
 _DIGITS = re.compile(r"\d*")
 _PLAIN_SUBSCRIPTS = re.compile(r"\d*(?:_[A-Za-z0-9]+)*")
@@ -98,6 +101,20 @@ def written_name(text: str, start: int, scope: Scope, *, latex: bool) -> Written
     if not written.decoration:
         _add_bare_star(text, written, scope)
     return written
+
+
+def with_inner_power(text: str, written: Written) -> Written:
+    """Extends a name over an exponent that is more than digits and stands within it: x^{*n}, K^n_1."""
+    if written.exponent or written.nought:
+        return written
+    if not written.decoration and (match := _STAR_AND_POWER.match(text, written.end)):
+        extended = replace(written, decoration="star", exponent=match[1], end=match.end())
+    elif not written.subscript and (match := _FORMULA_FIRST.match(text, written.end)):
+        extended = replace(written, exponent=match[1] or match[2], end=match.end())
+    else:
+        return written
+    _add_scripts(text, extended)
+    return extended
 
 
 def _add_bare_star(text: str, written: Written, scope: Scope) -> None:

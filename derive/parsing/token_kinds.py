@@ -30,6 +30,7 @@ class TokenKind(StrEnum):
     EXP = "exp"
     TANH = "tanh"
     LOG = "log"
+    LOG_TO_BASE = "log_"  # its base follows, in braces
     MAX = "max"
     MIN = "min"
     ABS = "abs"
@@ -164,6 +165,7 @@ CLOSERS = frozenset(CLOSING_BRACKET.values())
 _ATOMS = frozenset(
     {TokenKind.NUMBER, TokenKind.NAME, TokenKind.UNKNOWN, TokenKind.DERIVATIVE, TokenKind.DETERMINANT, TokenKind.TRACE}
 )
-_FUNCTIONS = {TokenKind.SQRT, TokenKind.EXP, TokenKind.LOG, TokenKind.TANH, TokenKind.TOTAL, TokenKind.PARTIAL}
+_LOGARITHMS = {TokenKind.LOG, TokenKind.LOG_TO_BASE}
+_FUNCTIONS = {TokenKind.SQRT, TokenKind.EXP, *_LOGARITHMS, TokenKind.TANH, TokenKind.TOTAL, TokenKind.PARTIAL}
 FACTOR_STARTS = _ATOMS | OPENERS | _FUNCTIONS | {TokenKind.E, TokenKind.FRAC, *PIECEWISE_KINDS.values()}
 FACTOR_ENDS = _ATOMS | CLOSERS

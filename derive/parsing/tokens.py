@@ -21,13 +21,15 @@ from derive.parsing.claim_scope import ClaimScope
 from derive.parsing.derivatives import written_derivative
 from derive.parsing.jacobian import past_evaluation_bar, written_invariant
 from derive.parsing.scope import Scope
-from derive.parsing.symbols import FONTS, Written, is_ornate_letter, written_name
+from derive.parsing.symbols import FONTS, Written, is_ornate_letter, with_inner_power, written_name
 from derive.parsing.token_kinds import CLOSERS, OPENERS, OPERATOR_KINDS, PIECEWISE_KINDS, WORD_KINDS, Token, TokenKind
 
 _UNSUPPORTED = frozenset(
-    """sin cos tan cot sec csc sinh cosh coth arcsin arccos arctan asin acos atan abs max min
-    sign sgn floor ceil heaviside Heaviside erf log10 log2 piecewise int sum prod""".split()  # noqa: SIM905
+    """sin cos tan cot sec csc sinh cosh coth sech csch arcsin arccos arctan asin acos atan
+    arcsinh arccosh arctanh asinh acosh atanh cbrt expm1 log1p LambertW abs Abs max min Max Min
+    sign sgn floor ceil heaviside Heaviside erf piecewise Piecewise int sum prod""".split()  # noqa: SIM905
 )
+_FUNCTION_WORDS = frozenset({"exp", "log", "ln", "sqrt", "tanh"})
 ADVICE = "derive handles smooth, autonomous ODEs"
 
 
@@ -62,10 +64,14 @@ _DERIVATIVE = re.compile(
     rf"|{_D}((?:\\?[A-Za-z][A-Za-z0-9_{LETTER_END}]*|\{{[^{{}}]*\}})+(?:\(t\))?)\s*/\s*{_D}t\b"
 )
 _OF_TIME = re.compile(r"\s*(?:\\left\s*)?\(\s*t\s*(?:(?:\\right\s*)?(\))|([-+]))")
+_POWER_BEFORE_TIME = re.compile(  # x^2(t)
+    rf"\s*\^\s*(?:\{{((?:[^{{}}]|\{{[^{{}}]*\}})+)\}}|(\\[A-Za-z]+|\w))(?={_OF_TIME.pattern})"
+)
 _TAG = re.compile(r"(?:\\q?quad\s*\(\d[\w.]*\)|\s\(\d+(?:\.\d+){2,}\))?[\s$.,;]*$")
 _PRIME = re.compile(r"\s*(?:'|\^\s*\\prime|\^\s*\{\s*\\prime\s*\})")
 _WORD = re.compile(rf"(?:{FONTS}\s*\{{)?(?P<backslash>\\?)(?P<word>[A-Za-z]\w*)\}}?")
 _OPENING_BRACKET = re.compile(r"\s*(\\left|\\[bB]igg?l?)?(?:[(\[{]|\\\{)")
+_POWER_OF_FUNCTION = re.compile(r"\^\d\(")  # tanh^2(x)
 _COMMAND = re.compile(r"\\[A-Za-z]+")
 _DECIMAL_COMMA = re.compile(r"(?:,|\{,\})(\d+)")
 _PERCENT = re.compile(r"(?:[\s~]|\\[,;! ])*(?:\\?%|\\text\s*\{\s*\\%\s*\})")
@@ -77,6 +83,17 @@ _SET_EXTREMUM = re.compile(rf"{FONTS}\s*\{{\s*([Mm]ax|[Mm]in)\s*\}}|\{{\\rm\s+([
 _AT_ZERO = re.compile(r"\s*(?:\\left\s*)?\(\s*0\s*(?:\\right\s*)?\)")
 _BRACKETED_INDEX = re.compile(r"\s*\^\s*(?:\{\s*\(\s*(\d)\s*\)\s*\}|\(\s*(0)\s*\))")
 _RAISED = re.compile(r"\s*(\^|\*\*)")
+_LOGARITHM_TO_BASE = re.compile(
+    r"\\log\s*_\s*(?:\{(?P<braced>(?:[^{}]|\{[^{}]*\})+)\}|(?P<bare>10|\\[A-Za-z]+|[A-Za-z\d]))"
+    r"|log_?(?P<brace>\{)?(?P<plain>10|2)(?(brace)\})(?=\s*(?:\\left)?\()"
+)
+_UPRIGHT_E = re.compile(r"[{\s]*\\(?:mathrm|text|textrm|operatorname|mbox|rm)(?![A-Za-z])")
+# Converters brace each base. Before a number, {e} stays the name that it would be in \frac{a}{e}^2.
+_BRACED_E = re.compile(
+    rf"""\{{\s*(?:e|\\rm\s+e|{FONTS}\s*\{{e\}})\s*\}}
+    (?=\s*\^\s*(?:\{{[-+\d\s.(\[{{]*)?(?!\\(?:ast|star|circ))[\\A-Za-z])""",
+    re.VERBOSE,
+)
 _SUBSCRIPTED_PRODUCT = re.compile(r"(?<![A-Za-z])[A-Za-z]_\d[A-Za-z]_\d")  # a_1N_1
 _TIMES_SIGN = re.compile(r"(?<![\^{])\*")  # not the star of N^* or N^{*}
 
@@ -160,11 +177,11 @@ class _Scanner:
         # The order matters: a derivative starts like a fraction or a name, and so does a function.
         scanned = self.number() or self.matrix_edge() or self.derivative() or self.of_claim()
         if not scanned and not is_ornate_letter(self.text, self.start):
-            scanned = self.operator() or self.word()
+            scanned = self.logarithm() or self.braced_e() or self.operator() or self.word()
         if scanned:
             return scanned
         if written := written_name(self.text, self.start, self.scope, latex=self.latex):
-            return self.name(written)
+            return self.name(with_inner_power(self.text, written))
         if self.match(_BAR) or self.match(_SIZED_BAR):
             raise unsupported("an absolute value (abs)")
         if command := self.match(_COMMAND):
@@ -277,8 +294,7 @@ class _Scanner:
         operators = [self.token(TokenKind.TOTAL if found.is_total else TokenKind.PARTIAL, by) for by in found.by]
         if not found.operand:
             return operators, found.end
-        positions = [self.position] * len(found.operand)
-        operand = _scanned(found.operand, positions, scope, latex=self.latex, depth=self.depth + 1)
+        operand = self.inner(found.operand)
         return self.grouped([*operators, *self.grouped(operand)]), past_evaluation_bar(self.text, found.end, scope)
 
     def grouped(self, tokens: list[Token]) -> list[Token]:
@@ -287,7 +303,30 @@ class _Scanner:
     def raised(self, exponent: str) -> list[Token]:
         if not exponent:
             return []
-        return [self.token(TokenKind.CARET, "^"), *self.grouped([self.token(TokenKind.NUMBER, exponent)])]
+        inner = [self.token(TokenKind.NUMBER, exponent)] if exponent.isdigit() else self.inner(exponent)
+        return [self.token(TokenKind.CARET, "^"), *self.grouped(inner)]
+
+    def inner(self, text: str) -> list[Token]:
+        """The tokens of a part of what is being scanned."""
+        return _scanned(text, [self.position] * len(text), self.scope, latex=self.latex, depth=self.depth + 1)
+
+    def logarithm(self) -> _Scanned | None:
+        r"""To a base: \log_{10} x, log2(x)."""
+        match = self.match(_LOGARITHM_TO_BASE)
+        if match is None or (match["plain"] and self.scope.lookup(f"log{match['plain']}")):
+            return None
+        base = (match["braced"] or match["bare"] or match["plain"]).strip()
+        if base in ("e", r"\mathrm{e}"):
+            return [self.token(TokenKind.LOG, "log")], match.end()
+        return [self.token(TokenKind.LOG_TO_BASE, "log"), *self.grouped(self.inner(base))], match.end()
+
+    def braced_e(self) -> _Scanned | None:
+        match = self.match(_BRACED_E)
+        return None if match is None else ([self.raised_e()], match.end())
+
+    def raised_e(self) -> Token:
+        """The parser sees the exponent, and so can tell what this means."""
+        return replace(self.token(TokenKind.E, "e"), mark="upright" if self.match(_UPRIGHT_E) else "")
 
     def operator(self) -> _Scanned | None:
         if self.latex and isinstance(self.scope, ClaimScope) and (match := self.match(_TIED_EQUALS)):
@@ -318,20 +357,28 @@ class _Scanner:
         kind = WORD_KINDS[word]
         if self.latex and not is_called and kind not in (TokenKind.AND, TokenKind.OR):
             return None  # a product of letters
-        return [self.token(kind, word)], match.end("word")
+        if kind is TokenKind.TANH and not is_called and not _POWER_OF_FUNCTION.match(self.text, match.end()):
+            return None  # a name
+        is_in_font = match.start("backslash") > self.start
+        return [self.token(kind, word)], match.end() if is_in_font else match.end("word")
 
     def name(self, written: Written) -> _Scanned:
         """With any prime and (t) after it, and any exponent that was written inside it."""
         written = self.with_nought(written)
         end = written.end
         if written.name == "e" and not written.decoration and _RAISED.match(self.text, end):
-            return [self.token(TokenKind.E, "e")], end  # the parser sees the exponent, and so can tell what this means
+            return [self.raised_e()], end
+        if written.name.lower() in _FUNCTION_WORDS and _OPENING_BRACKET.match(self.text, end):
+            self.scope.called.append(written.name)
         time = self.scope.lookup("t")
         if written.name == "t" and time is None and self.scope.is_open:
             raise FormulaError(
                 f"the rate depends on time t, but {ADVICE}; replace t by a variable with rate 1, or, "
                 "if t is a parameter, list it under 'parameters'"
             )
+        if time is None:
+            written = self.with_power_before_time(written)
+            end = written.end
         kind = TokenKind.DERIVATIVE if written.decoration == "dot" else TokenKind.NAME
         if prime := _PRIME.match(self.text, end):
             kind = TokenKind.DERIVATIVE
@@ -340,6 +387,15 @@ class _Scanner:
         if time in (None, TIME) and token.kind is not TokenKind.UNKNOWN:
             end = self.past_time_argument(written.name, end, time)
         return [token, *self.raised(written.exponent)], end
+
+    def with_power_before_time(self, written: Written) -> Written:
+        """x^2(t) is x(t)^2."""
+        raised = _POWER_BEFORE_TIME.match(self.text, written.end)
+        if raised is None or written.exponent or _PRIME.match(self.text, written.end):
+            return written
+        if spelling_key(written.name) not in self.scope.functions_of_time:
+            return written
+        return replace(written, exponent=raised[1] or raised[2], end=raised.end())
 
     def with_nought(self, written: Written) -> Written:
         """S(0) and S^(0) are the name S0, as S^0 is. After a variable, (0) is never a factor."""

@@ -5,14 +5,20 @@ from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
 
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.generators import Undefined
+from derive.algebra.polynomial import TooLarge
 from derive.errors import FormulaError, UndeclaredNameError, suggestion
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate
+from derive.expression.forms import shortest
 from derive.expression.plain_text import readable
-from derive.limits import MOST_SWEPT_PARAMETERS
+from derive.limits import HIGHEST_EXPANDED_POWER, MOST_SWEPT_PARAMETERS
 from derive.logic.conditions import holds
 from derive.model.ode_model import Example, OdeModel
 from derive.parsing.formulas import read_formula, read_name
 from derive.parsing.scope import Scope
+from derive.spec.domains import is_undefined_by_its_numbers
 from derive.spec.schema import keys_of
 from derive.spec.yaml_tree import Item, Problems
 
@@ -31,7 +37,10 @@ def _number(item: Item) -> Fraction:
     text = item.formula("a value")
     if text:
         with suppress(UndeclaredNameError):
-            return evaluate(read_formula(text, Scope(())), {}).num.lead
+            value = evaluate(read_formula(text, Scope(())), {}, elementary({}))
+            if not value.is_constant:
+                raise FormulaError(f"{text} is not a rational number; give it as a decimal, or write it in the rate")
+            return value.num.lead
     raise FormulaError(f"expected a number such as 0.1, 1/3 or 2e-3, but found '{text}'")
 
 
@@ -110,20 +119,31 @@ class _ExampleReader:
         return time
 
 
+def _fault_of_values(example: Example, model: OdeModel) -> str:
+    try:
+        specialised = model.specialised(example.values)
+    except Undefined:
+        return "leave a rate undefined: a logarithm or a power in it is not a real number"
+    except ZeroDivisionError:
+        return "make a rate divide by zero"
+    except TooLarge:
+        return f"make a power in a rate too large: a whole exponent has the limit {HIGHEST_EXPANDED_POWER}"
+    return "leave a rate undefined" if is_undefined_by_its_numbers(specialised) else ""
+
+
 def _check(example: Example, item: Item, model: OdeModel, problems: Problems) -> None:
     if missing := [name for name in model.parameters if name not in example.values]:
         raise item.error(f"the example '{example.id}' gives no value for {', '.join(missing)}")
     if example.initial and (missing := [name for name in model.variables if name not in example.initial]):
         raise item.error(f"the example '{example.id}' gives no initial value for {', '.join(missing)}")
-    try:
-        model.specialised(example.values)
-    except ZeroDivisionError:
-        raise item.error(f"the values of the example '{example.id}' make a rate divide by zero") from None
-    if not holds(model.assumptions, example.values):
-        problems.warn(item, f"the example '{example.id}' does not meet the model's assumptions")
+    if fault := _fault_of_values(example, model):
+        raise item.error(f"the values of the example '{example.id}' {fault}")
+    with suppress(Unresolved, TooLarge):
+        if not holds(model.assumptions, example.values):
+            problems.warn(item, f"the example '{example.id}' does not meet the model's assumptions")
     start = {**example.values, **example.initial}
     for name, total in model.totals.items():
-        with suppress(ZeroDivisionError):
+        with suppress(ArithmeticError):
             if example.initial and total.at(start) != model.level_of(name).at(start):
-                sum_, value = readable(model.formula(total)), total.at(start).num.lead
+                sum_, value = readable(model.formula(total)), readable(shortest(total.at(start)))
                 problems.warn(item, f"the example '{example.id}' starts with {sum_} = {value}, off the conserved level")

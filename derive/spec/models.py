@@ -19,9 +19,11 @@ from derive.model.control_problem import ControlProblem
 from derive.model.ode_model import Harvest, OdeModel, Passage
 from derive.parsing.formulas import read_condition, read_formula, read_name, read_variable
 from derive.parsing.scope import Scope
+from derive.parsing.superscripts import Superscript, Usage
 from derive.parsing.tokens import is_latex
 from derive.runtime import budget
 from derive.spec.control import read_control
+from derive.spec.domains import with_domain_assumed
 from derive.spec.examples import read_examples
 from derive.spec.schema import keys_of
 from derive.spec.totals import with_total
@@ -144,12 +146,16 @@ class _ModelReader:
         """The rates and definitions as written. Only these can bring in parameters, so the scope is then closed."""
         items = self.rates | self.shorthand
         found = {}
+        raised: list[tuple[str, Superscript]] = []
         # Plain text first: it shows which runs of letters are single names.
         for name, item in sorted(items.items(), key=lambda pair: is_latex(str(pair[1].value))):
             with self.problems.collected(item, self.describe(name)):
                 found[name] = read_formula(item.formula(self.describe(name)), self.scope)
             for new in self.scope.added:
                 self.first_use.setdefault(new, item)
+            raised += [(name, superscript) for superscript in self.scope.superscripts[len(raised) :]]
+            self.warn_of_calls(item)
+        self.doubt_superscripts(raised)
         for item in self.entries("conserved"):  # its level may be a new parameter
             with self.problems.collected(item, "conserved"):
                 self.conserved.append((item, read_condition(item.formula("a conserved total"), self.scope)))
@@ -157,6 +163,21 @@ class _ModelReader:
                 self.first_use.setdefault(new, item)
         self.scope.is_open = False
         return {name: found[name] for name in items if name in found}
+
+    def warn_of_calls(self, item: Item) -> None:
+        for name in dict.fromkeys(self.scope.called):
+            remedy = f"write {name}*(...), or \\{name.lower()}(...) for the function"
+            self.problems.warn(item, f"{name}(...) is read as the name {name} times a bracket; {remedy}")
+        self.scope.called.clear()
+
+    def doubt_superscripts(self, raised: list[tuple[str, Superscript]]) -> None:
+        """Each comes with the name whose formula it is in."""
+        items = self.rates | self.shorthand
+        usage = Usage(self.rates, {*self.scope.symbols.values()}, self.scope.superscripts, not self.scope.is_open)
+        for name, superscript in dict.fromkeys(raised):
+            if doubt := usage.doubt(superscript):
+                report = self.problems.report if doubt.is_fatal else self.problems.warn
+                report(items[name], f"{self.describe(name)}: {doubt.cause}")
 
     def evaluated(self, formula: Expr) -> Ratio:
         return evaluate(formula, self.values, elementary(self.values, _refuse_in_rate))
@@ -216,6 +237,9 @@ class _ModelReader:
         )
         if len(terms) < len(variables):
             return None
+        for variable, item in self.rates.items():
+            with self.problems.collected(item, self.describe(variable)):
+                model = with_domain_assumed(model, variable)
         for item, written_total in self.conserved:
             with self.problems.collected(item, "conserved"):
                 model = with_total(model, written_total, self.evaluated)
@@ -266,12 +290,14 @@ class _ModelReader:
         return all_of(*found)
 
     def check_assumptions(self, model: OdeModel) -> None:
-        item = self.fields.get("assume")
-        if item is None or not item.value:
+        if not model.written_assumptions:
             return
+        item = self.fields.get("assume") or self.fields["equations"]
         with budget.limited_to(ASSUMPTION_CHECK_SECONDS):
             if search(model.region, effort=Effort.MODEST).proof:
                 cause = "the assumptions contradict each other, or that parameters not listed under 'real' are positive"
+                if len(model.written_assumptions) > len(self.written_assumptions):
+                    cause += ", or that the logarithms and powers in the rates are real"
                 self.problems.report(item, cause)
 
     def labels(self, variables: tuple[str, ...]) -> dict[str, frozenset[str]]:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 import sympy
+from sympy.printing.str import StrPrinter
 
 from derive.limits import MOST_BITS, MOST_SPEC_NESTING
 from derive.spec.yaml_tree import Item
@@ -27,7 +28,8 @@ def item_from(value: Any, symbols: dict[str, Any], depth: int = 0) -> Item:
         constants = value.atoms(sympy.NumberSymbol) | (value.atoms() & _NOT_REAL_NUMBERS)
         if constants:
             first = min(map(str, constants))
-            raise item.error(f"SymPy's constant {first} is not rational; for a name, use sympy.Symbol")
+            advice = ", and for Euler's number, exp(1) in a formula given as text" if first == "E" else ""
+            raise item.error(f"SymPy's constant {first} is not rational; for a name, use sympy.Symbol{advice}")
         _refuse_long_numbers(value.atoms(sympy.Rational), item)
         item.value = _text(value)
     elif isinstance(value, Mapping):
@@ -62,4 +64,12 @@ def _text(expr: Any) -> str:
         return f"{_text(expr.lhs)} {expr.rel_op} {_text(expr.rhs)}"
     if isinstance(expr, sympy.Derivative) and expr.derivative_count == 1:
         return f"{_text(expr.expr).removesuffix('(t)')}'"
-    return str(sympy.sstr(expr, full_prec=False))
+    return str(_Printer({"full_prec": False}).doprint(expr))
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    def _print_Pow(self, expr: Any, rational: bool = False) -> str:  # noqa: FBT001, FBT002
+        """The reader takes e**n for an exponential, and (e)**n for a power of the name."""
+        if expr.base.is_Symbol and expr.base.name == "e" and expr.exp != -1:
+            return f"(e)**({self._print(expr.exp)})"
+        return str(super()._print_Pow(expr, rational))

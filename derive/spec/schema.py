@@ -30,7 +30,7 @@ _MODEL = {
     ),
     "note": described("Plain text for the first lines of the report.", TEXT),
     "model_labelled": described("A language model transcribed the claims. The Comment says so.", {"type": "boolean"}),
-    "equations": described("Each variable's rate of change.", FORMULAS),
+    "equations": described("Each variable's rate of change. It may hold exp, log, sqrt, tanh and powers.", FORMULAS),
     "parameters": described(
         "All the parameters, with their meanings. Any other name is then an error.", {"type": ["object", "array"]}
     ),

@@ -1,6 +1,7 @@
 """The key `conserved`: the value at which a conserved total is held."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from derive.algebra.matrices import null_space
@@ -24,7 +25,8 @@ def with_total(model: OdeModel, written: Expr, value_of: Callable[[Expr], Ratio]
     level = weighted_sum - difference
     if not weighted_sum or any(not value.symbols.isdisjoint(states) for value in (*weights, level)):
         raise FormulaError("expected a weighted sum of the variables on one side, and its value on the other")
-    if drift := total(weight * rate for weight, rate in zip(weights, model.rates.values(), strict=True)):
+    drift = total(weight * rate for weight, rate in zip(weights, model.rates.values(), strict=True))
+    if drift and not (drift.generators and model.evident_region.is_zero(drift.renamed(model.bars))):
         raise FormulaError(_not_conserved(model, weighted_sum, level, drift))
     sums = [*model.totals.values(), weighted_sum]
     if null_space([[each.derivative(x) for each in sums] for x in model.variables], len(sums)):
@@ -44,6 +46,7 @@ def _not_conserved(model: OdeModel, weighted_sum: Ratio, level: Ratio, drift: Ra
     cause = f"{readable(model.formula(weighted_sum))} is not conserved: its rate is {readable(model.formula(drift))}"
     x = next(x for x in model.variables if x in weighted_sum.symbols)
     on_the_level = {x: (level - weighted_sum.substitute({x: ZERO})) / weighted_sum.derivative(x)}
-    if not drift.substitute(on_the_level):
-        return f"{cause}. That is zero at this value only; leave the key out, since every equilibrium is found anyway"
+    with suppress(ZeroDivisionError):
+        if not drift.substitute(on_the_level):
+            cause += ". That is zero at this value only; leave the key out, since every equilibrium is found anyway"
     return cause

@@ -279,7 +279,7 @@ def test_text_stays_text(tmp_path: Path, name: str) -> None:
     ("name", "text", "words"),
     [
         ("a.md", "No mathematics, for $5.", "found no differential equations"),
-        ("a.md", "\n$x' = 1 - x$,\n$y' = \\sin(x)$", "a.md:3: the equation for y: sin is not a rational"),
+        ("a.md", "\n$x' = 1 - x$,\n$y' = \\sin(x)$", "a.md:3: the equation for y: sin is not supported"),
         ("a.md", "$x' = x(t - 1) - x$", "delay"),
         ("a.md", "$x' = 1 - f(x, y), y' = x - y$", "does not settle what the function f(x, y) is"),
         (

@@ -41,7 +41,7 @@ NAMES = [
     bar("N2"),
 ]
 LEAVES = [*map(Symbol, NAMES), Derivative("x"), number(2), Number(Fraction(3, 2000), "1.5e-3")]
-OF_ONE = [Op.NEGATIVE, Op.PLUS_MINUS, Op.MINUS_PLUS, Op.EXP, Op.LOG, Op.SQRT, Op.ABS, Op.MARKED]
+OF_ONE = [Op.NEGATIVE, Op.PLUS_MINUS, Op.MINUS_PLUS, Op.EXP, Op.LOG, Op.SQRT, Op.TANH, Op.ABS, Op.MARKED]
 OF_TWO = [Op.SUM, Op.PRODUCT, Op.QUOTIENT, Op.POWER, Op.MAX, Op.MIN]
 # Characters that look alike
 ALIKE = str.maketrans({"·": "⋅", "^": "ˆ", "~": "˜", "*": "∗", "-": "−", "‾": "¯", "―": "¯", "\xa0": "", " ": ""})

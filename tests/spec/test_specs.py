@@ -64,10 +64,7 @@ LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n" fo
 @pytest.mark.parametrize(
     ("spec", "cause"),
     [
-        (with_rate("exp(-x) - x"), "exp is not a rational function"),
-        (with_rate("'$e^{-x} - x$'"), "exp is not a rational function"),
-        (with_rate("1/(1 + x^n) - x"), "symbolic or fractional"),
-        (with_rate("x^0.5 - x"), "symbolic or fractional"),
+        (with_rate("cos(x) - x"), "cos is not supported"),
         (with_rate("r*t - x"), "depends on time"),
         (with_rate("r(t)*x"), "depends on time"),
         (with_rate("r*x*(1 - x(t - tau))"), "delay"),

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from derive.algebra.names import bar, spelling_key
 from derive.algebra.rational import Ratio
 from derive.errors import FormulaError
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate
 from derive.expression.plain_text import readable
 from derive.expression.tree import Derivative, Expr, Node, Op, names_in
@@ -99,7 +100,9 @@ class Reading:
 
     def value_of(self, expr: Expr, within: tuple[str, ...] = ()) -> Ratio:
         self.look_up(names_in(expr), within)
-        return evaluate(expr, self.values, _opaque)
+        # Only where the rates have such functions can a formula be compared with them.
+        special = _opaque if self.model.is_rational else elementary(self.values, _opaque)
+        return evaluate(expr, self.values, special)
 
     def take_in(self, text: str) -> None:
         """Finds the shorthand of a condition, or of any formula that only the checker can evaluate."""
@@ -149,6 +152,7 @@ class Reading:
         if len(set(values)) > 1:
             raise FormulaError(f"{name} is defined in different ways, on lines {lines}")
         is_total = values[0].symbols <= set(self.model.coordinates) and values[0].num.total_degree == 1
+        is_total &= not values[0].generators
         is_of_a_point = not is_total and not values[0].symbols.isdisjoint(self.model.coordinates)
         if is_of_a_point and not local and not self.is_same_place(options[0].clause.start):
             raise FormulaError(f"{name} is defined on line {lines}, but perhaps for another equilibrium")

@@ -307,6 +307,7 @@ class _Finder:
         try:
             # One coordinate may be given in terms of another.
             point = {x: value.substitute(point) for x, value in point.items()}
-            return not any(rate.substitute(point) for rate in model.vector_field)
+            rates = (rate.substitute(point) for rate in model.vector_field)
+            return all(not rate or (rate.generators and model.evident_region.is_zero(rate)) for rate in rates)
         except ArithmeticError:
             return False

@@ -49,6 +49,7 @@ _TYPOGRAPHY = (
     (r"\\(?:mspace|hskip|mkern|kern)\s*\{?-?[\d.]+\s*(?:mu|em|pt)\}?|\\vspace\*?\{[^{}]*\}|\\noalign\{[^{}]*\}", " "),
     (r"\\(?:medskip|smallskip|bigskip|ds|hfill|mathstrut|strut)(?![A-Za-z])", " "),
 )
+_RELATION = r"[=<>]|\\(?:[lg]eq?|in)(?![A-Za-z])"
 _LEFT_SIDE = re.compile(rf"(?:^|\\\\|[,;\n]|\\q?quad)([^=,;\n]{{1,{LONGEST_DERIVATIVE_SIDE}}})=")
 
 
@@ -116,6 +117,7 @@ class _Names:
             if any(True for side in _left_sides(formula) for _ in as_derivative(side)):
                 self.primed |= _primed_factors(formula) - moving
         self.primed.discard(None)
+        self.labelled = _labelled_in_rates(formulas, moving)
 
     def respelled(self, formula: str) -> str:
         if self.has_brackets:
@@ -144,6 +146,8 @@ class _Names:
             label = self.label_in(match["raised"]) if match["raised"] and match["stem"] != "e" else ""
         if not label and (number := _NUMBERED.fullmatch(match[0])):
             label = number["label"]
+        if not label and match["raised"] and _spelling(match) in self.labelled:
+            label = _letters(match["raised"])
         if not label:
             return match[0]
         subscript = _letters((match["before"] + match["after"]).translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")))
@@ -157,6 +161,46 @@ class _Names:
         if known := _LABEL.fullmatch(inner):
             return known[1] or known[2] or known[3]
         return _SIGNS.get(inner, _letters(inner) if _letters(inner) in self.labels else "")
+
+
+def _spelling(scripted: re.Match[str]) -> tuple[str | None, str]:
+    """The name under the superscript, and the letters of that."""
+    return _unprimed(scripted), _letters(scripted["raised"])
+
+
+def _labelled_in_rates(formulas: list[str], moving: set[str | None]) -> set[tuple[str | None, str]]:
+    r"""The names in differential equations whose superscript letters are a label, as in \beta^h, by their spelling.
+
+    Letters are an exponent if they are also on a bracket or a number, or on a variable and no label there. Otherwise
+    they are a label if the text shows the whole as one symbol; or, on a parameter, if they are no constants of its own.
+    """
+    rates = [f for f in formulas if any(True for side in _left_sides(f) for _ in as_derivative(side))]
+    raised = dict.fromkeys(_spelling(m) for rate in rates for m in _SCRIPTED.finditer(rate) if _has_letters_raised(m))
+    if not raised:
+        return set()
+    sides = (_SCRIPTED.fullmatch(re.split(_RELATION, formula)[0].strip(" \t\n&,.")) for formula in formulas)
+    alone = {_spelling(match) for match in sides if match and _has_letters_raised(match)}
+    unscripted = " ".join(re.sub(rf"[_^]\s*(?:{_SCRIPT})", " ", formula) for formula in formulas)
+    constants = {*re.findall("[A-Za-z]", re.sub(r"\\[A-Za-z]+", " ", unscripted))} - moving
+    exponents = {_letters(found) for rate in rates for found in re.findall(rf"[)\]]\s*\^\s*({_SCRIPT})", rate)}
+    labelled = set()
+    for name, letters in sorted(raised, key=lambda spelling: spelling[0] not in moving):
+        is_constant = constants.issuperset(letters)
+        if name in moving:
+            is_label = not is_constant and ((name, letters) in alone or len(letters) > 1)
+        else:
+            is_label = not is_constant or (name, letters) in alone
+        if is_label and letters not in exponents:
+            labelled.add((name, letters))
+        elif name in moving:
+            exponents.add(letters)
+    return labelled
+
+
+def _has_letters_raised(scripted: re.Match[str]) -> bool:
+    """Latin ones, and nothing else."""
+    inner = re.sub(rf"{_FONT}|\\rm\b|[{{}}\s]", "", scripted["raised"] or "")
+    return bool(re.fullmatch("[A-Za-z]+", inner)) and _unprimed(scripted) not in ("e", "t", None)
 
 
 def _left_sides(formula: str) -> list[str]:

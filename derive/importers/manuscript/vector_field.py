@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 
 from derive.errors import FormulaError, Problem, SpecError
-from derive.expression.tree import Op, op_of, walk
+from derive.expression.plain_text import readable
+from derive.expression.tree import Op, Symbol, op_of, parts_of, walk
 from derive.importers.draft import block, indented, loaded, opening
 from derive.importers.manuscript.abbreviations import Abbreviations
 from derive.importers.manuscript.clauses import Clause
@@ -80,9 +81,18 @@ def _read(system: System, shorthand: Abbreviations, source: Source) -> Field:
         raise source.error(system[0].clause.start, error.problems[0].cause) from None
     raised = _raised_parameters([(formula, clause) for _, formula, clause in formulas], model, source)
     notes = [f"{spelling} is taken for a parameter, {name}, and not for a power" for name, spelling in raised.items()]
+    notes += _powers_of_names(model)
     return Field(
         system, rates, definitions, model, notes=shorthand.notes + notes, raised=raised, doubts=shorthand.doubts
     )
+
+
+def _powers_of_names(model: OdeModel) -> list[str]:
+    """A superscript that is one Latin letter might have been a label."""
+    parts = (part for formula in model.written.values() for _, part in walk(formula) if op_of(part) is Op.POWER)
+    powers = [readable(part) for part in parts if all(isinstance(side, Symbol) for side in parts_of(part))]
+    doubtful = [text for text in dict.fromkeys(powers) if re.search(r"\^[A-Za-z]$", text)]
+    return [f"superscripts taken for exponents, and not for labels: {', '.join(doubtful)}"] if doubtful else []
 
 
 def _raised_parameters(formulas: list[tuple[str, Clause]], model: OdeModel, source: Source) -> dict[str, str]:

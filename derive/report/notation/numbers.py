@@ -109,7 +109,7 @@ def trades(model: OdeModel, values: Mapping[str, Ratio]) -> list[Trade]:
         solved: dict[str, Ratio] = {}
         for name, definition in values.items():
             value = definition.substitute(solved)
-            linear = [p for p in model.parameters if value.num.degree(p) == 1 and p not in value.den.degrees]
+            linear = [p for p in model.parameters if _is_linear(value, p)]
             factors = value.num.monomial_content().symbols
             linear = [p for p in linear if p in factors] or linear
             linear.sort(key=lambda p: (p in losses, not _is_transmission_rate(model, p)))
@@ -125,10 +125,14 @@ def for_variables(values: Mapping[str, Ratio], variables: Sequence[str]) -> Trad
     solved: dict[str, Ratio] = {}
     for name, definition in values.items():
         value = definition.substitute(solved)
-        linear = [x for x in variables if value.num.degree(x) == 1 and x not in value.den.degrees]
+        linear = [x for x in variables if _is_linear(value, x)]
         if linear:
             solved = _with_solved(solved, name, value, linear[-1])
     return solved
+
+
+def _is_linear(value: Ratio, name: str) -> bool:
+    return value.num.degrees.get(name) == 1 and value.num.is_polynomial_in(name) and name not in value.den.symbols
 
 
 def _with_solved(solved: Trade, name: str, value: Ratio, unknown: str) -> dict[str, Ratio]:

@@ -249,7 +249,7 @@ class Writer:
 
         yield compared(*difference.split_by_sign(), _side)
         for name in self._units if len(difference) <= LONGEST_SHARED_OUT else ():
-            without = difference.coefficients(name)[0]
+            without = difference.formal_coefficients(name)[0]
             if name in difference.degrees and len(without) == 1:
                 pair = (difference - without, -without) if without.lead < 0 else (without, without - difference)
                 yield compared(*pair, lambda side: forms.factored(Ratio(side)))

@@ -7,12 +7,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from derive.algebra.names import EIGENVALUE
+from derive.algebra.generators import Function, Generator, definition_of
+from derive.algebra.names import EIGENVALUE, is_generator
 from derive.algebra.numerals import numeral
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio
 from derive.analysis.derivation.entries import Call, Computed, Item, Named, Term, Using
-from derive.expression.tree import Expr, Node, Number, Op, Symbol, names_in
+from derive.expression.tree import FUNCTIONS, Expr, Node, Number, Op, Symbol, names_in
 from derive.limits import LONGEST_IN_THE_SCRIPT, LONGEST_NUMBER_IN_THE_SCRIPT, SCRIPT_LINE
 from derive.logic.certificates.statements import And, Or, Sign
 from derive.logic.certificates.steps import Gap, Split, Step, Substitution
@@ -171,8 +172,17 @@ class Coder:
         """With whole coefficients."""
         if len(polynomial) > LONGEST_IN_THE_SCRIPT or polynomial.height_bits > LONGEST_NUMBER_IN_THE_SCRIPT:
             raise TooLarge
-        spelled = {name: self._symbol(name, meanings) for name in polynomial.degrees}
-        return _FLINT_SYMBOL.sub(lambda match: spelled[match[0]], repr(polynomial)).replace("^", "**")
+        spelled = {name: self._symbol(name, meanings) for name in polynomial.degrees if not is_generator(name)}
+        text = repr(polynomial)
+        # Longest first, since the name of one may be inside that of another.
+        for i, name in enumerate(sorted(polynomial.generators, key=len, reverse=True)):
+            spelled[f"@{i}"] = self._generator(definition_of(name), meanings)
+            text = text.replace(name, f"@{i}")
+        return _FLINT_SYMBOL.sub(lambda match: spelled[match[0]], text).replace("^", "**")
+
+    def _generator(self, generator: Generator, meanings: Meanings) -> str:
+        function = "Pow" if generator.function is Function.POWER else generator.function
+        return f"sp.{function}({', '.join(self._ratio(part, meanings) for part in generator.parts)})"
 
     # Formulas as they were typed
 
@@ -200,7 +210,7 @@ class Coder:
                 return f"{operands[0]}/{_bracketed(parts[1])}"
             case Op.POWER:
                 return f"{_bracketed(parts[0])}**{_bracketed(parts[1])}"
-        assert expr.op in (Op.LOG, Op.EXP, Op.SQRT), expr.op
+        assert expr.op in FUNCTIONS, expr.op
         return f"sp.{expr.op}({parts[0]})"
 
     # Certificates

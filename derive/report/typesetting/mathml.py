@@ -26,7 +26,15 @@ from derive.expression.tree import (
 )
 from derive.limits import CACHED_SET_SYMBOLS
 from derive.report.typesetting.runs import WIDEST_UNBROKEN, Run, chained, prefixed, suffixed
-from derive.report.typesetting.setter import DIGITS_IN_A_PIECE, WIDEST_EXPONENT_OF_E, Place, Setter, outermost
+from derive.report.typesetting.setter import (
+    DIGITS_IN_A_PIECE,
+    WIDEST_EXPONENT_OF_E,
+    Place,
+    Setter,
+    factors_of,
+    is_slashed,
+    outermost,
+)
 from derive.report.typesetting.symbols import SCRIPT_SCALE, SUBSCRIPTED, split_decoration
 from derive.report.typesetting.symbols import symbol as latex_symbol
 
@@ -61,6 +69,7 @@ _LETTERS = {
 _STAR = '<mo lspace="0" rspace="0">∗</mo>'
 _THIN_SPACE = '<mspace width="0.17em"></mspace>'
 _NUMERAL_FIRST = re.compile(r"(<(mrow|mfrac|msup)\b[^>]*>)*<mn>")
+_FUNCTION_FIRST = re.compile("<mi>(ln|exp|tanh|max|min|det|tr)<")
 
 COMMA = Run("<mo>,</mo>", 0.45)
 
@@ -185,12 +194,12 @@ def _term(term: Expr, *, is_first: bool) -> Run:
 
 def _product(expr: Node) -> Run:
     """A line may break before a bracket, and between other factors only if they are very many."""
-    factors = [_operand(factor, _ADDITIVE) for factor in expr.parts]
+    factors = [_operand(factor, _ADDITIVE) for factor in factors_of(expr)]
     found = factors[:1]
     for before, factor in pairwise(factors):
         if _NUMERAL_FIRST.match(factor.markup) or _is_word(before) or _is_word(factor):
             factor = prefixed(infix("⋅"), factor)  # or the two would read as one number or one word
-        elif factor.markup.startswith(("<mi>ln<", "<mi>exp<", "<mi>max<", "<mi>min<", "<mi>det<", "<mi>tr<")):
+        elif _FUNCTION_FIRST.match(factor.markup):
             factor = prefixed(Run(_THIN_SPACE, 0.2), factor)
         last = found[-1]
         if not last.parts and last.width + (0 if factor.parts else factor.width) < WIDEST_UNBROKEN:
@@ -222,6 +231,9 @@ def _quotient(numerator: Expr, denominator: Expr) -> Run:
 
 def _power(base: Expr, exponent: Expr) -> Run:
     run, raised = mathml(base), mathml(exponent)
+    if is_slashed(exponent):
+        top, bottom = map(mathml, parts_of(exponent))
+        raised = Run(f"{top.markup}<mo>/</mo>{bottom.markup}", top.width + 0.5 + bottom.width)
     if outermost(base) is not Op.LEAF or isinstance(base, Derivative) or re.search("<msu(bsu)?p>", run.markup):
         run = _enclosed(base)
     if raised.width * SCRIPT_SCALE > _ROOM * 0.6:
@@ -248,7 +260,7 @@ def _exp_or_log(expr: Node) -> Run:
     inner = mathml(argument)
     if expr.op is Op.EXP and inner.width < WIDEST_EXPONENT_OF_E and "<mfrac>" not in inner.markup:
         return _raised(Run('<mi mathvariant="normal">e</mi>', 0.5), inner)
-    is_one_fraction = op_of(argument) is Op.QUOTIENT and not inner.parts
+    is_one_fraction = expr.op is Op.LOG and op_of(argument) is Op.QUOTIENT and not inner.parts
     shown = prefixed(Run(_THIN_SPACE, 0.2), inner) if is_one_fraction else _enclosed(argument)
     return _applied("ln" if expr.op is Op.LOG else expr.op, shown)
 

@@ -50,6 +50,32 @@ def outermost(expr: Expr) -> Op:
     return outermost(parts_of(expr)[0]) if op_of(expr) is Op.MARKED else op_of(expr)
 
 
+def factors_of(product: Node) -> list[Expr]:
+    """A logarithm of a fraction goes without brackets only at the end, where nothing more can be taken for its own."""
+    return [*map(_closed, product.parts[:-1]), *product.parts[-1:]]
+
+
+def _closed(factor: Expr) -> Expr:
+    op, parts = op_of(factor), parts_of(factor)
+    if op is Op.PRODUCT:
+        return node(op, *map(_closed, parts))
+    if op is Op.LOG and op_of(parts[0]) is Op.QUOTIENT:
+        return node(op, node(Op.SUM, *parts))
+    return factor
+
+
+def is_slashed(exponent: Expr) -> bool:
+    """Whether it is as simple as 2/3 or 1/n, which a superscript shows best on one line."""
+    if op_of(exponent) is not Op.QUOTIENT:
+        return False
+    top, bottom = parts_of(exponent)
+    return _is_whole(top) and (_is_whole(bottom) or isinstance(bottom, Symbol))
+
+
+def _is_whole(expr: Expr) -> bool:
+    return isinstance(expr, Number) and expr.text is None
+
+
 class Setter:
     """`depth` counts the operators around a part: a line breaks at the outermost first."""
 
@@ -174,7 +200,7 @@ class Setter:
 
     def _product(self, expr: Node, depth: int) -> list[Piece]:
         found: list[Piece] = []
-        for factor in expr.parts:
+        for factor in factors_of(expr):
             first, *rest = self._operand(factor, depth + 1, bracket=_ADDITIVE)
             if rest and op_of(factor) is Op.QUOTIENT and factor is not expr.parts[-1]:
                 first, *rest = self._bracketed(factor, depth + 1)  # or what follows its slash would be in doubt
@@ -209,6 +235,9 @@ class Setter:
         if outermost(base) != Op.LEAF or isinstance(base, Derivative) or has_superscript:
             pieces = self._bracketed(base, depth)
         raised = self.whole(exponent)
+        if is_slashed(exponent):
+            top, bottom = map(self.whole, parts_of(exponent))
+            raised = Piece(f"{top.text}/{bottom.text}", top.width + 0.5 + bottom.width)
         width = raised.width * SCRIPT_SCALE
         if width > self.room * 0.6:
             # No line can break in a superscript.
@@ -240,7 +269,7 @@ class Setter:
         if expr.op == Op.EXP and can_be_raised:
             return [Piece(rf"\mathrm{{e}}^{{{content.text}}}", 0.5 + content.width * SCRIPT_SCALE)]
         is_one_fraction = op_of(argument) == Op.QUOTIENT and len(pieces) == 1
-        if not is_one_fraction:
+        if expr.op is not Op.LOG or not is_one_fraction:
             pieces = self._bracketed(argument, depth)
         return prefixed(r"\ln" if expr.op == Op.LOG else rf"\{expr.op}", 1.7, pieces)
 

@@ -136,7 +136,7 @@ class Spectra:
         reading.values[variable] = Ratio.symbol(variable)
         try:
             value = reading.value(text)
-            degree = value.num.degree(variable)
+            degree = value.num.degree(variable) if value.num.is_polynomial_in(variable) else 0
             if variable in value.den.symbols or not 0 < degree <= self.size:
                 raise FormulaError(f"it is not a polynomial of degree at most {self.size} in {variable}")
             if degree < self.size:
