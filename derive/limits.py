@@ -948,6 +948,7 @@ LARGEST_FLOATING_EXPONENT = 700.0  # exp of more than this is near the end of fl
 HIGHEST_POWER_FOR_AN_EXPONENTIAL = 1000  # that it is shown to outgrow; no rate has a higher degree
 STARTS_OF_AN_END = tuple(1.37 * 2.0**k for k in (1, 4, 8, 16, 32, 64, 128))  # each about the square of the last
 DERIVATIVES_TO_CLEAR_AN_END = 3  # as many as the order of a zero that is left out there
+HIGHEST_DEGREE_ISOLATED_EXACTLY = 4  # of a polynomial; arithmetic with the roots of a higher one is slower than balls
 MOST_ISOLATING_INTERVALS = 1500  # for one piece of the line; about half a second
 NARROWEST_ISOLATING_INTERVAL = 1e-9  # relative; a zero that needs less is multiple, or nearly so
 BISECTIONS_BEFORE_NEWTON = 24  # enough for it to converge from any interval in floating point

@@ -107,9 +107,9 @@ class _Expansion:
             degrees[term] = dict(monomial).get(_LARGE, 0)
         while terms:
             largest = self._largest(terms)
-            coefficient = total(term.coefficient for term in largest)
-            if self.sign_of(coefficient):
-                return _Lead(coefficient) * largest[0].scale
+            combined = total(term.coefficient for term in largest)
+            if self.sign_of(combined):
+                return _Lead(combined) * largest[0].scale
             if len(largest) > 1:
                 # Over this power of t, a generator stands alone in its term, and differentiating undoes it.
                 power_of_t = _Lead(ONE, degree=Ratio.of(max(degrees[term] for term in largest)))

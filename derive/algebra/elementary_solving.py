@@ -293,7 +293,7 @@ class _Solver:
             if rest is None:
                 continue
             root = base.root
-            outside = (*rest.values.values(), *rest.positive, *(p for p in rest.nonzero if not signs.of(p)))
+            outside = (*rest.values.values(), *rest.positive, *(Ratio(p) for p in rest.nonzero if not signs.of(p)))
             if root is None or not any(root.symbol in symbols_inside(name) for name in generators_in(outside)):
                 parts.append(self.finished(rest, base.free, root=root, branches=base.nonzero))
             elif root.definition is None:

@@ -110,7 +110,7 @@ def _exp(inside: Range) -> Range:
         return _exp(_MINUS.times(inside)).inverse()
     degree = 0
     if inside.degree > 0 and inside.low > 0:
-        degree = floor(min(inside.degree * Fraction(inside.low), HIGHEST_POWER_FOR_AN_EXPONENTIAL))
+        degree = min(floor(inside.degree * Fraction(inside.low)), HIGHEST_POWER_FOR_AN_EXPONENTIAL)
     low, high, _ = inside.of_degree()
     limit = LARGEST_FLOATING_EXPONENT
     clipped = Range(-inf if low < -limit else min(low, limit), inf if high > limit else max(high, -limit))

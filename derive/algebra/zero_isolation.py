@@ -27,6 +27,7 @@ from derive.algebra.rational import ZERO, Ratio, total
 from derive.limits import (
     BISECTIONS_BEFORE_NEWTON,
     DERIVATIVES_TO_CLEAR_AN_END,
+    HIGHEST_DEGREE_ISOLATED_EXACTLY,
     LARGEST_RECOGNISED_DENOMINATOR,
     MOST_ISOLATING_INTERVALS,
     NARROWEST_ISOLATING_INTERVAL,
@@ -89,8 +90,14 @@ def isolated_zeros(function: Poly, x: str, requirements: Sequence[Requirement] =
 
 
 def _candidates(function: Poly, x: str, requirements: Sequence[Requirement]) -> Isolated:
-    if not function.generators:
-        return Isolated(real_roots(function), is_all=True)
+    if function.generators or function.total_degree > HIGHEST_DEGREE_ISOLATED_EXACTLY:
+        found = _piece_by_piece(function, x, requirements)
+        if found.is_all or function.generators:
+            return found
+    return Isolated(real_roots(function), is_all=True)
+
+
+def _piece_by_piece(function: Poly, x: str, requirements: Sequence[Requirement]) -> Isolated:
     zeros: list[Real] = []
     is_all = True
     for low, high in pairwise([None, *_cuts(x, requirements), None]):

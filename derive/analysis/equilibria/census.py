@@ -154,7 +154,7 @@ def is_tractable(polynomial: Poly) -> bool:
 
 
 class Argument(NamedTuple):
-    count: Callable[[SignOracle], Tally]
+    tally: Callable[[SignOracle], Tally]
     keeps_cases: bool = True  # if not, only what holds in all its cases is kept, unless it settles each of them
 
 
@@ -180,7 +180,7 @@ class _Refinement:
 
     def _split(self, oracle: SignOracle, known: Tally, argument: Argument, later: Sequence[Argument]) -> Census:
         try:
-            return self.refined(oracle, known & argument.count(oracle), later)
+            return self.refined(oracle, known & argument.tally(oracle), later)
         except (Inconclusive, Unresolved, TooLarge, ZeroDivisionError):
             return self.refined(oracle, known, later)
         except _Depends as depends:

@@ -64,7 +64,7 @@ class Equilibrium:
     def denominators(self) -> list[Poly]:
         """Its formulas are defined where none of these irreducible polynomials vanishes."""
         divisors = [value.den for value in self.point.values()]
-        defining = (*self.point.values(), *(self.implicit.equations if self.implicit else ()))
+        defining = (*self.point.values(), *map(Ratio, self.implicit.equations if self.implicit else ()))
         divisors += [part.den for name in generators_in(defining) for part in definition_of(name).parts]
         if self.root:
             leading_coefficient = self.root.polynomial.coefficients(self.root.symbol)[-1]

@@ -107,7 +107,7 @@ class Locus:
         return last
 
     def _factors_that_may_vanish(self, numerator: Poly) -> Poly:
-        """Where `annuls` can miss a zero, the factor is known only if it is the sole candidate or is shown to vanish."""
+        """Where `annuls` can miss a zero, the factor must be the sole candidate or be shown to vanish."""
         signs = self.model.region.domain | self.signs
         factors = [f for f in numerator.factors() if 0 in termwise_signs(f, signs)]
         candidates = [f for f in factors if not f.symbols.isdisjoint(self.coordinates)]

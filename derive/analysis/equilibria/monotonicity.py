@@ -20,11 +20,32 @@ from derive.algebra.known_signs import KnownSigns, bulk
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.zero_isolation import Requirement, domain_of
-from derive.analysis.equilibria.census import NO_ROOT, UNKNOWN, Argument, Census, SignOracle, Tally, by_cases
+from derive.analysis.equilibria.census import (
+    NO_ROOT,
+    UNKNOWN,
+    Argument,
+    Census,
+    SignOracle,
+    Tally,
+    by_cases,
+    is_tractable,
+)
 from derive.limits import BULKIEST_COUNTED_EQUATION, BULKIEST_DIFFERENTIATED_AGAIN, DEEPEST_USE_OF_ROLLE
-from derive.logic.conditions import ANY, NEGATIVE, NON_ZERO, POSITIVE, VANISHING, atom, has_sign, positive
+from derive.logic.conditions import (
+    ANY,
+    NEGATIVE,
+    NON_ZERO,
+    POSITIVE,
+    VANISHING,
+    Signs,
+    atom,
+    flipped,
+    has_sign,
+    positive,
+)
 from derive.logic.region import Region
 from derive.logic.search import Effort, excludes, proves
+from derive.logic.signs import product_signs, termwise_signs
 
 
 def census_of(equation: Poly, x: str, requirements: Sequence[Requirement], region: Region) -> Census:
@@ -111,7 +132,7 @@ class _Counter:
 
     def _sign_within(self, value: Ratio, interval: _Interval) -> int:
         """Of what has no zero there."""
-        signs = self._region(interval).signs_of(value) - VANISHING
+        signs = _quick_signs(value, self._region(interval)) - VANISHING
         return min(signs) if len(signs) == 1 else sign_near(value, self.x, End(interval.low, -1), self.oracle.sign)
 
     def _cut(self, interval: _Interval, value: Ratio) -> list[_Interval] | None:
@@ -130,7 +151,7 @@ class _Counter:
 
     def _cut_by(self, interval: _Interval, factor: Poly) -> list[_Interval] | None:
         region, sign = self._region(interval), self.oracle.sign
-        if 0 not in region.signs_of(factor):
+        if 0 not in _quick_signs(factor, region):
             return [interval]
         signs = self._signs(interval)
         inversion = solved_for(factor, self.x, signs)
@@ -167,14 +188,14 @@ class _Counter:
     def _evident(self, equation: Poly, interval: _Interval) -> Tally | None:
         """By the signs of its terms, or of those of its slope at a root."""
         region = self._region(interval)
-        if 0 not in region.signs_of(equation):
+        if 0 not in _quick_signs(equation, region):
             return NO_ROOT
         if self.x not in equation.symbols:
             return NO_ROOT if self.oracle.sign(equation) else UNKNOWN
         slope = Ratio(equation).derivative(self.x)
         forms = (slope, *self._reduced(slope, equation, region)) if bulk(slope) <= BULKIEST_DIFFERENTIATED_AGAIN else ()
         for form in forms:
-            if (signs := region.signs_of(form)) in (POSITIVE, NEGATIVE):
+            if (signs := _quick_signs(form, region)) in (POSITIVE, NEGATIVE):
                 return self._crossing(equation, interval, min(signs))
         return None
 
@@ -213,7 +234,7 @@ class _Counter:
         """As far as can be told without a proof or a split."""
         region, signs = self._region(interval), self._signs(interval)
         factors = [f for f in (*value.num.factors(), *value.den.factors()) if self.x in f.symbols]
-        return bool(value) and all(0 not in region.signs_of(f) or solved_for(f, self.x, signs) for f in factors)
+        return bool(value) and all(0 not in _quick_signs(f, region) or solved_for(f, self.x, signs) for f in factors)
 
     def by_discriminant(self, equation: Poly, interval: _Interval) -> Tally:
         """The slope has one sign at the roots, if all that could change it is a quadratic without zeros."""
@@ -235,7 +256,7 @@ class _Counter:
         for name in equation.generators:
             if name in value.generators and equation.degree(name) == 1:
                 constant, slope = equation.formal_coefficients(name)
-                if 0 not in region.signs_of(slope) or 0 not in region.signs_of(constant):
+                if 0 not in _quick_signs(slope, region) or 0 not in _quick_signs(constant, region):
                     with suppress(ZeroDivisionError, TooLarge):
                         yield value.substitute({name: Ratio(-constant, slope)})
 
@@ -249,7 +270,7 @@ class _Counter:
                     divisors[part // part.lead] = None
                     divisors[part.monomial_content()] = None
         for divisor in sorted(divisors, key=bulk):
-            if self.x in divisor.symbols and 0 not in region.signs_of(divisor):
+            if self.x in divisor.symbols and 0 not in _quick_signs(divisor, region):
                 yield Ratio(equation, divisor)
 
     def _between_turns(self, function: Ratio, parts: Sequence[_Interval], left: int, right: int) -> Tally:
@@ -283,7 +304,22 @@ class _Counter:
 
 def strict_sign(value: Ratio, region: Region, effort: Effort = Effort.TIDYING) -> int:
     """1 or -1 if it is proved to have that sign throughout, and else 0."""
-    signs = region.signs_of(value)
+    signs = _quick_signs(value, region)
     if signs in (POSITIVE, NEGATIVE):
         return min(signs)
     return next((sign for sign in (1, -1) if sign in signs and proves(region, positive(value * sign), effort)), 0)
+
+
+def _quick_signs(value: Ratio | Poly, region: Region) -> Signs:
+    """Factor by factor; and of a long factor with generators, only by its terms."""
+    value = Ratio.of(value)
+    if not value or not value.generators:
+        return region.signs_of(value)
+    signs = POSITIVE
+    for side in (value.num, value.den):
+        constant, factors = side.factor()
+        signs = signs if constant > 0 else flipped(signs)
+        for factor, multiplicity in factors:
+            own = region.signs_of(factor) if is_tractable(factor) else termwise_signs(factor, region.domain)
+            signs = product_signs(signs, own if side is value.num else own - VANISHING, multiplicity)
+    return signs

@@ -67,7 +67,7 @@ def when_differentiable(locus: Locus) -> Condition:
 
 
 def when_repelling(locus: Locus) -> Condition:
-    """Enough for an absent variable to grow wherever it is small and positive, near the point. That is then unstable."""
+    """Enough for an absent variable to grow wherever it is positive near the point, which is then unstable."""
     model = locus.model
     nearby = {
         x: locus.signs.get(x, ANY if variable in model.real else NON_NEGATIVE) for variable, x in model.bars.items()

@@ -108,7 +108,7 @@ def _jacobian_entry(locus: Locus, i: int, j: int) -> Ratio:
 
 
 def _entry_with_generators(locus: Locus, i: int, j: int) -> Ratio:
-    """The shortest form that the equilibrium equations give. The rate is zero, so any multiple of it may be taken off."""
+    """The shortest form that the equilibrium equations give. The rate is zero, so a multiple may be taken off."""
     x = locus.model.coordinates[j]
     rate = smooth_part(locus.model.vector_field[i], locus)
     slope = rate.derivative(x)
