@@ -577,6 +577,58 @@ LONGEST_STABILITY_IN_PARAMETERS = 24
 # analysis/numerical/blow_up.py
 CORNERS_OF_TRAPPING_REGIONS = (1, 10, 1000, 10**6)  # sizes; if none of these regions traps, there is no proof
 
+# analysis/numerical/certified/search.py. A unit of effort is about that of evaluating one term of a polynomial.
+EFFORT_OF_AN_EXAMPLE = 250_000  # on proving its list whole, a second or two; after that, Newton's method guesses
+EFFORT_OF_A_FACE = 80_000  # the most that one face may take of that
+EFFORT_OF_SIDE_SEARCH = 40_000  # for negative equilibria, or for families at any total; neither list is said to be whole
+EFFORT_OF_GUESSING = 200_000  # by Newton's method, over all the faces that were left open
+MOST_GUESSED_FACES = 40  # those that the orbit suggests come first, then the interior, then the smallest
+EFFORT_OF_A_POINT = 150  # what certifying a solution is counted as
+EFFORT_OF_A_BOX = 20  # what looking at a box is counted as, apart from its terms
+EFFORT_OF_FACTORING = 10  # likewise for an equation
+
+# analysis/numerical/certified/cases.py
+LONGEST_REDUCED_EQUATION = 500  # terms, by an estimate; an unknown whose elimination would give more is kept
+MOST_BITS_IN_REDUCED_EQUATION = 400_000  # likewise for its coefficients in all
+
+# analysis/numerical/certified/families.py, leaks.py and newton.py
+WIDEST_START_DECADES = 12  # on either side; the variables of published models span 1e-12 to 1e12
+MEMBERS_TRIED_OF_A_FAMILY = 30  # a family that has none of them admissible is not reported
+TRIALS_FOR_A_LEAK = 300  # points of a face at which a rate's sign is looked at
+NEWTON_STARTS = 96  # on one face; they are followed together, so more cost little
+MOST_GUESSING_STEPS = 50  # from each; a start that has not converged by then is dropped
+
+# analysis/numerical/certified/points.py
+MOST_BITS_OF_A_SURD = 4000  # in a quadratic's coefficients; the roots of a longer one are only enclosed
+LARGEST_RECOGNISED_DENOMINATOR = 10**15  # a rational coordinate with a larger one may be only enclosed
+MOST_PROJECTED_UNKNOWNS = 3  # with more, resultants swell, and subdivision works alone
+MOST_PROJECTED_BOXES = 400  # combinations of the roots of resultants; beyond it, a coordinate is left unbounded
+MOST_GUESSED_LEFT_OVERS = 12  # simple rational points tried in the boxes that no test settles
+
+# analysis/numerical/certified/projection.py
+LARGEST_PROJECTION = 30_000_000  # bits times steps of a resultant; FLINT takes some tenths of a second for that
+BITS_PER_EFFORT = 1000  # of those
+HIGHEST_ISOLATED_DEGREE = 300  # the roots of a higher polynomial are left to subdivision
+BITS_OF_ISOLATED_ROOT = 56  # its interval is as short as floats can tell
+
+# analysis/numerical/certified/ranges.py and subdivision.py
+MOST_DERIVATIVES_FOR_A_SIGN = 3  # enough for the triple root of a pitchfork
+CACHED_SPAN_TERMS = 2048  # polynomials kept with their coefficients as intervals; older ones are converted again
+NARROWEST_SIDE = 2.0**-36  # relative to its place; a box that no test settles by then holds a multiple root
+FARTHEST_CUT = 1e120  # and its reciprocal; beyond it floats overflow, and a tail is left open
+
+# analysis/numerical/certified/stability.py
+ROUTH_BITS = (192, 1536)  # the precisions tried for Routh's table, which loses digits with each row
+LARGEST_BLOCK_ON_THE_AXIS = 6  # for exact algebra to show a marginal root; in a larger one the stability is undecided
+
+# analysis/numerical/exact.py and solved_example.py
+MOST_SOLUTIONS_ELIMINATED_FIRST = 64  # by Bézout's bound; so small an example is solved exactly, at once
+MOST_SOLUTIONS_ELIMINATED = 256  # elimination is tried up to this if ball arithmetic leaves something open
+MOST_VARIABLES_ELIMINATED = 12  # the symbolic characteristic polynomial of more takes too long
+
+# analysis/numerical/integration.py
+STEPS_OF_A_GLIMPSE = 2500  # of the solver, for the end of an orbit as one more start of Newton's method
+
 # analysis/numerical/endings.py
 MOST_LOOPS_IN_A_CYCLE = 16  # returns to a section in one period; a longer cycle is not recognised
 

@@ -22,7 +22,7 @@ from derive.algebra.independence import independent
 from derive.algebra.krawczyk import Zero, certified
 from derive.algebra.polynomial import NotPolynomial, Poly, to_fmpq
 from derive.algebra.rational import Ratio
-from derive.limits import CACHED_ROOT_ISOLATIONS, FIRST_BALL_BITS, SIGN_BALL_BITS
+from derive.limits import CACHED_ROOT_ISOLATIONS, FIRST_BALL_BITS, RESOLVING_BITS, SIGN_BALL_BITS
 
 ROOT = "x"
 
@@ -232,6 +232,25 @@ def value_at(ratio: Ratio, values: Values) -> Real:
         if len(candidates) <= 1:
             break
     return candidates[0]
+
+
+def value_as_unknown(ratio: Ratio, values: Values) -> Real:
+    """The same as `value_at`, with no formula put into another: each is one more equation of a larger zero."""
+    numbers = {name: _as_enclosed(values[name]) for name in sorted(ratio.symbols)}
+    zeros = list(dict.fromkeys(zero for number in numbers.values() for zero in number.zeros))
+    formulas = {**{name: number.formula for name, number in numbers.items()}, "@value": ratio}
+    known = {name: side for zero in zeros for name, side in zero.balls(RESOLVING_BITS[1]).items()}
+    with ctx.workprec(RESOLVING_BITS[1]):
+        for name, formula in formulas.items():
+            known[name] = Balls(known).of(formula)
+    if not all(side.is_finite() for side in known.values()):
+        raise Unresolved
+    equations = [equation for zero in zeros for equation in zero.equations]
+    equations += [Ratio.symbol(name) - formula for name, formula in formulas.items()]
+    larger = certified(equations, list(known), [midpoint(side) for side in known.values()])
+    if larger is None or not larger.holds(known.values()):
+        raise Unresolved
+    return _enclosed_value(Ratio.symbol(larger.unknowns[-1]), (larger,))
 
 
 def _norm(ratio: Ratio, values: Values) -> Poly:

@@ -6,7 +6,7 @@ zero of f in X lies in K. If K lies in the interior of X, then f has exactly one
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -34,6 +34,12 @@ class Zero:
 
     def balls(self, bits: int) -> dict[str, Ball]:
         return dict(zip(self.unknowns, _refined(self, bits), strict=True))
+
+    def holds(self, point: Iterable[Ball]) -> bool:
+        """Whether its box holds these intervals, so that a solution in them is this one."""
+        with ctx.workprec(2 * CERTIFYING_BITS[-1]):
+            sides = zip(point, self.box, strict=True)
+            return all(abs(side - to_fmpq(centre)) < to_fmpq(radius) for side, (centre, radius) in sides)
 
 
 def certified(equations: Sequence[Ratio], unknowns: Sequence[str], guess: Sequence[Fraction | float]) -> Zero | None:
@@ -115,12 +121,17 @@ def _krawczyk_image(
     values, slopes = _at(column, unknowns, centre), _at(jacobian, unknowns, box)
     if values is None or slopes is None or _at(column, unknowns, box) is None:
         return None
+    return krawczyk_operator(box, values, slopes)
+
+
+def krawczyk_operator(box: Sequence[Ball], values: arb_mat, slopes: arb_mat) -> list[Ball] | None:
+    """K, from f at the centre and f' on the whole box. None if f' is singular at the centre."""
     inverse = _near_inverse(slopes)
     if inverse is None:
         return None
     offsets = arb_mat([[arb(0, side.rad())] for side in box])
     contraction = -(inverse * slopes) + 1
-    image = arb_mat([[value] for value in centre]) - inverse * values + contraction * offsets
+    image = arb_mat([[side.mid()] for side in box]) - inverse * values + contraction * offsets
     return list(image.entries())
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
@@ -45,6 +45,11 @@ class Question(ABC, Generic[T]):
     @abstractmethod
     def steps(self, known: ModelAnalysis) -> Iterable[Step[T]]:
         """`known` has the answers to what it needs, but for those of steps that failed."""
+
+    @classmethod
+    def best_answers(cls, analysis: ModelAnalysis) -> Mapping[str, T]:
+        """Those that the documents show: its own, unless later questions improve on them."""
+        return analysis.answers_to(cls)
 
     @classmethod
     def omissions(cls, analysis: ModelAnalysis) -> Iterable[str]:

@@ -16,7 +16,7 @@ from derive.analysis.global_stability.attraction import GlobalAtFixedTotalsQuest
 from derive.analysis.harvesting.example_optimum import FisheriesQuestion
 from derive.analysis.harvesting.yields import YieldsQuestion
 from derive.analysis.local.linearised import LinearisedQuestion
-from derive.analysis.numerical.examples import ExamplesQuestion
+from derive.analysis.numerical.examples import EXAMPLE_QUESTIONS
 from derive.analysis.question import Question
 from derive.analysis.sensitivity.of_equilibria import EquilibriumSensitivityQuestion
 from derive.analysis.sensitivity.of_r0 import R0SensitivityQuestion
@@ -35,7 +35,7 @@ QUESTIONS: tuple[Question[Any], ...] = (
     GlobalAtFixedTotalsQuestion(),
     YieldsQuestion(),
     ControlQuestion(),
-    ExamplesQuestion(),
+    *EXAMPLE_QUESTIONS,
     ExampleR0Question(),
     ExampleBackwardQuestion(),
     SweepsQuestion(),

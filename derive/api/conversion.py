@@ -169,7 +169,7 @@ class Converter:
         thresholds = tuple(self.threshold(found) for search in searches for found in search.found)
         definitions = self.view.definitions_used()
         names = _BySymbol({self.short(name): self.short(value) for name, value in definitions})
-        examples = analysis.answers_to(ExamplesQuestion)
+        examples = ExamplesQuestion.best_answers(analysis)
         rows = (" | ".join(map(self.format.cell, row)) for row in self.view.rows(analysis.equilibria))
         headers = ("Equilibrium | Exists when | Stable when", "--- | --- | ---")
         table = "\n".join(f"| {row} |" for row in (*headers, *rows))

@@ -38,11 +38,11 @@ def early_results(inquiry: Inquiry) -> Iterator[str]:
 
 
 def _examples(known: ModelAnalysis) -> Iterator[str]:
-    for name, solved in known.answers_to(ExamplesQuestion).items():
+    for name, solved in ExamplesQuestion.best_answers(known).items():
         lines = [f"in the example {name}, these isolated equilibria are found:"]
         for state in solved.states:
             coordinates = ", ".join(f"{x} = {_decimal(value)}" for x, value in state.point.items())
-            lines.append(f"  {state.stability:<9}{coordinates}")
+            lines.append(f"  {state.stability:<8} {coordinates}")
         yield "\n".join(lines) if solved.states else f"in the example {name}, no isolated equilibrium is found"
 
 

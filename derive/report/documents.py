@@ -32,7 +32,7 @@ def _sections(analysis: ModelAnalysis) -> list[str]:
 
 def _answers(analysis: ModelAnalysis) -> dict[str, Mapping[str, Any]]:
     """By the question's name. In unfinished work, a section may look for those of a question that is still to come."""
-    answers = {question.name: answers for question, answers in analysis.answers.items()}
+    answers = {question.name: question.best_answers(analysis) for question in analysis.answers}
     return answers if analysis.stage is Stage.ENDED else defaultdict(dict, answers)
 
 

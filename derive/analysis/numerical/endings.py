@@ -5,7 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from derive.analysis.numerical.integration import Floats, Path
+from derive.analysis.numerical.floats import Floats
+from derive.analysis.numerical.integration import Path
 from derive.analysis.numerical.states import State
 from derive.limits import MOST_LOOPS_IN_A_CYCLE
 
@@ -19,7 +20,7 @@ _NOISE = 1e-7  # of the integration, relative to the variable
 
 
 def point_of(state: State) -> Floats:
-    return np.array([float(value) for value in state.point.values()])
+    return np.array(state.floats)
 
 
 def _second_half(path: Path) -> slice:

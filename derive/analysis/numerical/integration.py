@@ -12,14 +12,14 @@ from numpy.typing import NDArray
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.analysis.equilibria.domain import staying_non_negative
-from derive.limits import FEWEST_INTEGRATION_STEPS, MOST_INTEGRATION_STEPS
+from derive.analysis.numerical.floats import Floats, LogarithmicField
+from derive.limits import BLOW_UP_GROWTH, FEWEST_INTEGRATION_STEPS, MOST_INTEGRATION_STEPS, STEPS_OF_A_GLIMPSE
 from derive.model.ode_model import OdeModel
 from derive.runtime import budget
 
-Floats = NDArray[np.float64]
-
 _TOLERANCE = 1e-9  # of a step, relative to each variable
 _TRACE = 1e-15  # of the smallest initial value; it stands for zero in a variable that at once turns positive
+_LONGEST_GLIMPSE = 13  # decades of time
 _LEAP = 10.0  # the most that a logarithm may rise in one step, unless its variable stays rare
 
 
@@ -38,8 +38,9 @@ class Path:
     itself loses it in rounding, or takes it below zero, where the model is another. Its logarithm has neither fault.
     """
 
-    def __init__(self, model: OdeModel, start: Mapping[str, Fraction], bound: float) -> None:
+    def __init__(self, model: OdeModel, start: Mapping[str, Fraction], bound: float, most_steps: int = MOST_INTEGRATION_STEPS) -> None:
         absent = _staying_zero(model, start)
+        self._most_steps = most_steps
         self._bound = bound
         self._moving = [i for i, x in enumerate(model.variables) if x not in absent]
         self._size = len(model.variables)
@@ -55,7 +56,7 @@ class Path:
         logged = staying_non_negative(on_face)
         self.is_logarithmic = np.array([x in logged for x in names], dtype=bool)
         own_rates = [rate / Ratio.symbol(x) if x in logged else rate for x, rate in rates.items()]
-        self._field = _Field(own_rates, names, self.is_logarithmic)
+        self._field = LogarithmicField(own_rates, names, self.is_logarithmic)
 
         point = np.array([float(start[x]) for x in names])
         self._scale = float(np.abs(point[point != 0]).min()) if point.any() else 1.0
@@ -121,7 +122,7 @@ class Path:
         lowest = np.where(self.is_logarithmic, -np.inf, -self._bound)
         rare = np.where(self.is_logarithmic, self._points[0] - 2 * _LEAP, np.inf)
         while solver.status == "running":
-            if len(self._times) > MOST_INTEGRATION_STEPS or budget.spent():
+            if len(self._times) > self._most_steps or budget.spent():
                 return Halt.OUT_OF_STEPS
             solver.step()
             if solver.status == "failed" or not np.isfinite(solver.y).all():
@@ -144,6 +145,19 @@ class Path:
         return self._times[len(self._times) // 2] > 0.99 * self._times[-1]
 
 
+def glimpse(model: OdeModel, start: Mapping[str, Fraction]) -> tuple[dict[str, float], dict[str, float]]:
+    """Where a few steps take the orbit, however long or short a time they cover; and each variable's peak on the way."""
+    point = [float(start[x]) for x in model.variables]
+    if not any(rate.at(start) for rate in model.rates.values()):
+        return dict(zip(model.variables, point, strict=True)), dict.fromkeys(model.variables, 0.0)
+    path = Path(model, start, BLOW_UP_GROWTH * max(1.0, *map(abs, point)), most_steps=STEPS_OF_A_GLIMPSE)
+    for decades in range(0, _LONGEST_GLIMPSE, 3):
+        if path.extend(10.0**decades):
+            break
+    ends, peaks = path.values[:, -1].tolist(), np.abs(path.values).max(axis=1).tolist()
+    return dict(zip(model.variables, ends, strict=True)), dict(zip(model.variables, peaks, strict=True))
+
+
 def _keeps_sign(x: str, rate: Ratio) -> bool:
     return Poly.symbol(x).divides(rate.num)
 
@@ -151,35 +165,13 @@ def _keeps_sign(x: str, rate: Ratio) -> bool:
 def _staying_zero(model: OdeModel, start: Mapping[str, Fraction]) -> dict[str, Ratio]:
     """The most variables that start at zero and whose rates vanish so long as they all do."""
     absent = {x: ZERO for x in model.variables if start[x] == 0}
-    while fed := [x for x in absent if substitute(model.rates[x].num, absent)]:
+    while fed := [x for x in absent if not _vanishes(model.rates[x].num, absent)]:
         absent = {x: ZERO for x in absent if x not in fed}
     return absent
 
 
-class _Field:
-    """Rational functions, evaluated from the logarithms of some of their variables.
-
-    Each is scaled by the largest term of its denominator, so that a quotient of vanishing populations keeps its value.
-    """
-
-    def __init__(self, rates: Sequence[Ratio], names: Sequence[str], is_logarithmic: NDArray[np.bool_]) -> None:
-        # The numerators and the denominators by turns; a zero has one term like any other constant.
-        parts = [part.terms() or [(Fraction(0), ())] for rate in rates for part in (rate.num, rate.den)]
-        terms = [term for part in parts for term in part]
-        sizes = [len(part) for part in parts]
-        self._starts = np.cumsum([0, *sizes[:-1]])
-        self._denominator = np.repeat(np.arange(len(parts)) | 1, sizes)  # of the rate that each term is in
-        self._coefficients = np.array([float(coefficient) for coefficient, _ in terms])
-        powers = np.array([[dict(monomial).get(x, 0) for x in names] for _, monomial in terms])
-        self._of_logarithms = (powers * is_logarithmic).astype(float)
-        self._of_others = None if is_logarithmic.all() else powers * ~is_logarithmic
-
-    def __call__(self, _: float, coordinates: Floats) -> Floats:
-        exponents = self._of_logarithms @ coordinates
-        exponents -= np.maximum.reduceat(exponents, self._starts)[self._denominator]
-        terms = self._coefficients * np.exp(np.minimum(exponents, 700))  # a trial step must not overflow
-        if self._of_others is not None:
-            terms *= (coordinates**self._of_others).prod(axis=1)
-        sums = np.add.reduceat(terms, self._starts)
-        rates: Floats = sums[::2] / sums[1::2]
-        return rates
+def _vanishes(polynomial: Poly, values: Mapping[str, Ratio]) -> bool:
+    try:
+        return not substitute(polynomial, values)
+    except ZeroDivisionError:
+        return False

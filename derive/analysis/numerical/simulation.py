@@ -9,11 +9,13 @@ from typing import Any
 
 import numpy as np
 
+from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.analysis.numerical.blow_up import BlowUp, proof_of_blow_up
 from derive.analysis.numerical.endings import SETTLED, is_at_rest, period_of, point_of, saddles_visited, state_reached
-from derive.analysis.numerical.integration import Floats, Halt, Path
+from derive.analysis.numerical.floats import Floats, numerical
+from derive.analysis.numerical.integration import Halt, Path
 from derive.analysis.numerical.states import State
 from derive.limits import (
     BLOW_UP_GROWTH,
@@ -28,8 +30,6 @@ from derive.model.ode_model import OdeModel
 __all__ = ["Ending", "Floats", "Orbit", "horizon", "linear_orbit", "numerical", "simulate", "to_one_figure"]
 
 
-_Terms = list[tuple[float, list[tuple[int, int]]]]  # each coefficient, with the index and power of each of its symbols
-
 _NEGLIGIBLE_RATE = 1e-12
 _NEGLIGIBLE_VALUE = 1e-6  # of the largest that the variable had
 
@@ -39,6 +39,7 @@ class Ending(StrEnum):
     CYCLES = "cycles"  # it repeats itself
     HETEROCLINIC = "heteroclinic"  # it goes round some saddles, and stays longer at each every time
     SINGULAR = "singular"  # it comes to rest at a point where the field is undefined
+    REACHES_ZERO = "reaches zero"  # a variable under a power does so in finite time, and solutions may branch there
     UNSETTLED = "unsettled"  # it has done none of these when the time is up
     BLOWS_UP = "blows up"  # it is proved to leave every bound in finite time
     GROWS = "grows"  # it becomes huge, and nothing is proved
@@ -55,39 +56,11 @@ class Orbit:
     saddles: tuple[State, ...] = ()  # in the order of its round
     period: float | None = None
     blow_up: BlowUp | None = None
+    vanished: tuple[str, ...] = ()  # the variables that reach zero
 
     @property
     def runs_away(self) -> bool:
         return self.ending in (Ending.BLOWS_UP, Ending.GROWS)
-
-
-def numerical(values: Sequence[Ratio], names: Sequence[str]) -> Callable[[Any], Floats]:
-    """The values as a function of an array whose first axis runs over the names."""
-    index = {name: i for i, name in enumerate(names)}
-    quotients = [(_terms(value.num, index), _terms(value.den, index)) for value in values]
-
-    def function(x: Any) -> Floats:
-        zero = x[0] * 0.0  # so that a constant has the same shape as the rest
-        return np.array([_sum_at(top, x, zero) / _sum_at(bottom, x, zero) for top, bottom in quotients])
-
-    return function
-
-
-def _terms(polynomial: Poly, index: Mapping[str, int]) -> _Terms:
-    return [
-        (float(coefficient), [(index[name], power) for name, power in monomial])
-        for coefficient, monomial in polynomial.terms()
-    ]
-
-
-def _sum_at(terms: _Terms, x: Any, zero: Any) -> Any:
-    result = zero
-    for coefficient, powers in terms:
-        term = coefficient
-        for i, power in powers:
-            term = term * x[i] ** power
-        result = result + term
-    return result
 
 
 def horizon(states: Sequence[State]) -> float:
@@ -154,12 +127,21 @@ def _without_motion(
 ) -> Orbit | None:
     """The orbit from an equilibrium, or from a point where the field is undefined; None from any other."""
     point = _vector(start, model)
-    if not all(rate.den.at(start) for rate in model.rates.values()):
+    if not _is_defined(model, {x: Ratio.of(value) for x, value in start.items()}):
         return Orbit(np.zeros(1), point[:, None], Ending.STALLS)
-    if any(rate.num.at(start) for rate in model.rates.values()):
+    if any(rate.at(start) for rate in model.rates.values()):
         return None
     limit = next((state for state in states if state.point == start), None)
     return Orbit(np.array([0, end]), np.array([point, point]).T, Ending.SETTLES, limit, rest=None if limit else point)
+
+
+def _is_defined(model: OdeModel, values: Mapping[str, Ratio]) -> bool:
+    try:
+        for rate in model.rates.values():
+            rate.substitute(values)
+    except ZeroDivisionError:
+        return False
+    return True
 
 
 def _concluded(model: OdeModel, path: Path, states: Sequence[State], *, has_families: bool) -> Orbit | None:
@@ -170,7 +152,7 @@ def _concluded(model: OdeModel, path: Path, states: Sequence[State], *, has_fami
         is_negligible = np.abs(values[:, -1]) < _NEGLIGIBLE_VALUE * np.abs(values).max(axis=1)
         rest = np.where(is_negligible, 0.0, values[:, -1])
         gone = {x: ZERO for x, value in zip(model.variables, rest, strict=True) if not value}
-        if not all(substitute(rate.den, gone) for rate in model.rates.values()):
+        if not _is_defined(model, gone):
             return Orbit(times, values, Ending.SINGULAR, rest=rest)
         if has_families:
             return Orbit(times, values, Ending.SETTLES, rest=rest)
@@ -184,10 +166,16 @@ def _concluded(model: OdeModel, path: Path, states: Sequence[State], *, has_fami
 def _broken_off(model: OdeModel, start: Mapping[str, Fraction], path: Path, size: float) -> Orbit:
     orbit = _thinned(Orbit(path.times, path.values, Ending.STALLS))
     end = orbit.values[:, -1]
-    if proof := proof_of_blow_up(model, start, dict(zip(model.variables, end.tolist(), strict=True))):
+    final = dict(zip(model.variables, end.tolist(), strict=True))
+    if model.is_rational and (proof := proof_of_blow_up(model, start, final)):
         return replace(orbit, ending=Ending.BLOWS_UP, blow_up=proof)
     if np.abs(end).max() > STALLED_BLOW_UP_GROWTH * size:
         return replace(orbit, ending=Ending.GROWS)
+    powers = [g for g in map(definition_of, generators_in(model.rates.values())) if g.function is Function.POWER]
+    peaks = np.abs(orbit.values).max(axis=1)
+    gone = (x for x, peak in zip(model.variables, peaks, strict=True) if abs(final[x]) < _NEGLIGIBLE_VALUE * peak)
+    if vanished := tuple(x for x in gone if any(Poly.symbol(x).divides(g.argument.num) for g in powers)):
+        return replace(orbit, ending=Ending.REACHES_ZERO, vanished=vanished)
     return orbit
 
 

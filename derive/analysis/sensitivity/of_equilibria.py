@@ -14,7 +14,7 @@ from derive.algebra.algebraic import to_float
 from derive.algebra.rational import ZERO, Ratio
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.locus import locus_of
-from derive.analysis.numerical.examples import ExamplesQuestion, SolvedExample
+from derive.analysis.numerical.examples import ExampleLabelsQuestion, ExamplesQuestion, SolvedExample
 from derive.analysis.numerical.states import State
 from derive.analysis.question import WHOLE_MODEL, Question, Step
 from derive.analysis.result import ModelAnalysis
@@ -113,13 +113,13 @@ def _of_state(model: OdeModel, solved: SolvedExample, state: State) -> StateIndi
 
 class EquilibriumSensitivityQuestion(Question[EquilibriumSensitivity]):
     name = "equilibrium_sensitivity"
-    needs = (LocalQuestion, ExamplesQuestion)
+    needs = (LocalQuestion, ExampleLabelsQuestion)
     section = "sections/equilibrium_sensitivity.j2"
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[EquilibriumSensitivity]]:
         if known.model.parameters and known.possible:
             equilibria = [local.equilibrium for local in known.possible]
-            examples = list(known.answers_to(ExamplesQuestion).values()) if known.model is known.model_as_read else []
+            examples = list(ExamplesQuestion.best_answers(known).values()) if known.model is known.model_as_read else []
             work = call(equilibrium_sensitivity, known.model, equilibria, examples)
             yield Step(WHOLE_MODEL, "The sensitivity of the equilibria", work)
 

@@ -33,7 +33,7 @@ def drawings(analysis: ModelAnalysis) -> Iterator[PlannedFigure]:
 
 def _drawings_of_example(analysis: ModelAnalysis, example_id: str) -> Iterator[tuple[str, Drawing]]:
     """Each with the word that starts its key and the name of its file."""
-    solved = analysis.answers_to(ExamplesQuestion).get(example_id)
+    solved = ExamplesQuestion.best_answers(analysis).get(example_id)
     if solved and solved.orbit:
         yield "example", ExampleDrawing(solved)
 

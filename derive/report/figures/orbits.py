@@ -135,7 +135,7 @@ def _series_at_effort(axes: Axes, model: OdeModel, solved: SolvedExample) -> Non
 def _portrait_in_plane(axes: Axes, model: OdeModel, solved: SolvedExample) -> None:
     path = _orbit_of(solved).values
     _path(axes, path)
-    _equilibria_near(axes, path, (*solved.states, *solved.negative), reach=1.5)
+    _equilibria_near(axes, path, (*solved.states, *solved.negative, *solved.singular), reach=1.5)
     axes.set(xlabel=math_label(model.variables[0]), ylabel=math_label(model.variables[1]))
     axes.locator_params(nbins=5)
     _nullclines(axes, model, solved)
@@ -145,7 +145,7 @@ def _portrait_in_space(axes: Axes3D, model: OdeModel, solved: SolvedExample) -> 
     """Of the first three variables."""
     path = _orbit_of(solved).values[:3]
     _path(axes, path)
-    _equilibria_near(axes, path, (*solved.states, *solved.negative), reach=0.3)
+    _equilibria_near(axes, path, (*solved.states, *solved.negative, *solved.singular), reach=0.3)
     axes.set(xlabel=math_label(model.variables[0]), ylabel=math_label(model.variables[1]))
     axes.locator_params(nbins=3)
     axes.set_zlabel(math_label(model.variables[2]))
@@ -186,8 +186,8 @@ def _nullclines(axes: Axes, model: OdeModel, solved: SolvedExample) -> None:
         style = dashes(i + 1)  # the solid line is the orbit's
         # Factor by factor, since contours of a product break up where its branches cross.
         for factor in rate.num.factors():
-            heights = numerical([Ratio(factor)], model.variables)(grid)[0]
-            if heights.min() < 0 < heights.max():
+            heights = np.ma.masked_invalid(numerical([Ratio(factor)], model.variables)(grid)[0])
+            if heights.count() and heights.min() < 0 < heights.max():
                 axes.contour(*grid, heights, [0], colors=colour(i), linestyles=style, linewidths=0.9)
         # A contour has no entry in a legend, so an empty line stands for it.
         axes.plot([], [], style, color=colour(i), label=f"$d{typesetting.symbol(name).text}/dt=0$")

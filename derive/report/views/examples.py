@@ -10,9 +10,9 @@ from derive.algebra.rational import Ratio
 from derive.analysis.bifurcation.changes import Change, Departure, Kind
 from derive.analysis.bifurcation.regimes import Range
 from derive.analysis.bifurcation.sotomayor import Bifurcation
-from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of
+from derive.analysis.numerical.counters import WithoutCounters
 from derive.analysis.numerical.simulation import Ending, Orbit
-from derive.analysis.numerical.states import State
+from derive.analysis.numerical.states import Family, State
 from derive.expression.evaluation import evaluate
 from derive.expression.forms import approximate, value_of
 from derive.expression.prose import Prose, listed, say
@@ -29,19 +29,19 @@ class ExamplesView(FormulaView):
         """As decimals, where those are exact."""
         return listed(self.equals(name, _decimal_if_exact(value)) for name, value in values.items())
 
-    def coordinates(self) -> Prose:
-        return separated(map(Symbol, self.model.variables))
+    def coordinates(self, variables: Iterable[str] | None = None) -> Prose:
+        return separated(map(Symbol, variables or self.model.variables))
 
     def approximate_point(self, state: State) -> Prose:
         return listed(_approximate_coordinate(x, value) for x, value in state.point.items())
 
-    def family(self, family: Equilibrium) -> Prose:
-        equations = [self.vanishes(polynomial) for polynomial in equations_of(family.solution)]
+    def family(self, family: Family) -> Prose:
+        equations = [self.vanishes(polynomial) for polynomial in family.equations]
         return listed(equations) if equations else say("every point in it")
 
     def time(self, orbit: Orbit) -> Expr:
         """When the simulation ended. The time of a breakdown depends on the integrator, so it is given roughly."""
-        digits = 2 if orbit.runs_away or orbit.ending is Ending.STALLS else 6
+        digits = 2 if orbit.runs_away or orbit.ending in (Ending.STALLS, Ending.REACHES_ZERO) else 6
         return self.equals(TIME, approximate(float(orbit.times[-1]), digits))
 
     def resting_point(self, orbit: Orbit) -> Prose:
@@ -68,8 +68,11 @@ class ExamplesView(FormulaView):
         bound = approximate(10.0 ** floor(log10(sizes.max())))
         return say("the size of {} passes {}", Symbol(self.model.variables[int(sizes.argmax())]), bound)
 
-    def levels(self, totals: Iterable[tuple[Ratio, Fraction]]) -> Prose:
-        return listed(self.equals(self.formula(total), _decimal_if_exact(level)) for total, level in totals)
+    def levels(self, totals: Iterable[tuple[Ratio, Real]]) -> Prose:
+        return listed(
+            self.equals(self.formula(total), _decimal_if_exact(level) if isinstance(level, Fraction) else self.number(level))
+            for total, level in totals
+        )
 
     def change(self, change: Change) -> Prose:
         """What happens at a threshold of a sweep."""
@@ -86,18 +89,23 @@ class ExamplesView(FormulaView):
         """Those that a bifurcation diagram has no room for."""
         return self.symbols(self.model.variables[MOST_BIFURCATION_PANELS:])
 
-    def state_rows(self, states: Iterable[State], *, rounded: bool = False) -> list[list[Prose]]:
+    def state_rows(self, states: Iterable[State], *, rounded: bool = False, unnamed: str = "new") -> list[list[Prose]]:
         """Label, coordinates, eigenvalues, stability."""
-        return [self._state_row(state, self.decimal if rounded else self.number) for state in states]
+        return [self._state_row(state, self.decimal if rounded else self.number, unnamed) for state in states]
 
-    def _state_row(self, state: State, write: Callable[[Real], Expr]) -> list[Prose]:
+    def counter_rows(self, rest: WithoutCounters) -> list[list[Prose]]:
+        """The coordinates of the other variables, their eigenvalues and stability, and the rates of the counters."""
+        rows = zip(self.state_rows(rest.listing.states, rounded=True), rest.rates, strict=True)
+        return [[*row[1:], separated(map(self.decimal, rates.values()))] for row, rates in rows]
+
+    def _state_row(self, state: State, write: Callable[[Real], Expr], unnamed: str) -> list[Prose]:
         point = separated(map(write, state.point.values()))
         upper_half = [z for z in state.eigenvalues if not isinstance(z, complex) or z.imag >= 0]
         eigenvalues = separated(map(self._with_conjugate, upper_half))
         return [
-            say("{}", self.bare_label(state.label) if state.label else "new"),
+            say("{}", self.bare_label(state.label) if state.label else unnamed),
             point,
-            eigenvalues,
+            eigenvalues if upper_half or state.stability != "undecided" else say("no Jacobian"),
             say(state.stability),
         ]
 

@@ -1,0 +1,222 @@
+"""The values that a formula takes on a box, which may reach to zero and to infinity.
+
+On such a box x**2 - x is infinity less infinity. So a polynomial is also written as its dominant term times a sum of
+quotients, here x**2*(1 - 1/x). A quotient such as x*exp(-x) that falls all the way out is bounded by its first value.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from math import inf, isinf, log, sqrt
+
+from derive.algebra.generators import Function, Undefined, definition_of, generators_in
+from derive.algebra.names import is_generator
+from derive.algebra.polynomial import Monomial, Poly
+from derive.algebra.rational import ZERO, Ratio, power_product, substitute
+from derive.analysis.numerical.certified.spans import EVERYTHING, NOTHING_BUT_ZERO, POSITIVE, UNIT, Span
+from derive.limits import CACHED_SPAN_TERMS, MOST_DERIVATIVES_FOR_A_SIGN
+
+Box = Mapping[str, Span]
+
+_INTO_THE_TAIL = 16.0  # times the finite end of a side; terms are compared there
+_FARTHEST = 1e300
+
+
+class Ranges:
+    """Of the points of a box at which no `nonzero` symbol is zero, and every logarithm and power has a positive base.
+
+    Its methods raise Undefined if they see that there is no such point.
+    """
+
+    def __init__(self, box: Box, nonzero: frozenset[str], derivatives: int = MOST_DERIVATIVES_FOR_A_SIGN) -> None:
+        self._box = box
+        self._nonzero = nonzero
+        self._derivatives = derivatives
+        self._powers: dict[tuple[str, int], Span] = {}
+
+    def of(self, value: Ratio) -> Span:
+        direct = self._plainly(value.num) * self._plainly(value.den) ** -1
+        if len(value.num) + len(value.den) <= 2:
+            return direct
+        (above, top), (below, bottom) = self._factored(value.num), self._factored(value.den)
+        return direct & (self._bounded(_quotient(above, below)) * top * bottom**-1)
+
+    def sign(self, polynomial: Poly) -> int:
+        """Its sign throughout; zero if none is seen."""
+        if not polynomial:
+            return 0
+        dominant, rest = self._factored(polynomial)
+        if rest.sign:
+            is_negative = sum(power % 2 for name, power in dominant if self._power(name, 1).low < 0) % 2
+            return -rest.sign if is_negative else rest.sign
+        return self._plainly(polynomial).sign or self._sign_beside_zero(polynomial)
+
+    def _power(self, name: str, exponent: int) -> Span:
+        if (name, exponent) not in self._powers:
+            if exponent != 1:
+                span = self._power(name, 1) ** exponent
+            else:
+                span = self._of_generator(name) if is_generator(name) else self._box[name]
+            self._powers[name, exponent] = span
+        return self._powers[name, exponent]
+
+    def _of_generator(self, name: str) -> Span:
+        generator = definition_of(name)
+        argument = self.of(generator.argument)
+        if generator.function is Function.EXP:
+            return argument.exp()
+        if generator.function is Function.TANH:
+            return argument.tanh()
+        if argument.high <= 0:
+            raise Undefined
+        if generator.function is Function.LOG:
+            return argument.log()
+        return (self.of(generator.exponent) * argument.log()).exp()
+
+    def _of_monomial(self, monomial: Monomial, span: Span = UNIT) -> Span:
+        for name, exponent in monomial:
+            span = span * self._power(name, exponent)
+        return span
+
+    def _plainly(self, polynomial: Poly) -> Span:
+        span = NOTHING_BUT_ZERO
+        for coefficient, _, monomial in _terms(polynomial):
+            span = span + self._of_monomial(monomial, coefficient)
+        return span
+
+    def _has_one_sign(self, name: str) -> bool:
+        span = self._power(name, 1)
+        if is_generator(name):
+            return bool(span.sign) or definition_of(name).function in (Function.EXP, Function.POWER)
+        return bool(span.sign) or (name in self._nonzero and (span.low >= 0 or span.high <= 0))
+
+    def _factored(self, polynomial: Poly) -> tuple[Monomial, Span]:
+        """A monomial that is nowhere zero, and the range of the polynomial over it."""
+        if not polynomial:
+            return (), NOTHING_BUT_ZERO
+        sizes = {name: self._typical.log_of_size(name) for name in polynomial.degrees}
+        *_, largest = max(_terms(polynomial), key=lambda term: term[1] + sum(sizes[x] * k for x, k in term[2]))
+        dominant = tuple((name, power) for name, power in largest if self._has_one_sign(name))
+        span = NOTHING_BUT_ZERO
+        for coefficient, monomial in _terms_over(polynomial, dominant):
+            span = span + self._bounded(monomial) * coefficient
+        return dominant, span
+
+    @cached_property
+    def _typical(self) -> Ranges:
+        """One point of the box. It guides a choice, and proves nothing."""
+        points = {name: _typical_point(side) for name, side in self._box.items()}
+        if all(side.low == side.high for side in self._box.values()):
+            return self
+        return Ranges({name: Span(point, point) for name, point in points.items()}, self._nonzero, derivatives=0)
+
+    def log_of_size(self, name: str) -> float:
+        try:
+            size = self._power(name, 1).size
+        except Undefined:
+            return 0.0
+        return log(min(max(size, 1 / _FARTHEST), _FARTHEST))
+
+    def _bounded(self, monomial: Monomial) -> Span:
+        """Its range; where that seems to have no bound, with the one that monotonicity gives."""
+        span = self._of_monomial(monomial)
+        if span.is_bounded or not self._derivatives or not any(is_generator(name) for name, _ in monomial):
+            return span
+        box = dict(self._box)
+        for name, side in self._box.items():
+            outwards = self._way_out(name)
+            if outwards and self._sign_of_slope(_logarithmic_slope(monomial, name)) == -outwards:
+                end = side.low if outwards > 0 else side.high
+                box[name] = Span(end, end)
+        if box == self._box or not self._is_smooth(power_product(monomial)):
+            return span
+        size = Ranges(box, self._nonzero, derivatives=0)._of_monomial(monomial).size
+        return span & Span(-size, size)
+
+    def _way_out(self, name: str) -> int:
+        """The direction of a side's open end, at infinity or at zero, if it has just one."""
+        side = self._box[name]
+        is_open_below, is_open_above = (
+            isinf(end) or (not end and name in self._nonzero) for end in (side.low, side.high)
+        )
+        return is_open_above - is_open_below
+
+    @cached_property
+    def _shallower(self) -> Ranges:
+        return Ranges(self._box, self._nonzero, self._derivatives - 1)
+
+    def _sign_of_slope(self, slope: Ratio) -> int:
+        below = self._shallower.sign(slope.den)
+        return below and below * self._shallower.sign(slope.num)
+
+    def _is_smooth(self, value: Ratio) -> bool:
+        """Whether each of its generators is defined on the whole box, so that a slope of one sign makes it monotone."""
+        for name in generators_in([value]):
+            generator = definition_of(name)
+            if not all(self._shallower.sign(part.den) for part in generator.parts):
+                return False
+            if generator.function in (Function.LOG, Function.POWER) and self._sign_of_slope(generator.argument) <= 0:
+                return False
+        return True
+
+    def _sign_beside_zero(self, polynomial: Poly) -> int:
+        """A function that is zero at x = 0, as 1 - exp(-x) is, leaves it with the sign of its slope."""
+        if not self._derivatives or not polynomial.generators:
+            return 0
+        for name, side in self._box.items():
+            if name in self._nonzero and not (side.low and side.high):
+                slope = _slope_if_zero_at_zero(polynomial, name)
+                if slope is not None and self._is_smooth(Ratio(polynomial)) and (sign := self._sign_of_slope(slope)):
+                    return sign if side.high else -sign
+        return 0
+
+
+def whole_box(positive: frozenset[str], signed: frozenset[str]) -> dict[str, Span]:
+    return {name: POSITIVE if name in positive else EVERYTHING for name in sorted(positive | signed)}
+
+
+def _typical_point(side: Span) -> float:
+    if side.high <= 0 and side.low < 0:
+        return -_typical_point(-side)
+    if isinf(side.high):
+        return min(_INTO_THE_TAIL * side.low, _FARTHEST) if side.low > 0 else _INTO_THE_TAIL
+    return sqrt(side.low) * sqrt(side.high) if side.low > 0 else side.high / _INTO_THE_TAIL
+
+
+@lru_cache(maxsize=CACHED_SPAN_TERMS)
+def _terms(polynomial: Poly) -> list[tuple[Span, float, Monomial]]:
+    """Each coefficient, the logarithm of its size, and its monomial."""
+    return [(Span.of(c), _log_of_size(c), monomial) for c, monomial in polynomial.terms()]
+
+
+def _log_of_size(number: Fraction) -> float:
+    return log(abs(number.numerator)) - log(number.denominator) if number else -inf
+
+
+@lru_cache(maxsize=CACHED_SPAN_TERMS)
+def _terms_over(polynomial: Poly, divisor: Monomial) -> list[tuple[Span, Monomial]]:
+    return [(coefficient, _quotient(monomial, divisor)) for coefficient, _, monomial in _terms(polynomial)]
+
+
+def _quotient(monomial: Monomial, divisor: Monomial) -> Monomial:
+    """Its powers may be negative."""
+    powers = dict(monomial)
+    for name, power in divisor:
+        powers[name] = powers.get(name, 0) - power
+    return tuple((name, power) for name, power in powers.items() if power)
+
+
+@lru_cache(maxsize=CACHED_SPAN_TERMS)
+def _logarithmic_slope(monomial: Monomial, name: str) -> Ratio:
+    value = power_product(monomial)
+    return value.derivative(name) / value
+
+
+@lru_cache(maxsize=CACHED_SPAN_TERMS)
+def _slope_if_zero_at_zero(polynomial: Poly, name: str) -> Ratio | None:
+    try:
+        return None if substitute(polynomial, {name: ZERO}) else Ratio(polynomial).derivative(name)
+    except ZeroDivisionError:
+        return None

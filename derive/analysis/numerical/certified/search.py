@@ -1,0 +1,193 @@
+"""The equilibria of a model without parameters, face by face, with no need of a general formula.
+
+On each face the equations are reduced, and what is left is solved by isolating roots or by subdivision. That finds
+every solution, and proves it. Where it is too much work, Newton's method guesses instead: each guess is certified
+all the same, but the list is no longer proved whole.
+"""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+
+from derive.algebra.algebraic import sign_of, to_float
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.polynomial import TooLarge
+from derive.analysis.numerical.certified.cases import Case, reduced
+from derive.analysis.numerical.certified.effort import Effort
+from derive.analysis.numerical.certified.face import Face, Smoothness, smoothness_at
+from derive.analysis.numerical.certified.faces import faces
+from derive.analysis.numerical.certified.families import Witnessed, family_of, free_unknowns, members, outermost
+from derive.analysis.numerical.certified.leaks import leaking
+from derive.analysis.numerical.certified.newton import guesses
+from derive.analysis.numerical.certified.points import Found, Point, points_of
+from derive.analysis.numerical.certified.stability import state_of
+from derive.analysis.numerical.integration import glimpse
+from derive.analysis.numerical.states import Family, Listing, State
+from derive.limits import (
+    EFFORT_OF_A_FACE,
+    EFFORT_OF_A_POINT,
+    EFFORT_OF_AN_EXAMPLE,
+    EFFORT_OF_GUESSING,
+    EFFORT_OF_SIDE_SEARCH,
+    MOST_GUESSED_FACES,
+)
+from derive.model.ode_model import OdeModel
+from derive.runtime import budget
+
+_OUT_OF_REACH = (Unresolved, TooLarge, OverflowError)
+_DYING = 1e-6  # of its peak; a variable that ends below this is also tried as absent
+
+
+def certified_equilibria(model: OdeModel, start: Mapping[str, Fraction] | None = None) -> Listing:
+    """At the model's fixed totals. A start sets the scale of any guesses, and its orbit leads to one more."""
+    search = _Search(model, start or {}, Effort(EFFORT_OF_AN_EXAMPLE))
+    search.run()
+    families = outermost(search.families)
+    states, singular = search.isolated(families)
+    negative: list[State] = []
+    with suppress(OverflowError):
+        if signed := leaking(model, search.start_in_floats):
+            wider = _Search(replace(model, real=model.real | signed), start or {}, Effort(EFFORT_OF_SIDE_SEARCH))
+            wider.run()
+            wider.points = [p for p in wider.points if any(sign_of(p[model.bars[x]]) < 0 for x in signed)]
+            negative, _ = wider.isolated(outermost(wider.families))
+    return Listing(tuple(states), families, tuple(negative), tuple(singular), is_complete=search.is_complete)
+
+
+def certified_families(model: OdeModel) -> tuple[Family, ...]:
+    search = _Search(model, {}, Effort(EFFORT_OF_SIDE_SEARCH))
+    search.solve_faces()
+    return outermost(search.families)
+
+
+def state_near(model: OdeModel, guess: Mapping[str, float]) -> State | None:
+    """The regular equilibrium to which Newton's method leads, on the face of the guess's variables that are not zero.
+
+    None if there is none that is admissible and can be certified.
+    """
+    face = Face.with_only(model, [model.bars[x] for x, value in guess.items() if value])
+    with suppress(ZeroDivisionError, *_OUT_OF_REACH):
+        point = face.point_near({model.bars[x]: value for x, value in guess.items()})
+        if point is not None and smoothness_at(model, face.whole(point)) is Smoothness.SMOOTH:
+            return state_of(model, face.whole(point))[0]
+    return None
+
+
+class _Search:
+    def __init__(self, model: OdeModel, start: Mapping[str, Fraction], effort: Effort) -> None:
+        self.model = model
+        self.start = start
+        self.start_in_floats = {x: to_float(value) for x, value in start.items()}
+        self.effort = effort
+        self.points: list[Point] = []
+        self.families: list[Witnessed] = []
+        self.is_complete = True
+        self._found: dict[tuple[str, ...], Found] = {}  # on each face that has been visited, by its absent variables
+        self._has_every_face = True
+
+    def run(self) -> None:
+        self.solve_faces()
+        self.is_complete = self._has_every_face and all(found.is_whole for found in self._found.values())
+        if not self.is_complete:
+            self._guess()
+        for absent, found in self._found.items():
+            self.points += map(Face(self.model, absent).whole, found.points)
+
+    def solve_faces(self) -> None:
+        model = self.model
+        equations = [value.num for value in (*model.vector_field, *model.constraints)]
+        held = frozenset().union(*(equation.symbols for equation in equations))
+        # A counter may have any value, so there is no need to try it at zero as well.
+        counters = [x for x in model.coordinates if x not in held]
+        names = [c for x, c in model.bars.items() if x not in model.real and c in held]
+        for present in faces(equations, names):
+            self.effort.spend(1 + sum(map(len, equations)) // 16)
+            if self.effort.is_spent:
+                self._has_every_face = False
+                return
+            if present is not None:
+                self._solve(Face.with_only(model, [*present, *counters]))
+
+    def _solve(self, face: Face) -> None:
+        found = self._found[face.absent] = Found()
+        effort = self.effort.share(EFFORT_OF_A_FACE)
+        try:
+            start = face.case
+        except ZeroDivisionError:
+            return
+        except _OUT_OF_REACH:
+            found.is_whole = False
+            return
+        try:
+            for case in reduced(start, effort) if all(start.apart) else ():
+                if free_unknowns(case):
+                    self._seek_member(face, case, effort)
+                    # With an unknown that no equation holds, no solution is isolated.
+                    found.is_whole &= case.bound != case.unknowns
+                else:
+                    own = points_of(case, effort)
+                    found.points += own.points
+                    found.is_whole &= own.is_whole
+        except (ZeroDivisionError, *_OUT_OF_REACH):
+            found.is_whole = False
+
+    def _seek_member(self, face: Face, case: Case, effort: Effort) -> None:
+        with suppress(*_OUT_OF_REACH):
+            for member in map(face.whole, members(case, effort)):
+                if smoothness_at(self.model, member) is not Smoothness.UNDEFINED:
+                    self.families.append(Witnessed(family_of(case, face.absent, self.model.coordinates), member))
+                    return
+
+    def _guess(self) -> None:
+        bars = self.model.bars
+        hints = [{bars[x]: value for x, value in self.start_in_floats.items()}] if self.start else []
+        likely = []
+        if self.start:
+            with suppress(ZeroDivisionError, *_OUT_OF_REACH):
+                end, peaks = glimpse(self.model, self.start)
+                hints.insert(0, {bars[x]: value for x, value in end.items()})
+                likely = [[bars[x] for x in bars if abs(end[x]) > share * peaks[x]] for share in (_DYING, 0)]
+        effort = Effort(EFFORT_OF_GUESSING)
+        for face in list(self._open_faces(likely))[:MOST_GUESSED_FACES]:
+            found = self._found.setdefault(face.absent, Found(is_whole=False))
+            with suppress(ZeroDivisionError, *_OUT_OF_REACH):
+                self._guess_on(face, found, hints, effort)
+            if effort.is_spent:
+                return
+
+    def _open_faces(self, likely: list[list[str]]) -> Iterator[Face]:
+        """Those that the orbit suggests, the interior, and then the others that were not finished."""
+        first = (Face.with_only(self.model, present).absent for present in (*likely, self.model.coordinates))
+        for absent in dict.fromkeys((*first, *self._found)):
+            is_whole = self._found[absent].is_whole if absent in self._found else self._has_every_face
+            if not is_whole:
+                yield Face(self.model, absent)
+
+    def _guess_on(self, face: Face, found: Found, hints: list[dict[str, float]], effort: Effort) -> None:
+        sums = face.sums()
+        if len(sums) < len(face.unknowns):
+            return
+        effort.spend(EFFORT_OF_A_POINT * sum(map(len, sums)))
+        for guess in guesses(sums, face.unknowns, face.signed, hints) if face.unknowns else [[]]:
+            effort.spend(EFFORT_OF_A_POINT * len(guess))
+            if budget.spent():
+                return
+            with suppress(*_OUT_OF_REACH):
+                found.add(face.point_near(dict(zip(face.unknowns, guess, strict=True))))
+
+    def isolated(self, families: tuple[Family, ...]) -> tuple[list[State], list[State]]:
+        """The points at which the field is smooth, and those at which it is only defined."""
+        states: dict[Smoothness, list[State]] = {kind: [] for kind in Smoothness}
+        for point in self.points:
+            try:
+                kind = smoothness_at(self.model, point)
+            except Unresolved:
+                self.is_complete = False
+                continue
+            if kind is not Smoothness.UNDEFINED:
+                state, is_regular = state_of(self.model, point)
+                if is_regular or not any(family.may_hold(point) for family in families):
+                    states[kind].append(state)
+        smooth, singular = (states[kind] for kind in (Smoothness.SMOOTH, Smoothness.SINGULAR))
+        return sorted(smooth, key=lambda state: state.floats), sorted(singular, key=lambda state: state.floats)

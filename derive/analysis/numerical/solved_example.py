@@ -1,0 +1,185 @@
+"""A numerical example, solved afresh: the generic formulas can fail at particular values, or be out of reach.
+
+Its equilibria, its orbit and its labels are found by separate functions, so that each can fail alone.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from enum import Enum, auto
+
+import numpy as np
+
+from derive.algebra.algebraic import Real, sign_at, value_at
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.polynomial import Poly
+from derive.algebra.rational import Ratio
+from derive.analysis.equilibria.conservation import FixedTotals, example_model, labelling
+from derive.analysis.equilibria.domain import written_divisors
+from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of
+from derive.analysis.numerical.certified.search import certified_equilibria, certified_families
+from derive.analysis.numerical.counters import WithoutCounters, without_counters
+from derive.analysis.numerical.exact import exact_equilibria, exact_families, is_within_reach
+from derive.analysis.numerical.simulation import Ending, Orbit, linear_orbit, simulate
+from derive.analysis.numerical.states import Family, Listing, State, may_meet
+from derive.limits import MOST_SOLUTIONS_ELIMINATED, MOST_SOLUTIONS_ELIMINATED_FIRST
+from derive.model.ode_model import Example, OdeModel
+
+
+class Method(Enum):
+    EXACT = auto()  # by elimination
+    CERTIFIED = auto()  # in ball arithmetic
+
+
+@dataclass(frozen=True)
+class SolvedExample:
+    example: Example
+    listing: Listing  # at the fixed totals
+    totals: tuple[tuple[Ratio, Real], ...] = ()  # each conserved total that is held, with its level
+    families_at_any_total: tuple[Family, ...] = ()  # with the totals that only the start fixes left free
+    undefined: tuple[State, ...] = ()  # where a rate as written is 0/0, and only its limit is zero
+    without_counters: WithoutCounters | None = None
+    orbit: Orbit | None = None
+    linear: Orbit | None = None  # about the state that the orbit settles at
+    is_off_level: bool = False  # the start has other totals than the model gives, and its orbit keeps to those
+
+    @property
+    def states(self) -> tuple[State, ...]:
+        """The isolated admissible equilibria."""
+        return self.listing.states
+
+    @property
+    def families(self) -> tuple[Family, ...]:
+        return self.listing.families
+
+    @property
+    def negative(self) -> tuple[State, ...]:
+        return self.listing.negative
+
+    @property
+    def singular(self) -> tuple[State, ...]:
+        return self.listing.singular
+
+
+def solve_example(
+    model: OdeModel,
+    example: Example,
+    generic: Sequence[Equilibrium] = (),
+    fixed: FixedTotals | None = None,
+    *,
+    simulated: bool = True,
+) -> SolvedExample:
+    """All of its steps in turn. The generic equilibria, or those at fixed totals, only lend their labels."""
+    solved = equilibria_in(model, example)
+    if wants_elimination(solved):
+        solved = by_elimination(model, solved)
+    if simulated and example.initial:
+        solved = with_orbit(model, solved)
+    return labelled(model, solved, generic, fixed)
+
+
+def equilibria_in(model: OdeModel, example: Example, method: Method | None = None) -> SolvedExample:
+    """Unless a method is given, by elimination if that is sure to be quick."""
+    special = example_model(model, example)
+    listing = _listing(special, example, method)
+    families = listing.families
+    if len(special.totals) > len(model.totals):
+        unheld = model.specialised(example.values)
+        families = exact_families(unheld) if listing.is_exact else certified_families(unheld)
+    divisors = list(written_divisors(model, example.values))
+    undefined = tuple(state for state in listing.states if _is_divided_by_zero(model, divisors, state))
+    return SolvedExample(
+        example,
+        replace(listing, states=tuple(state for state in listing.states if state not in undefined)),
+        totals=tuple((total, value_at(special.level_of(name), {})) for name, total in special.totals.items()),
+        families_at_any_total=families,
+        undefined=undefined,
+        without_counters=without_counters(special, example.initial),
+    )
+
+
+def _listing(special: OdeModel, example: Example, method: Method | None = None) -> Listing:
+    if method is Method.EXACT or (method is None and is_within_reach(special, MOST_SOLUTIONS_ELIMINATED_FIRST)):
+        return exact_equilibria(special)
+    return certified_equilibria(special, example.initial)
+
+
+def _is_divided_by_zero(model: OdeModel, divisors: Sequence[Poly], state: State) -> bool:
+    point = {model.bars[x]: value for x, value in state.point.items()}
+    with suppress(Unresolved, ZeroDivisionError):
+        return any(divisor.symbols and sign_at(divisor, point) == 0 for divisor in divisors)
+    return False
+
+
+def wants_elimination(solved: SolvedExample) -> bool:
+    """Whether ball arithmetic has left something open, as it does at a multiple root."""
+    return not solved.listing.is_complete or any(state.stability == "undecided" for state in solved.states)
+
+
+def by_elimination(model: OdeModel, solved: SolvedExample) -> SolvedExample:
+    """The same again, exactly, if that is within reach."""
+    if is_within_reach(model.specialised(solved.example.values), MOST_SOLUTIONS_ELIMINATED):
+        return equilibria_in(model, solved.example, Method.EXACT)
+    return solved
+
+
+def with_orbit(model: OdeModel, solved: SolvedExample) -> SolvedExample:
+    """From the example's start."""
+    example = solved.example
+    special = example_model(model, example)
+    levels = {name: total.at(example.initial) for name, total in special.totals.items()}
+    is_off_level = levels != special.levels
+    listing = _listing(replace(special, levels=levels), example) if is_off_level else solved.listing
+    states = (*listing.states, *listing.negative, *listing.singular, *(() if is_off_level else solved.undefined))
+    until = float(example.until) if example.until else None
+    orbit = simulate(special, example.initial, states, until, has_families=bool(listing.families))
+    if orbit.limit and orbit.limit in solved.undefined:
+        orbit = replace(orbit, ending=Ending.SINGULAR, limit=None, rest=np.array(orbit.limit.floats))
+    linear = None
+    if orbit.limit and orbit.limit.stability == "stable":
+        linear = linear_orbit(special, orbit.limit, example.initial, float(orbit.times[-1]))
+    return replace(solved, orbit=orbit, linear=linear, is_off_level=is_off_level)
+
+
+def labelled(
+    model: OdeModel, solved: SolvedExample, generic: Sequence[Equilibrium], fixed: FixedTotals | None
+) -> SolvedExample:
+    """In the order of the generic equilibria, and then those that are an instance of none."""
+    generic, values = labelling(solved.example, generic, fixed)
+    order = [*(e.label for e in generic), ""]
+
+    def named(state: State) -> State:
+        return replace(state, label=next(_labels(model, state, generic, values), ""))
+
+    def rank(state: State) -> int:
+        return order.index(state.label)
+
+    def in_order(states: Sequence[State]) -> tuple[State, ...]:
+        return tuple(sorted(map(named, states), key=rank))
+
+    listing = replace(
+        solved.listing,
+        states=in_order(solved.states),
+        negative=in_order(solved.negative),
+        singular=in_order(solved.singular),
+    )
+    orbit = solved.orbit
+    if orbit and not solved.is_off_level:
+        saddles = [named(state) for state in orbit.saddles]
+        first = saddles.index(min(saddles, key=rank)) if saddles else 0
+        orbit = replace(orbit, limit=orbit.limit and named(orbit.limit), saddles=(*saddles[first:], *saddles[:first]))
+    return replace(solved, listing=listing, orbit=orbit)
+
+
+def _labels(
+    model: OdeModel, state: State, generic: Sequence[Equilibrium], parameters: Mapping[str, Fraction]
+) -> Iterator[str]:
+    """Of the generic equilibria whose support the state has, and whose equations it meets."""
+    point = {model.bars[x]: value for x, value in state.point.items()}
+    for candidate in generic:
+        if frozenset(candidate.support) == state.support:
+            equations = (Ratio(equation).at(parameters).num for equation in equations_of(candidate.solution))
+            with suppress(ZeroDivisionError):
+                if may_meet(equations, point):
+                    yield candidate.label
