@@ -580,7 +580,9 @@ CORNERS_OF_TRAPPING_REGIONS = (1, 10, 1000, 10**6)  # sizes; if none of these re
 # analysis/numerical/certified/search.py. A unit of effort is about that of evaluating one term of a polynomial.
 EFFORT_OF_AN_EXAMPLE = 250_000  # on proving its list whole, a second or two; after that, Newton's method guesses
 EFFORT_OF_A_FACE = 80_000  # the most that one face may take of that
-EFFORT_OF_SIDE_SEARCH = 40_000  # for negative equilibria, or for families at any total; neither list is said to be whole
+EFFORT_OF_SIDE_SEARCH = (
+    40_000  # for negative equilibria, or for families at any total; neither list is said to be whole
+)
 EFFORT_OF_GUESSING = 200_000  # by Newton's method, over all the faces that were left open
 MOST_GUESSED_FACES = 40  # those that the orbit suggests come first, then the interior, then the smallest
 EFFORT_OF_A_POINT = 150  # what certifying a solution is counted as
@@ -622,7 +624,7 @@ ROUTH_BITS = (192, 1536)  # the precisions tried for Routh's table, which loses 
 LARGEST_BLOCK_ON_THE_AXIS = 6  # for exact algebra to show a marginal root; in a larger one the stability is undecided
 
 # analysis/numerical/exact.py and solved_example.py
-MOST_SOLUTIONS_ELIMINATED_FIRST = 64  # by Bézout's bound; so small an example is solved exactly, at once
+MOST_SOLUTIONS_ELIMINATED_FIRST = 32  # by Bézout's bound; so small an example is solved exactly, at once
 MOST_SOLUTIONS_ELIMINATED = 256  # elimination is tried up to this if ball arithmetic leaves something open
 MOST_VARIABLES_ELIMINATED = 12  # the symbolic characteristic polynomial of more takes too long
 

@@ -6,7 +6,8 @@ from fractions import Fraction
 
 from derive.algebra.matrices import null_space
 from derive.algebra.names import fresh
-from derive.algebra.rational import ZERO, Ratio, product, total
+from derive.algebra.rational import ZERO, Ratio, total
+from derive.algebra.relations import linear_relations
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.finding import find_equilibria
 from derive.analysis.local.local_analysis import LocalAnalysis, analyse_equilibrium, tags_of
@@ -23,15 +24,10 @@ class FixedTotals:
 def conserved_totals(model: OdeModel) -> list[Ratio]:
     """A basis of the sums w.x that are constant on every orbit, with weights w in the parameters alone.
 
-    Such a sum is conserved just when w.f is identically zero, where f holds the rates. With the denominators
-    cleared, the coefficient of each monomial in the variables must vanish, which is a linear system for w.
+    Such a sum is conserved just when w.f is identically zero, where f holds the rates.
     """
-    denominators = dict.fromkeys(rate.den for rate in model.rates.values())
-    common = product(map(Ratio, denominators))
-    columns = [(rate * common).num.collect(model.variables) for rate in model.rates.values()]
-    monomials = dict.fromkeys(monomial for column in columns for monomial in column)
-    matrix = [[Ratio(column[m]) if m in column else ZERO for column in columns] for m in monomials]
-    return [_weighted_sum(weights, model.variables) for weights in null_space(matrix, len(columns))]
+    relations = linear_relations(list(model.rates.values()), model.variables)
+    return [_weighted_sum(weights, model.variables) for weights in relations]
 
 
 def _weighted_sum(weights: Sequence[Ratio], variables: Sequence[str]) -> Ratio:

@@ -3,13 +3,15 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from fractions import Fraction
 
 from derive.algebra.algebraic import Values
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.solving import solve
-from derive.expression.evaluation import evaluate
-from derive.expression.tree import Op, names_in, op_of, parts_of, walk
+from derive.expression.elementary import elementary
+from derive.expression.evaluation import evaluate, whole_number
+from derive.expression.tree import Expr, Op, names_in, op_of, parts_of, walk
 from derive.logic.conditions import ANY, NON_NEGATIVE, VANISHING, all_of, atom, has_sign, negative
 from derive.logic.region import Region
 from derive.logic.search import Effort, Outcome, Proof, search
@@ -54,8 +56,18 @@ def _states(model: OdeModel, signed: Collection[str] = ()) -> Region:
 
 def _written_denominators(model: OdeModel) -> Iterator[Poly]:
     """The factors of whatever the rates divide by as they are written, in the coordinates."""
+    for divisor in written_divisors(model, {}):
+        yield from divisor.factors()
+
+
+def written_divisors(model: OdeModel, values: Mapping[str, Fraction]) -> Iterator[Poly]:
+    """The numerator of each, in the coordinates, with these values put in."""
     formulas = [model.written[x] for x in model.variables if x in model.written]
     used: set[str] = set()
+
+    def value_of(formula: Expr) -> Ratio:
+        return evaluate(formula, model.definitions, elementary(model.definitions))
+
     for formula in formulas:
         shorthand = [name for name in names_in(formula) if name in model.definitions and name not in used]
         used.update(shorthand)
@@ -63,11 +75,12 @@ def _written_denominators(model: OdeModel) -> Iterator[Poly]:
         for _, part in walk(formula):
             if op_of(part) is Op.QUOTIENT:
                 divisor = parts_of(part)[1]
-            elif op_of(part) is Op.POWER and evaluate(parts_of(part)[1], model.definitions).num.lead < 0:
+            elif op_of(part) is Op.POWER and (whole_number(value_of(parts_of(part)[1])) or 0) < 0:
                 divisor = parts_of(part)[0]
             else:
                 continue
-            yield from evaluate(divisor, model.definitions).num.renamed(model.bars).factors()
+            with suppress(ZeroDivisionError):
+                yield Ratio(value_of(divisor).num).at(values).num.renamed(model.bars)
 
 
 def _may_be_reached(pole: Poly, model: OdeModel, space: Region) -> bool:

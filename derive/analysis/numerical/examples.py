@@ -13,7 +13,15 @@ from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.numerical.examples_json import example_json
 from derive.analysis.numerical.simulation import horizon, to_one_figure
 from derive.analysis.numerical.solved_example import (
-    Method, SolvedExample, by_elimination, equilibria_in, labelled, solve_example, wants_elimination, with_orbit)
+    Method,
+    SolvedExample,
+    by_elimination,
+    equilibria_in,
+    labelled,
+    solve_example,
+    wants_elimination,
+    with_orbit,
+)
 from derive.analysis.numerical.states import State
 from derive.analysis.question import Question, Step
 from derive.analysis.result import ModelAnalysis
@@ -23,7 +31,15 @@ from derive.model.json_notation import Json, JsonNotation
 from derive.model.ode_model import Example, OdeModel
 from derive.runtime.tasks import Priority, call, shared
 
-__all__ = ["EXAMPLE_QUESTIONS", "ExampleLabelsQuestion", "ExamplesQuestion", "SolvedExample", "Starts", "illustration", "solve_example"]
+__all__ = [
+    "EXAMPLE_QUESTIONS",
+    "ExampleLabelsQuestion",
+    "ExamplesQuestion",
+    "SolvedExample",
+    "Starts",
+    "illustration",
+    "solve_example",
+]
 
 # The starts that a claim speaks of: those near the equilibrium, those on its face, or all that are positive.
 Starts = Literal["local", "face", "orthant"]
@@ -67,7 +83,9 @@ class OtherMethodQuestion(Question[SolvedExample]):
                 certifying = call(equilibria_in, model, example, Method.CERTIFIED)
                 yield Step(example.id, f"The example {example.id}, in ball arithmetic,", certifying)
             elif wants_elimination(solved):
-                yield Step(example.id, f"The example {example.id}, by elimination,", call(by_elimination, model, solved))
+                yield Step(
+                    example.id, f"The example {example.id}, by elimination,", call(by_elimination, model, solved)
+                )
 
 
 class OrbitsQuestion(Question[SolvedExample]):

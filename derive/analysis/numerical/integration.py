@@ -1,13 +1,12 @@
 """Stepping along an orbit, in logarithms for the variables that cannot turn negative."""
 
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from enum import Enum, auto
 from fractions import Fraction
 
 import numpy as np
-from numpy.typing import NDArray
 
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
@@ -38,7 +37,9 @@ class Path:
     itself loses it in rounding, or takes it below zero, where the model is another. Its logarithm has neither fault.
     """
 
-    def __init__(self, model: OdeModel, start: Mapping[str, Fraction], bound: float, most_steps: int = MOST_INTEGRATION_STEPS) -> None:
+    def __init__(
+        self, model: OdeModel, start: Mapping[str, Fraction], bound: float, most_steps: int = MOST_INTEGRATION_STEPS
+    ) -> None:
         absent = _staying_zero(model, start)
         self._most_steps = most_steps
         self._bound = bound

@@ -1,17 +1,16 @@
 """Numerical integration. It illustrates; no verdict rests on it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
 from math import ceil, floor, log10
-from typing import Any
 
 import numpy as np
 
 from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.polynomial import Poly
-from derive.algebra.rational import ZERO, Ratio, substitute
+from derive.algebra.rational import ZERO, Ratio
 from derive.analysis.numerical.blow_up import BlowUp, proof_of_blow_up
 from derive.analysis.numerical.endings import SETTLED, is_at_rest, period_of, point_of, saddles_visited, state_reached
 from derive.analysis.numerical.floats import Floats, numerical

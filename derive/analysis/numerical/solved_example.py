@@ -6,8 +6,8 @@ Its equilibria, its orbit and its labels are found by separate functions, so tha
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from enum import Enum, auto
+from fractions import Fraction
 
 import numpy as np
 

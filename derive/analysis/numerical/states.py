@@ -6,7 +6,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from derive.algebra.algebraic import Real, Values, complex_roots, may_vanish, rational_part, real_roots, sign_at, to_float, value_at
+from derive.algebra.algebraic import (
+    Real,
+    Values,
+    complex_roots,
+    may_vanish,
+    rational_part,
+    real_roots,
+    sign_at,
+    to_float,
+    value_at,
+)
 from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute

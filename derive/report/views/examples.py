@@ -70,7 +70,9 @@ class ExamplesView(FormulaView):
 
     def levels(self, totals: Iterable[tuple[Ratio, Real]]) -> Prose:
         return listed(
-            self.equals(self.formula(total), _decimal_if_exact(level) if isinstance(level, Fraction) else self.number(level))
+            self.equals(
+                self.formula(total), _decimal_if_exact(level) if isinstance(level, Fraction) else self.number(level)
+            )
             for total, level in totals
         )
 

@@ -35,7 +35,9 @@ def smoothness_at(model: OdeModel, point: Values) -> Smoothness:
                 return Smoothness.UNDEFINED
             if generator.function in (Function.LOG, Function.POWER):
                 sign = _sign(generator.argument, point)
-                if sign < 0 or (not sign and (generator.function is Function.LOG or _sign(generator.exponent, point) <= 0)):
+                if sign < 0 or (
+                    not sign and (generator.function is Function.LOG or _sign(generator.exponent, point) <= 0)
+                ):
                     return Smoothness.UNDEFINED
                 if not sign:
                     found = Smoothness.SINGULAR

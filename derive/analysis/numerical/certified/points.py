@@ -8,13 +8,23 @@ from fractions import Fraction
 from itertools import product
 from math import inf, prod
 
-from flint import arb, ctx
+from flint import ctx
 
-from derive.algebra.algebraic import Real, ball, coordinates_of, rational_part, real_roots, sign_at, sign_of, value_as_unknown, value_at
-from derive.algebra.balls import Balls, midpoint
+from derive.algebra.algebraic import (
+    Real,
+    ball,
+    coordinates_of,
+    rational_part,
+    real_roots,
+    sign_at,
+    sign_of,
+    value_as_unknown,
+    value_at,
+)
+from derive.algebra.balls import midpoint
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.krawczyk import Zero, certified
-from derive.algebra.polynomial import Poly, TooLarge, to_fmpq
+from derive.algebra.polynomial import TooLarge, to_fmpq
 from derive.algebra.rational import Ratio
 from derive.analysis.numerical.certified.cases import Case, can_take
 from derive.analysis.numerical.certified.effort import Effort

@@ -138,7 +138,9 @@ def _approximate(matrix: arb_mat) -> list[complex]:
     with ctx.workprec(ROUTH_BITS[0]):
         found = [complex(z.mid()) for z in acb_mat(matrix.mid()).eig(algorithm="approx")]
     noise = _NOISE * max(map(abs, found))
-    return [complex(*(part if abs(part) > max(noise, 1e-18 * abs(z)) else 0.0 for part in (z.real, z.imag))) for z in found]
+    return [
+        complex(*(part if abs(part) > max(noise, 1e-18 * abs(z)) else 0.0 for part in (z.real, z.imag))) for z in found
+    ]
 
 
 def _by_routh(monic: arb_poly, eigenvalues: Sequence[Real | complex]) -> Stability | None:
