@@ -651,6 +651,7 @@ BITS_OF_ISOLATED_ROOT = 56  # its interval is as short as floats can tell
 
 # analysis/numerical/certified/ranges.py and subdivision.py
 MOST_DERIVATIVES_FOR_A_SIGN = 3  # enough for the triple root of a pitchfork
+LONGEST_DIFFERENTIATED_FOR_A_SIGN = 40  # terms; the derivatives of a longer polynomial swell
 CACHED_SPAN_TERMS = 2048  # polynomials kept with their coefficients as intervals; older ones are converted again
 NARROWEST_SIDE = 2.0**-36  # relative to its place; a box that no test settles by then holds a multiple root
 FARTHEST_CUT = 1e120  # and its reciprocal; beyond it floats overflow, and a tail is left open

@@ -6,7 +6,7 @@ from flint import fmpq_mat
 
 from derive.algebra.matrices import null_space
 from derive.algebra.polynomial import Poly, to_fmpq
-from derive.algebra.rational import ZERO, Ratio, product
+from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.solving import trial_values
 
 
@@ -19,17 +19,21 @@ def linear_relations(values: Sequence[Ratio], unknowns: Sequence[str]) -> list[l
     """
     generators = dict.fromkeys(name for value in values for name in value.generators)
     varying = [*unknowns, *(name for name in generators if not Poly.symbol(name).symbols.isdisjoint(unknowns))]
-    related = _related_in_trial(values, varying)
-    common = product(map(Ratio, dict.fromkeys(values[i].den for i in related)))
-    columns = [(values[i] * common).num.formally_collected(varying) for i in related]
-    monomials = dict.fromkeys(monomial for column in columns for monomial in column)
-    matrix = [[Ratio(column[m]) if m in column else ZERO for column in columns] for m in monomials]
-    relations = (dict(zip(related, weights, strict=True)) for weights in null_space(matrix, len(columns)))
-    return [[weights.get(i, ZERO) for i in range(len(values))] for weights in relations]
+    relations = []
+    for group in _related_in_trial(values, varying):
+        common = Poly.constant(1)
+        for i in group:
+            common = common * (values[i].den // values[i].den.gcd(common))
+        columns = [(values[i].num * (common // values[i].den)).formally_collected(varying) for i in group]
+        monomials = dict.fromkeys(monomial for column in columns for monomial in column)
+        matrix = [[Ratio(column[m]) if m in column else ZERO for column in columns] for m in monomials]
+        for weights in null_space(matrix, len(group)):
+            relations.append({i: weight for i, weight in zip(group, weights, strict=True) if weight})
+    return [[weights.get(i, ZERO) for i in range(len(values))] for weights in sorted(relations, key=max)]
 
 
-def _related_in_trial(values: Sequence[Ratio], varying: Sequence[str]) -> list[int]:
-    """Which of them are in some relation among their values at n states. Clearing all denominators may swell."""
+def _related_in_trial(values: Sequence[Ratio], varying: Sequence[str]) -> list[list[int]]:
+    """The groups that are joined by relations among their values at n states. Clearing all denominators may swell."""
     parameters = trial_values({name for value in values for name in (*value.num.degrees, *value.den.degrees)})
     rows = []
     for i in range(len(values)):
@@ -37,8 +41,13 @@ def _related_in_trial(values: Sequence[Ratio], varying: Sequence[str]) -> list[i
         try:
             rows.append([to_fmpq(v.num.formally_at(point).lead / v.den.formally_at(point).lead) for v in values])
         except ZeroDivisionError:
-            return list(range(len(values)))
+            return [list(range(len(values)))]
     echelon, rank = fmpq_mat(rows).rref()
-    entries = [[j for j, entry in enumerate(row) if entry] for row in echelon.tolist()[:rank]]
-    alone = {row[0] for row in entries if len(row) == 1}
-    return [i for i in range(len(values)) if i not in alone]
+    held = [{j for j, entry in enumerate(row) if entry} for row in echelon.tolist()[:rank]]
+    pivots = {min(columns) for columns in held}
+    groups: list[set[int]] = []
+    for free in (j for j in range(len(values)) if j not in pivots):
+        relation = {free, *(min(columns) for columns in held if free in columns)}
+        joined = relation.union(*(group for group in groups if group & relation))
+        groups = [*(group for group in groups if not group & relation), joined]
+    return [sorted(group) for group in groups]

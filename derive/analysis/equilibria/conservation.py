@@ -70,11 +70,12 @@ def example_model(model: OdeModel, example: Example, varying: Collection[str] = 
     """
     values = {name: value for name, value in example.values.items() if name not in varying}
     special = model.specialised(values)
-    if not example.initial:
+    own = conserved_totals(special) if example.initial else []
+    if not own:
         return special
     totals, levels = dict(special.totals), dict(special.levels)
     general = {name: total.at(values) for name, total in _named_totals(model).items()}
-    for candidate in (*general.values(), *conserved_totals(special)):
+    for candidate in (*general.values(), *own):
         if _are_independent([*totals.values(), candidate], model.variables):
             names = [name for name, value in general.items() if value == candidate and name not in totals]
             name = names[0] if names else fresh({*model.names, *general, *totals}, "N", "T", "C", "M")

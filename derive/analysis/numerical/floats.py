@@ -1,5 +1,6 @@
 """Formulas as functions of arrays of floats. Where one is undefined its value is not a number."""
 
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
@@ -77,18 +78,40 @@ class LogarithmicField:
 
     def __init__(self, rates: Sequence[Ratio], names: Sequence[str], is_logarithmic: NDArray[np.bool_]) -> None:
         names, kinds = list(names), list(is_logarithmic)
-        self._generators: list[tuple[Generator, _Quotients]] = []
-        for name in generators_in(rates):
-            generator = definition_of(name)
-            self._generators.append((generator, _Quotients(generator.parts, names, np.array(kinds))))
-            names.append(name)
-            kinds.append(generator.function in (Function.EXP, Function.POWER))
+        self._layers: list[_Layer] = []
+        waiting = generators_in(rates)
+        while waiting:
+            ready = [x for x in waiting if all(inner in names for inner in generators_in(definition_of(x).parts))]
+            self._layers.append(_Layer([definition_of(x) for x in ready], names, np.array(kinds)))
+            names += ready
+            kinds += [definition_of(x).function in (Function.EXP, Function.POWER) for x in ready]
+            waiting = [x for x in waiting if x not in ready]
         self._rates = _Quotients(rates, names, np.array(kinds))
 
     def __call__(self, _: float, coordinates: Floats) -> Floats:
-        for generator, parts in self._generators:
-            coordinates = np.append(coordinates, _coordinate_of(generator, parts, coordinates))
+        for layer in self._layers:
+            coordinates = np.concatenate([coordinates, layer(coordinates)])
         return self._rates.values(coordinates)
+
+
+class _Layer:
+    """Generators that hold none of each other: the logarithm of an exponential or a power, and the value of any other."""
+
+    def __init__(self, generators: Sequence[Generator], names: Sequence[str], is_logarithmic: NDArray[np.bool_]) -> None:
+        self._is_tanh = np.array([g.function is Function.TANH for g in generators])
+        self._has_base = np.array([g.function in (Function.LOG, Function.POWER) for g in generators])
+        pairs = list(zip(generators, self._has_base, strict=True))
+        factors = [g.exponent if has_base else g.argument for g, has_base in pairs]
+        self._factors = _Quotients(factors, names, is_logarithmic)
+        bases = [g.argument for g, has_base in pairs if has_base]
+        self._bases = _Quotients(bases, names, is_logarithmic) if bases else None
+
+    def __call__(self, coordinates: Floats) -> Floats:
+        values = self._factors.values(coordinates)
+        if self._bases is not None:
+            # For a base of zero, an infinity would spoil the terms that lack this power.
+            values[self._has_base] *= np.maximum(self._bases.logarithms(coordinates), -sys.float_info.max**0.5)
+        return np.where(self._is_tanh, np.tanh(values), values)
 
 
 class _Quotients:
@@ -123,19 +146,3 @@ class _Quotients:
             terms *= (coordinates**self._of_others).prod(axis=1)
         sums = np.add.reduceat(terms, self._starts)
         return sums[::2] / sums[1::2], scales
-
-
-def _coordinate_of(generator: Generator, parts: _Quotients, coordinates: Floats) -> float:
-    """The logarithm of an exponential or a power, and the value of any other."""
-    match generator.function:
-        case Function.EXP:
-            return float(parts.values(coordinates)[0])
-        case Function.TANH:
-            return float(np.tanh(parts.values(coordinates)[0]))
-        case Function.LOG:
-            return float(parts.logarithms(coordinates)[0])
-    logarithm = parts.logarithms(coordinates)[0]
-    if logarithm == -np.inf:  # a base of zero; an infinity would spoil the terms that lack this power
-        logarithm = -(_LARGEST_EXPONENT**2)
-    exponent = generator.exponent
-    return float(logarithm * (float(exponent.num.lead) if exponent.is_constant else parts.values(coordinates)[1]))

@@ -46,7 +46,7 @@ class Case:
             signs = polynomial.coefficient_signs()
             return signs.pop() if len(signs) == 1 else 0
         symbols = polynomial.symbols
-        ranges = Ranges(whole_box(symbols - self.signed, symbols & self.signed), symbols - self.signed)
+        ranges = Ranges(whole_box(symbols - self.signed, symbols & self.signed), symbols - self.signed, derivatives=1)
         powers = (g for g in map(definition_of, polynomial.generators) if g.function is Function.POWER)
         # Ranges take a base to be positive, and would hide the points at which it is zero.
         return ranges.sign(polynomial) if all(ranges.sign(g.argument.num) for g in powers) else 0

@@ -34,6 +34,7 @@ from derive.analysis.numerical.certified.spans import POSITIVE, Span
 from derive.analysis.numerical.certified.subdivision import subdivided
 from derive.limits import (
     CERTIFYING_BITS,
+    EFFORT_IN_MANY_UNKNOWNS,
     EFFORT_OF_A_POINT,
     LARGEST_RECOGNISED_DENOMINATOR,
     MOST_BITS_OF_A_SURD,
@@ -95,6 +96,8 @@ def _roots(case: Case, effort: Effort, found: Found) -> Iterator[Zero | Point]:
         # On each side of zero apart, since a root there is often a multiple one.
         nonzero, boxes = frozenset(case.unknowns), [{name: Span(-inf, 0.0)}, {name: POSITIVE}]
         yield {name: Fraction(0)}
+    if len(case.unknowns) > MOST_PROJECTED_UNKNOWNS:
+        effort = effort.share(EFFORT_IN_MANY_UNKNOWNS)
     search = subdivided(case, boxes, effort, nonzero)
     yield from search.zeros
     if search.left_over:

@@ -14,9 +14,10 @@ from math import inf, isinf, log, sqrt
 from derive.algebra.generators import Function, Undefined, definition_of, generators_in
 from derive.algebra.names import is_generator
 from derive.algebra.polynomial import Monomial, Poly
-from derive.algebra.rational import ZERO, Ratio, power_product, substitute
+from derive.algebra.rational import ZERO, Ratio, power_product, substitute, total
+from derive.analysis.numerical.certified.effort import Effort
 from derive.analysis.numerical.certified.spans import EVERYTHING, NOTHING_BUT_ZERO, POSITIVE, UNIT, Span
-from derive.limits import CACHED_SPAN_TERMS, MOST_DERIVATIVES_FOR_A_SIGN
+from derive.limits import CACHED_SPAN_TERMS, LONGEST_DIFFERENTIATED_FOR_A_SIGN, MOST_DERIVATIVES_FOR_A_SIGN
 
 Box = Mapping[str, Span]
 
@@ -30,11 +31,16 @@ class Ranges:
     Its methods raise Undefined if they see that there is no such point.
     """
 
-    def __init__(self, box: Box, nonzero: frozenset[str], derivatives: int = MOST_DERIVATIVES_FOR_A_SIGN) -> None:
+    def __init__(
+        self, box: Box, nonzero: frozenset[str], effort: Effort | None = None, derivatives: int = MOST_DERIVATIVES_FOR_A_SIGN
+    ) -> None:
+        self._effort = effort
         self._box = box
         self._nonzero = nonzero
         self._derivatives = derivatives
         self._powers: dict[tuple[str, int], Span] = {}
+        self._signs: dict[Poly, int] = {}
+        self._bounds: dict[Monomial, Span] = {}
 
     def of(self, value: Ratio) -> Span:
         direct = self._plainly(value.num) * self._plainly(value.den) ** -1
@@ -45,8 +51,11 @@ class Ranges:
 
     def sign(self, polynomial: Poly) -> int:
         """Its sign throughout; zero if none is seen."""
-        if not polynomial:
-            return 0
+        if polynomial not in self._signs:
+            self._signs[polynomial] = self._sign(polynomial) if polynomial else 0
+        return self._signs[polynomial]
+
+    def _sign(self, polynomial: Poly) -> int:
         dominant, rest = self._factored(polynomial)
         if rest.sign:
             is_negative = sum(power % 2 for name, power in dominant if self._power(name, 1).low < 0) % 2
@@ -76,6 +85,8 @@ class Ranges:
         return (self.of(generator.exponent) * argument.log()).exp()
 
     def _of_monomial(self, monomial: Monomial, span: Span = UNIT) -> Span:
+        if self._effort:
+            self._effort.spend(1 + len(monomial) // 3)
         for name, exponent in monomial:
             span = span * self._power(name, exponent)
         return span
@@ -102,6 +113,8 @@ class Ranges:
         span = NOTHING_BUT_ZERO
         for coefficient, monomial in _terms_over(polynomial, dominant):
             span = span + self._bounded(monomial) * coefficient
+            if isinf(span.low) and isinf(span.high):
+                break
         return dominant, span
 
     @cached_property
@@ -110,7 +123,7 @@ class Ranges:
         points = {name: _typical_point(side) for name, side in self._box.items()}
         if all(side.low == side.high for side in self._box.values()):
             return self
-        return Ranges({name: Span(point, point) for name, point in points.items()}, self._nonzero, derivatives=0)
+        return Ranges({name: Span(point, point) for name, point in points.items()}, self._nonzero, self._effort, derivatives=0)
 
     def log_of_size(self, name: str) -> float:
         try:
@@ -121,18 +134,22 @@ class Ranges:
 
     def _bounded(self, monomial: Monomial) -> Span:
         """Its range; where that seems to have no bound, with the one that monotonicity gives."""
-        span = self._of_monomial(monomial)
-        if span.is_bounded or not self._derivatives or not any(is_generator(name) for name, _ in monomial):
-            return span
+        if monomial not in self._bounds:
+            span = self._of_monomial(monomial)
+            is_doubtful = not span.is_bounded and self._derivatives and any(is_generator(x) for x, _ in monomial)
+            self._bounds[monomial] = self._by_monotonicity(monomial, span) if is_doubtful else span
+        return self._bounds[monomial]
+
+    def _by_monotonicity(self, monomial: Monomial, span: Span) -> Span:
         box = dict(self._box)
         for name, side in self._box.items():
             outwards = self._way_out(name)
-            if outwards and self._sign_of_slope(_logarithmic_slope(monomial, name)) == -outwards:
+            if outwards and self._plain.sign_of_quotient(_logarithmic_slope(monomial, name)) == -outwards:
                 end = side.low if outwards > 0 else side.high
                 box[name] = Span(end, end)
         if box == self._box or not self._is_smooth(power_product(monomial)):
             return span
-        size = Ranges(box, self._nonzero, derivatives=0)._of_monomial(monomial).size
+        size = Ranges(box, self._nonzero, self._effort, derivatives=0)._of_monomial(monomial).size
         return span & Span(-size, size)
 
     def _way_out(self, name: str) -> int:
@@ -145,30 +162,34 @@ class Ranges:
 
     @cached_property
     def _shallower(self) -> Ranges:
-        return Ranges(self._box, self._nonzero, self._derivatives - 1)
+        return Ranges(self._box, self._nonzero, self._effort, self._derivatives - 1)
 
-    def _sign_of_slope(self, slope: Ratio) -> int:
-        below = self._shallower.sign(slope.den)
-        return below and below * self._shallower.sign(slope.num)
+    @cached_property
+    def _plain(self) -> Ranges:
+        return Ranges(self._box, self._nonzero, self._effort, derivatives=0)
+
+    def sign_of_quotient(self, value: Ratio) -> int:
+        below = self.sign(value.den)
+        return below and below * self.sign(value.num)
 
     def _is_smooth(self, value: Ratio) -> bool:
         """Whether each of its generators is defined on the whole box, so that a slope of one sign makes it monotone."""
         for name in generators_in([value]):
             generator = definition_of(name)
-            if not all(self._shallower.sign(part.den) for part in generator.parts):
+            if not all(self._plain.sign(part.den) for part in generator.parts):
                 return False
-            if generator.function in (Function.LOG, Function.POWER) and self._sign_of_slope(generator.argument) <= 0:
+            if generator.function in (Function.LOG, Function.POWER) and self._plain.sign_of_quotient(generator.argument) <= 0:
                 return False
         return True
 
     def _sign_beside_zero(self, polynomial: Poly) -> int:
         """A function that is zero at x = 0, as 1 - exp(-x) is, leaves it with the sign of its slope."""
-        if not self._derivatives or not polynomial.generators:
+        if not self._derivatives or not polynomial.generators or len(polynomial) > LONGEST_DIFFERENTIATED_FOR_A_SIGN:
             return 0
         for name, side in self._box.items():
             if name in self._nonzero and not (side.low and side.high):
                 slope = _slope_if_zero_at_zero(polynomial, name)
-                if slope is not None and self._is_smooth(Ratio(polynomial)) and (sign := self._sign_of_slope(slope)):
+                if slope is not None and self._is_smooth(Ratio(polynomial)) and (sign := self._shallower.sign_of_quotient(slope)):
                     return sign if side.high else -sign
         return 0
 
@@ -210,8 +231,12 @@ def _quotient(monomial: Monomial, divisor: Monomial) -> Monomial:
 
 @lru_cache(maxsize=CACHED_SPAN_TERMS)
 def _logarithmic_slope(monomial: Monomial, name: str) -> Ratio:
-    value = power_product(monomial)
-    return value.derivative(name) / value
+    return total(_relative_slope(factor, name) * power for factor, power in monomial)
+
+
+@lru_cache(maxsize=CACHED_SPAN_TERMS)
+def _relative_slope(factor: str, name: str) -> Ratio:
+    return Ratio.symbol(factor).derivative(name) / Ratio.symbol(factor)
 
 
 @lru_cache(maxsize=CACHED_SPAN_TERMS)

@@ -30,6 +30,7 @@ from derive.limits import (
     EFFORT_OF_AN_EXAMPLE,
     EFFORT_OF_GUESSING,
     EFFORT_OF_SIDE_SEARCH,
+    EFFORT_WITHOUT_PROOF,
     MOST_GUESSED_FACES,
 )
 from derive.model.ode_model import OdeModel
@@ -88,7 +89,6 @@ class _Search:
 
     def run(self) -> None:
         self.solve_faces()
-        self.is_complete = self._has_every_face and all(found.is_whole for found in self._found.values())
         if not self.is_complete:
             self._guess()
         for absent, found in self._found.items():
@@ -104,14 +104,17 @@ class _Search:
         for present in faces(equations, names):
             self.effort.spend(1 + sum(map(len, equations)) // 16)
             if self.effort.is_spent:
-                self._has_every_face = False
+                self.is_complete = self._has_every_face = False
                 return
             if present is not None:
-                self._solve(Face.with_only(model, [*present, *counters]))
+                face = Face.with_only(model, [*present, *counters])
+                self._solve(face)
+                self.is_complete &= self._found[face.absent].is_whole
 
     def _solve(self, face: Face) -> None:
         found = self._found[face.absent] = Found()
-        effort = self.effort.share(EFFORT_OF_A_FACE)
+        # Once the proof is lost, Newton's method is the cheaper way to the points of a hard face.
+        effort = self.effort.share(EFFORT_OF_A_FACE if self.is_complete else EFFORT_WITHOUT_PROOF)
         try:
             start = face.case
         except ZeroDivisionError:

@@ -95,19 +95,16 @@ class _Search:
 
     def _contracted(self, box: Box) -> Box | None:
         """With each unknown kept to the range that an equation gives it. None if it holds no solution."""
-        ranges = Ranges(box, self.nonzero)
+        ranges = Ranges(box, self.nonzero, self.effort)
         self.effort.spend(EFFORT_OF_A_BOX)
         for equation in self.equations:
-            self.effort.spend(2 * len(equation))
             if ranges.sign(equation):
                 return None
         for value in self.positive:
-            self.effort.spend(2 * value.size)
             if ranges.of(value).high <= 0:
                 return None
         smaller = dict(box)
         for name, value in self.solved:
-            self.effort.spend(3 * value.size)
             if ranges.sign(value.den):
                 smaller[name] &= ranges.of(value)
                 if smaller[name].is_empty or (name in self.nonzero and not smaller[name].size):
