@@ -620,9 +620,9 @@ CORNERS_OF_TRAPPING_REGIONS = (1, 10, 1000, 10**6)  # sizes; if none of these re
 # analysis/numerical/certified/search.py. A unit of effort is about that of evaluating one term of a polynomial.
 EFFORT_OF_AN_EXAMPLE = 250_000  # on proving its list whole, a second or two; after that, Newton's method guesses
 EFFORT_OF_A_FACE = 80_000  # the most that one face may take of that
-EFFORT_OF_SIDE_SEARCH = (
-    40_000  # for negative equilibria, or for families at any total; neither list is said to be whole
-)
+EFFORT_WITHOUT_PROOF = 8000  # the same, after some face has been left open
+EFFORT_IN_MANY_UNKNOWNS = 20_000  # on subdividing in more than three, which succeeds soon or never
+EFFORT_OF_SIDE_SEARCH = 40_000  # for negative equilibria, or for families at any total; neither is said to be whole
 EFFORT_OF_GUESSING = 200_000  # by Newton's method, over all the faces that were left open
 MOST_GUESSED_FACES = 40  # those that the orbit suggests come first, then the interior, then the smallest
 EFFORT_OF_A_POINT = 150  # what certifying a solution is counted as
@@ -670,7 +670,7 @@ MOST_SOLUTIONS_ELIMINATED = 256  # elimination is tried up to this if ball arith
 MOST_VARIABLES_ELIMINATED = 12  # the symbolic characteristic polynomial of more takes too long
 
 # analysis/numerical/integration.py
-STEPS_OF_A_GLIMPSE = 2500  # of the solver, for the end of an orbit as one more start of Newton's method
+STEPS_OF_A_GLIMPSE = 1500  # of the solver, for the end of an orbit as one more start of Newton's method
 
 # analysis/numerical/endings.py
 MOST_LOOPS_IN_A_CYCLE = 16  # returns to a section in one period; a longer cycle is not recognised

@@ -184,6 +184,7 @@ class Converter:
             r0=self.r0(analysis),
             thresholds=thresholds,
             names=MappingProxyType(names),
+            examples_complete=MappingProxyType({key: s.listing.is_complete for key, s in examples.items()}),
             _study=studied,
             _markdown=self.format.tidied(table + where).strip(),
         )

@@ -76,7 +76,7 @@ class State(_Displayed):
     """An isolated admissible equilibrium of an example."""
 
     point: Formulas
-    stability: Literal["stable", "unstable", "marginal"]
+    stability: Literal["stable", "unstable", "marginal", "undecided"]
     eigenvalues: tuple[complex, ...]
 
 
@@ -101,6 +101,7 @@ class Analysis(_Displayed):
     r0: sympy.Expr | None = None  # written out; None unless there is just one, and it has a closed form
     thresholds: tuple[Threshold, ...] = ()
     names: Formulas = field(default_factory=dict)  # those of the short forms, each in the parameters and earlier ones
+    examples_complete: Mapping[str, bool] = field(default_factory=dict)  # whether each list is proved whole
     _study: Study = field(repr=False, compare=False, kw_only=True)
 
     def __getitem__(self, label: str) -> Equilibrium:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from derive.algebra.algebraic import Real, ascending, between, less, real_roots
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-from derive.algebra.root_location import Kind, coefficients_of
+from derive.algebra.root_location import coefficients_of
 from derive.analysis.bifurcation.changes import Change, Member, change_at
 from derive.analysis.bifurcation.elimination import norm
 from derive.analysis.bifurcation.hopf import ImaginaryPair
@@ -31,7 +31,7 @@ class Range:
     members: tuple[Member, ...]
 
     @property
-    def signature(self) -> list[tuple[str, Kind]]:
+    def signature(self) -> list[tuple[str, str]]:
         """Which equilibria exist, and how stable each is."""
         return [(member.state.label, member.state.stability) for member in self.members]
 

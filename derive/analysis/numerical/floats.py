@@ -95,9 +95,11 @@ class LogarithmicField:
 
 
 class _Layer:
-    """Generators that hold none of each other: the logarithm of an exponential or a power, and the value of any other."""
+    """Generators of one depth: the logarithm of an exponential or a power, and the value of any other."""
 
-    def __init__(self, generators: Sequence[Generator], names: Sequence[str], is_logarithmic: NDArray[np.bool_]) -> None:
+    def __init__(
+        self, generators: Sequence[Generator], names: Sequence[str], is_logarithmic: NDArray[np.bool_]
+    ) -> None:
         self._is_tanh = np.array([g.function is Function.TANH for g in generators])
         self._has_base = np.array([g.function in (Function.LOG, Function.POWER) for g in generators])
         pairs = list(zip(generators, self._has_base, strict=True))
@@ -110,7 +112,7 @@ class _Layer:
         values = self._factors.values(coordinates)
         if self._bases is not None:
             # For a base of zero, an infinity would spoil the terms that lack this power.
-            values[self._has_base] *= np.maximum(self._bases.logarithms(coordinates), -sys.float_info.max**0.5)
+            values[self._has_base] *= np.maximum(self._bases.logarithms(coordinates), -(sys.float_info.max**0.5))
         return np.where(self._is_tanh, np.tanh(values), values)
 
 

@@ -147,7 +147,7 @@ class Path:
 
 
 def glimpse(model: OdeModel, start: Mapping[str, Fraction]) -> tuple[dict[str, float], dict[str, float]]:
-    """Where a few steps take the orbit, however long or short a time they cover; and each variable's peak on the way."""
+    """Where a few steps take the orbit, whatever time they cover; and each variable's peak on the way."""
     point = [float(start[x]) for x in model.variables]
     if not any(rate.at(start) for rate in model.rates.values()):
         return dict(zip(model.variables, point, strict=True)), dict.fromkeys(model.variables, 0.0)

@@ -24,7 +24,7 @@ from derive.limits import EFFORT_OF_FACTORING, LONGEST_REDUCED_EQUATION, MOST_BI
 
 @dataclass(frozen=True)
 class Case:
-    """The solutions of the equations at which nothing `apart` vanishes, and each step gives a value of the right sign."""
+    """The solutions of the equations at which nothing `apart` vanishes, and each step's value has the right sign."""
 
     equations: tuple[Poly, ...]
     unknowns: tuple[str, ...]  # those that no step gives
@@ -126,7 +126,7 @@ def _simplified(case: Case) -> list[Case]:
 
 def _pivots(case: Case) -> list[tuple[Poly, str]]:
     """Each equation with an unknown that it is linear in, by how little that adds to the others."""
-    found = []
+    found: list[tuple[bool, int, int, Poly, str]] = []
     for equation in case.equations:
         for name in case.unknowns:
             if equation.degrees.get(name) != 1 or not equation.is_polynomial_in(name):
@@ -210,7 +210,7 @@ def _linear_solution(equations: Sequence[Poly], names: Sequence[str]) -> dict[st
 
 
 def _inverted(factor: Poly) -> Ratio | None:
-    """For a*g(u)**k + b with constants a and b: what vanishes just where it does, without g. It is 1 if nothing does."""
+    """For a*g(u)**k + b with constants a and b: what vanishes just where it does, without g; 1 if it never does."""
     varying = [name for name in factor.degrees if Poly.symbol(name).symbols]
     if len(varying) != 1 or varying[0] not in factor.generators:
         return None

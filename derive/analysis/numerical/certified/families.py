@@ -39,7 +39,7 @@ def members(case: Case, effort: Effort) -> Iterator[Point]:
 
 
 def _trials(names: Sequence[str], signed: frozenset[str]) -> Iterator[dict[str, Ratio]]:
-    """All of one size, from 1 outwards, and then each of its own. No value is round, so none is likely to be special."""
+    """All of one size, from 1 outwards, and then each of its own. None is round, so none is likely to be special."""
     random = Random(0)
     sizes = sorted(range(-WIDEST_START_DECADES, WIDEST_START_DECADES + 1, 2), key=abs)
     for trial in range(MEMBERS_TRIED_OF_A_FAMILY):

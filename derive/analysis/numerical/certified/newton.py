@@ -7,6 +7,7 @@ straight lines, so the method converges from many orders of magnitude away.
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from derive.algebra.rational import Ratio
 from derive.analysis.numerical.floats import Floats, numerical
@@ -41,7 +42,7 @@ def guesses(
     return [system.values(point[:, None])[:, 0].tolist() for point in found]
 
 
-def _starts(names: Sequence[str], is_signed: Floats, hints: Sequence[Mapping[str, float]]) -> Floats:
+def _starts(names: Sequence[str], is_signed: NDArray[np.bool_], hints: Sequence[Mapping[str, float]]) -> Floats:
     """The hints, and then points ever more widely spread about each of them and about 1."""
     centres = np.array([[hint[x] or 1.0 for x in names] for hint in hints] + [[1.0] * len(names)]).T
     centres = np.where(is_signed, centres, np.abs(centres))

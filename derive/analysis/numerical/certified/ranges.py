@@ -32,7 +32,11 @@ class Ranges:
     """
 
     def __init__(
-        self, box: Box, nonzero: frozenset[str], effort: Effort | None = None, derivatives: int = MOST_DERIVATIVES_FOR_A_SIGN
+        self,
+        box: Box,
+        nonzero: frozenset[str],
+        effort: Effort | None = None,
+        derivatives: int = MOST_DERIVATIVES_FOR_A_SIGN,
     ) -> None:
         self._effort = effort
         self._box = box
@@ -123,7 +127,9 @@ class Ranges:
         points = {name: _typical_point(side) for name, side in self._box.items()}
         if all(side.low == side.high for side in self._box.values()):
             return self
-        return Ranges({name: Span(point, point) for name, point in points.items()}, self._nonzero, self._effort, derivatives=0)
+        return Ranges(
+            {name: Span(point, point) for name, point in points.items()}, self._nonzero, self._effort, derivatives=0
+        )
 
     def log_of_size(self, name: str) -> float:
         try:
@@ -178,7 +184,10 @@ class Ranges:
             generator = definition_of(name)
             if not all(self._plain.sign(part.den) for part in generator.parts):
                 return False
-            if generator.function in (Function.LOG, Function.POWER) and self._plain.sign_of_quotient(generator.argument) <= 0:
+            if (
+                generator.function in (Function.LOG, Function.POWER)
+                and self._plain.sign_of_quotient(generator.argument) <= 0
+            ):
                 return False
         return True
 
@@ -189,7 +198,11 @@ class Ranges:
         for name, side in self._box.items():
             if name in self._nonzero and not (side.low and side.high):
                 slope = _slope_if_zero_at_zero(polynomial, name)
-                if slope is not None and self._is_smooth(Ratio(polynomial)) and (sign := self._shallower.sign_of_quotient(slope)):
+                if (
+                    slope is not None
+                    and self._is_smooth(Ratio(polynomial))
+                    and (sign := self._shallower.sign_of_quotient(slope))
+                ):
                     return sign if side.high else -sign
         return 0
 
