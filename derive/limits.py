@@ -1007,7 +1007,6 @@ HIGHEST_DEGREE_ISOLATED_EXACTLY = 4  # of a polynomial; arithmetic with the root
 MOST_ISOLATING_INTERVALS = 1500  # for one piece of the line; about half a second
 NARROWEST_ISOLATING_INTERVAL = 1e-9  # relative; a zero that needs less is multiple, or nearly so
 BISECTIONS_BEFORE_NEWTON = 24  # enough for it to converge from any interval in floating point
-LARGEST_RECOGNISED_DENOMINATOR = 1000  # of a zero that is tested for being rational
 
 # analysis/equilibria/census.py, monotonicity.py, listing.py and real_solutions.py
 MOST_SPLITS_IN_A_CENSUS = 10  # of the parameters, by a sign; a condition with more is too long to read
