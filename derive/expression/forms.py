@@ -15,7 +15,7 @@ from derive.algebra.generators import Function, Generator, definition_of, is_rea
 from derive.algebra.names import EIGENVALUE, is_barred, is_generator, order
 from derive.algebra.numerals import scientific
 from derive.algebra.polynomial import Monomial, Poly
-from derive.algebra.rational import Ratio
+from derive.algebra.rational import Ratio, power_product
 from derive.expression.elementary import written_generator
 from derive.expression.merging import Factors, lone_generator, with_logarithms_merged, with_powers_merged
 from derive.expression.plain_text import python
@@ -124,16 +124,24 @@ def times(first: Expr, *others: Expr) -> Expr:
 
 @lru_cache(maxsize=CACHED_FACTORED_FORMS)
 def irreducible(polynomial: Poly) -> Expr:
-    """Grouped by the powers of the eigenvalue; or by those of the coordinates, unless that is longer."""
+    """Grouped by the powers of the eigenvalue; or by those of its generators or coordinates, unless that is longer."""
     if EIGENVALUE in polynomial.degrees and len(polynomial) > 1:
         return sum_of([collected(Ratio(polynomial), [EIGENVALUE])])
     plain = expanded(polynomial)
+    if polynomial.generators:
+        return min(plain, _by_generators(with_logarithms_merged(polynomial)), key=length)
     coordinates = [name for name in polynomial.degrees if is_barred(name)]
-    if any(definition_of(name).function is Function.POWER for name in polynomial.generators):
-        return plain  # or x would be parted from x**n
     if not coordinates or len(polynomial.formally_collected(coordinates)) == len(polynomial):
         return plain
     return min(sum_of([collected(Ratio(polynomial), coordinates)]), plain, key=length)
+
+
+def _by_generators(polynomial: Poly) -> Expr:
+    """With each product of generators taken out of its terms: (1 - a*x)*exp(-a*x) - d."""
+    groups = polynomial.formally_collected(polynomial.generators)
+    if len(groups) <= 1:
+        return expanded(polynomial)
+    return sum_of(factored(power_product(monomial) * coefficient) for monomial, coefficient in groups.items())
 
 
 @lru_cache(maxsize=CACHED_FACTORED_FORMS)

@@ -19,23 +19,21 @@ from derive.parsing.bars import with_paired_bars
 from derive.parsing.characters import LETTER_END, normalised
 from derive.parsing.claim_scope import ClaimScope
 from derive.parsing.derivatives import written_derivative
+from derive.parsing.function_words import (
+    BRACED_E,
+    FUNCTION_WORDS,
+    LOGARITHM_TO_BASE,
+    POWER_OF_FUNCTION,
+    UNSUPPORTED,
+    UPRIGHT_E,
+    unsupported,
+)
 from derive.parsing.jacobian import past_evaluation_bar, written_invariant
 from derive.parsing.scope import Scope
 from derive.parsing.symbols import FONTS, Written, is_ornate_letter, with_inner_power, written_name
 from derive.parsing.token_kinds import CLOSERS, OPENERS, OPERATOR_KINDS, PIECEWISE_KINDS, WORD_KINDS, Token, TokenKind
 
-_UNSUPPORTED = frozenset(
-    """sin cos tan cot sec csc sinh cosh coth sech csch arcsin arccos arctan asin acos atan
-    arcsinh arccosh arctanh asinh acosh atanh cbrt expm1 log1p LambertW abs Abs max min Max Min
-    sign sgn floor ceil heaviside Heaviside erf piecewise Piecewise int sum prod""".split()  # noqa: SIM905
-)
-_FUNCTION_WORDS = frozenset({"exp", "log", "ln", "sqrt", "tanh"})
 ADVICE = "derive handles smooth, autonomous ODEs"
-
-
-def unsupported(function: str) -> FormulaError:
-    remedy = "write it with these, or approximate it"
-    return FormulaError(f"{function} is not supported; a rate may hold exp, log, sqrt, tanh and powers, so {remedy}")
 
 
 def _whole(spelling: str) -> str:
@@ -71,7 +69,6 @@ _TAG = re.compile(r"(?:\\q?quad\s*\(\d[\w.]*\)|\s\(\d+(?:\.\d+){2,}\))?[\s$.,;]*
 _PRIME = re.compile(r"\s*(?:'|\^\s*\\prime|\^\s*\{\s*\\prime\s*\})")
 _WORD = re.compile(rf"(?:{FONTS}\s*\{{)?(?P<backslash>\\?)(?P<word>[A-Za-z]\w*)\}}?")
 _OPENING_BRACKET = re.compile(r"\s*(\\left|\\[bB]igg?l?)?(?:[(\[{]|\\\{)")
-_POWER_OF_FUNCTION = re.compile(r"\^\d\(")  # tanh^2(x)
 _COMMAND = re.compile(r"\\[A-Za-z]+")
 _DECIMAL_COMMA = re.compile(r"(?:,|\{,\})(\d+)")
 _PERCENT = re.compile(r"(?:[\s~]|\\[,;! ])*(?:\\?%|\\text\s*\{\s*\\%\s*\})")
@@ -83,17 +80,6 @@ _SET_EXTREMUM = re.compile(rf"{FONTS}\s*\{{\s*([Mm]ax|[Mm]in)\s*\}}|\{{\\rm\s+([
 _AT_ZERO = re.compile(r"\s*(?:\\left\s*)?\(\s*0\s*(?:\\right\s*)?\)")
 _BRACKETED_INDEX = re.compile(r"\s*\^\s*(?:\{\s*\(\s*(\d)\s*\)\s*\}|\(\s*(0)\s*\))")
 _RAISED = re.compile(r"\s*(\^|\*\*)")
-_LOGARITHM_TO_BASE = re.compile(
-    r"\\log\s*_\s*(?:\{(?P<braced>(?:[^{}]|\{[^{}]*\})+)\}|(?P<bare>10|\\[A-Za-z]+|[A-Za-z\d]))"
-    r"|log_?(?P<brace>\{)?(?P<plain>10|2)(?(brace)\})(?=\s*(?:\\left)?\()"
-)
-_UPRIGHT_E = re.compile(r"[{\s]*\\(?:mathrm|text|textrm|operatorname|mbox|rm)(?![A-Za-z])")
-# Converters brace each base. Before a number, {e} stays the name that it would be in \frac{a}{e}^2.
-_BRACED_E = re.compile(
-    rf"""\{{\s*(?:e|\\rm\s+e|{FONTS}\s*\{{e\}})\s*\}}
-    (?=\s*\^\s*(?:\{{[-+\d\s.(\[{{]*)?(?!\\(?:ast|star|circ))[\\A-Za-z])""",
-    re.VERBOSE,
-)
 _SUBSCRIPTED_PRODUCT = re.compile(r"(?<![A-Za-z])[A-Za-z]_\d[A-Za-z]_\d")  # a_1N_1
 _TIMES_SIGN = re.compile(r"(?<![\^{])\*")  # not the star of N^* or N^{*}
 
@@ -312,7 +298,7 @@ class _Scanner:
 
     def logarithm(self) -> _Scanned | None:
         r"""To a base: \log_{10} x, log2(x)."""
-        match = self.match(_LOGARITHM_TO_BASE)
+        match = self.match(LOGARITHM_TO_BASE)
         if match is None or (match["plain"] and self.scope.lookup(f"log{match['plain']}")):
             return None
         base = (match["braced"] or match["bare"] or match["plain"]).strip()
@@ -321,12 +307,12 @@ class _Scanner:
         return [self.token(TokenKind.LOG_TO_BASE, "log"), *self.grouped(self.inner(base))], match.end()
 
     def braced_e(self) -> _Scanned | None:
-        match = self.match(_BRACED_E)
+        match = self.match(BRACED_E)
         return None if match is None else ([self.raised_e()], match.end())
 
     def raised_e(self) -> Token:
         """The parser sees the exponent, and so can tell what this means."""
-        return replace(self.token(TokenKind.E, "e"), mark="upright" if self.match(_UPRIGHT_E) else "")
+        return replace(self.token(TokenKind.E, "e"), mark="upright" if self.match(UPRIGHT_E) else "")
 
     def operator(self) -> _Scanned | None:
         if self.latex and isinstance(self.scope, ClaimScope) and (match := self.match(_TIED_EQUALS)):
@@ -350,14 +336,14 @@ class _Scanner:
         is_called = _OPENING_BRACKET.match(self.text, match.end()) is not None
         if word in PIECEWISE_KINDS and (is_called or is_command) and isinstance(self.scope, ClaimScope):
             return [self.token(PIECEWISE_KINDS[word], word)], match.end()
-        if word in _UNSUPPORTED and (is_called or is_command):
+        if word in UNSUPPORTED and (is_called or is_command):
             raise unsupported(word)
         if is_command or word not in WORD_KINDS:
             return None
         kind = WORD_KINDS[word]
         if self.latex and not is_called and kind not in (TokenKind.AND, TokenKind.OR):
             return None  # a product of letters
-        if kind is TokenKind.TANH and not is_called and not _POWER_OF_FUNCTION.match(self.text, match.end()):
+        if kind is TokenKind.TANH and not is_called and not POWER_OF_FUNCTION.match(self.text, match.end()):
             return None  # a name
         is_in_font = match.start("backslash") > self.start
         return [self.token(kind, word)], match.end() if is_in_font else match.end("word")
@@ -368,7 +354,7 @@ class _Scanner:
         end = written.end
         if written.name == "e" and not written.decoration and _RAISED.match(self.text, end):
             return [self.raised_e()], end
-        if written.name.lower() in _FUNCTION_WORDS and _OPENING_BRACKET.match(self.text, end):
+        if written.name.lower() in FUNCTION_WORDS and _OPENING_BRACKET.match(self.text, end):
             self.scope.called.append(written.name)
         time = self.scope.lookup("t")
         if written.name == "t" and time is None and self.scope.is_open:

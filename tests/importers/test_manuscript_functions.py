@@ -40,9 +40,10 @@ def test_the_notes_say_how_each_superscript_is_read(tmp_path):
     assert "taken for exponents, and not for labels: x^n" in notes
 
 
-def test_a_superscript_that_the_text_leaves_open_is_not_guessed(tmp_path):
+@pytest.mark.parametrize("rate", [r"h - \beta^h x", "a x^{gx} - x"])
+def test_a_superscript_that_the_text_leaves_open_is_not_guessed(tmp_path, rate):
     with pytest.raises(SpecError, match="may be a label or an exponent"):
-        draft_spec(written(tmp_path, r"\[\dot x = h - \beta^h x\]"))
+        draft_spec(written(tmp_path, rf"\[\dot x = {rate}\]"))
 
 
 PAPER = r"""

@@ -103,6 +103,7 @@ def test_refusals(text, cause):
         ("x^n/(K1^n + x^n)", "x^n/(K1^n + x^n)"),
         ("x*(log(b) - log(a))", "x*log(b/a)"),
         ("y + 2*log(a) - 2*log(b)", "y + 2*log(a/b)"),
+        ("b*exp(-a*x) - a*b*x*exp(-a*x) - n", "b*(1 - a*x)*exp(-a*x) - n"),
         ("log(a)*log(b)", "log(a)*log(b)"),
     ],
 )

@@ -187,7 +187,7 @@ def _labelled_in_rates(formulas: list[str], moving: set[str | None]) -> set[tupl
     for name, letters in sorted(raised, key=lambda spelling: spelling[0] not in moving):
         is_constant = constants.issuperset(letters)
         if name in moving:
-            is_label = not is_constant and ((name, letters) in alone or len(letters) > 1)
+            is_label = not is_constant and (name, letters) in alone
         else:
             is_label = not is_constant or (name, letters) in alone
         if is_label and letters not in exponents:

@@ -22,7 +22,8 @@ from derive.importers.sbml.mathml import (
 )
 from derive.importers.sbml.moment import CONDITIONS, FORCED, Moment, OnState, Unknown, Value, is_small_whole
 from derive.importers.sbml.quantities import Quantities, Quantity, Source
-from derive.parsing.tokens import ADVICE, unsupported
+from derive.parsing.function_words import unsupported
+from derive.parsing.tokens import ADVICE
 
 
 @dataclass(frozen=True)
