@@ -1007,6 +1007,7 @@ HIGHEST_DEGREE_ISOLATED_EXACTLY = 4  # of a polynomial; arithmetic with the root
 MOST_ISOLATING_INTERVALS = 1500  # for one piece of the line; about half a second
 NARROWEST_ISOLATING_INTERVAL = 1e-9  # relative; a zero that needs less is multiple, or nearly so
 BISECTIONS_BEFORE_NEWTON = 24  # enough for it to converge from any interval in floating point
+LARGEST_DENOMINATOR_OF_A_ZERO = 1000  # that is tested for being rational; witnesses have small numbers
 
 # analysis/equilibria/census.py, monotonicity.py, listing.py and real_solutions.py
 MOST_SPLITS_IN_A_CENSUS = 10  # of the parameters, by a sign; a condition with more is too long to read
@@ -1016,6 +1017,10 @@ BULKIEST_DIFFERENTIATED_AGAIN = 150  # symbols of a slope; arguments about the s
 DEEPEST_USE_OF_ROLLE = 2  # derivatives; convexity is the first
 MOST_POINTS_ISOLATED = 40  # values of the parameters, at each of which all roots are isolated in about 20 ms
 MOST_EQUATIONS_SOLVED_AT_A_POINT = 2  # polynomial ones, exactly; more can take minutes
+
+# analysis/derivation/local.py
+BULKIEST_ELEMENTARY_POINT_IN_SYMPY = 160  # symbols; SymPy takes seconds to expand a longer one with exp or powers
+LARGEST_ELEMENTARY_JACOBIAN_IN_SYMPY = 4  # rows; its determinant is expanded as a formula, and not in a ring
 
 # analysis/local/singular.py
 MOST_BORDERLINE_EXPONENTS = 3  # each is set to 1 in turn, and then the others are

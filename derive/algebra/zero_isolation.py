@@ -28,7 +28,7 @@ from derive.limits import (
     BISECTIONS_BEFORE_NEWTON,
     DERIVATIVES_TO_CLEAR_AN_END,
     HIGHEST_DEGREE_ISOLATED_EXACTLY,
-    LARGEST_RECOGNISED_DENOMINATOR,
+    LARGEST_DENOMINATOR_OF_A_ZERO,
     MOST_ISOLATING_INTERVALS,
     NARROWEST_ISOLATING_INTERVAL,
     STARTS_OF_AN_END,
@@ -157,7 +157,7 @@ def _stretched(low: Ratio | None, high: Ratio | None) -> Ratio:
 
 def _recognised(zero: Real, function: Poly, x: str) -> Real:
     """As a fraction, if it is a simple one. The function has no two zeros so close."""
-    near = Fraction(float(zero)).limit_denominator(LARGEST_RECOGNISED_DENOMINATOR)
+    near = Fraction(float(zero)).limit_denominator(LARGEST_DENOMINATOR_OF_A_ZERO)
     with suppress(ZeroDivisionError, Unresolved):
         if near and float(near) == float(zero) and not Ratio(function).at({x: near}):
             return near

@@ -98,11 +98,12 @@ class Converter:
     def equilibrium(self, found: local_analysis.LocalAnalysis, attraction: GlobalStability | None) -> Equilibrium:
         point, root, stability = found.equilibrium, found.equilibrium.root, found.stability
         renaming = {root.symbol: COMBINATION} if root else {}
+        implicit = point.implicit.equations if point.implicit else ()
         factors = (self.expr(collected(factor.polynomial, [EIGENVALUE])) for factor in found.spectrum.factors)
         short = self.view.short_conditions(found)
         function = attraction.orthant.function if attraction else None
         name, exists, stable = self.view.row(found)
-        equations = [*([self.view.vanishes(root.polynomial)] if root else []), *self.view.point(point)]
+        equations = [*map(self.view.vanishes, [root.polynomial] if root else implicit), *self.view.point(point)]
         shown = self.format.tidied(self.format.render(name) + self.format.display(equations)) + "\n"
         return Equilibrium(
             label=point.label,
@@ -117,6 +118,7 @@ class Converter:
             eigenvalue=self.symbol(EIGENVALUE),
             stable=self.answer(stability, stability.condition, short.get("stable"), stable),
             globally_stable_if=self.expr(written(function.condition)) if isinstance(function, Volterra) else None,
+            implicit=tuple(self.expr(factored(Ratio(equation))) for equation in implicit),
             _markdown=shown + self.markdown(say("Exists: {}. Stable: {}.", exists, stable)),
         )
 

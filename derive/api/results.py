@@ -60,6 +60,7 @@ class Equilibrium(_Displayed):
     eigenvalue: sympy.Symbol
     stable: Answer
     globally_stable_if: sympy.logic.boolalg.Boolean | None = None  # sufficient where it exists; None if none is proved
+    implicit: tuple[sympy.Expr, ...] = ()  # each is zero; they give the variables that stand for themselves in `point`
 
 
 @dataclass(frozen=True)

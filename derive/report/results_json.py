@@ -20,7 +20,7 @@ from derive.claims.verdict import Verdict
 from derive.expression.forms import collected
 from derive.expression.plain_text import python
 from derive.expression.tree import Expr
-from derive.logic.conditions import Condition, conjuncts, symbols_of
+from derive.logic.conditions import TRUE, Condition, conjuncts, symbols_of
 from derive.model.json_notation import Json, JsonNotation, exact_text
 from derive.report.formats.text import plain_text
 from derive.report.verdicts_json import not_checkable_json, verdict_json
@@ -77,6 +77,8 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
     if domain := analysis.domain:
         results["undefined_points"] = [notation.formulas(point) for point in domain.undefined]
         results["orthant_left_through"] = [leak.variable for leak in domain.leaks]
+        if domain.needed:
+            results["rates_real_where"] = [notation.condition(part) for part in domain.needed]
         if domain.cancelled:
             results["cancelled_denominators"] = [notation.polynomial(p) for p in domain.cancelled]
     if model.totals:
@@ -126,6 +128,13 @@ def _equilibrium(local: LocalAnalysis, notation: JsonNotation) -> Json:
         entry["exists"]["root_counts"] = {str(n): notation.condition(when) for n, when in existence.count.cases}
         if existence.count.unwitnessed:
             entry["exists"]["unwitnessed_counts"] = list(existence.count.unwitnessed)
+    if existence.most is not None:
+        entry["exists"]["at_most"] = existence.most
+    if existence.bounds:
+        entry["exists"]["at_least_one_if"] = notation.condition(existence.bounds.some_if)
+        entry["exists"]["exactly_one_if"] = notation.condition(existence.bounds.one_if)
+    if local.spectrum.provided != TRUE:
+        entry["jacobian_holds_if"] = notation.condition(local.spectrum.provided)
     entry["jacobian"] = [[notation.formula(value) for value in row] for row in local.spectrum.jacobian]
     entry["charpoly"] = {
         "variable": notation.spell(EIGENVALUE),
@@ -190,7 +199,10 @@ def _answer(answer: Answer, in_parameters: Condition | None, notation: JsonNotat
 
 
 def _stability(stability: Stability, notation: JsonNotation) -> Json:
-    return _answer(stability, stability.in_parameters, notation)
+    entry = _answer(stability, stability.in_parameters, notation)
+    if stability.judged != TRUE:
+        entry["judged_where"] = notation.condition(stability.judged)
+    return entry
 
 
 def _eigenvalue(factor: Factor, notation: JsonNotation) -> Json:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, product
 from derive.algebra.solving import Root
@@ -21,11 +22,18 @@ from derive.analysis.derivation.entries import (
     theorem,
 )
 from derive.analysis.derivation.terms import LAMBDA, ModelTerms, PointTerms, signed
+from derive.analysis.equilibria.equilibrium import equations_of
 from derive.analysis.equilibria.existence import Existence
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.analysis.local.spectrum import Spectrum
 from derive.analysis.local.stability import Stability
-from derive.limits import LARGEST_BLOCK_IN_SYMPY, LONGEST_POINT_IN_SYMPY, LONGEST_ROOT_IN_SYMPY
+from derive.limits import (
+    BULKIEST_ELEMENTARY_POINT_IN_SYMPY,
+    LARGEST_BLOCK_IN_SYMPY,
+    LARGEST_ELEMENTARY_JACOBIAN_IN_SYMPY,
+    LONGEST_POINT_IN_SYMPY,
+    LONGEST_ROOT_IN_SYMPY,
+)
 from derive.logic.certificates.statements import And, Or, Sign, stated, with_values
 from derive.logic.conditions import NEGATIVE, TRUE, VANISHING, symbols_of
 from derive.logic.root_conditions import Window
@@ -49,6 +57,9 @@ def of_equilibria(model: ModelTerms, equilibria: Sequence[LocalAnalysis], where:
         if is_too_long(point):
             yield from (NotReplayed(title, TOO_LONG) for title in _titles(name, local))
             continue
+        if local.equilibrium.implicit or not model.model.is_rational:
+            yield from _without_certificates(point, local, name)
+            continue
         yield from algebra_of(point, local.spectrum, name)
         yield from _existence(point, local.existence, name)
         if local.can_exist:
@@ -60,6 +71,9 @@ def of_equilibria(model: ModelTerms, equilibria: Sequence[LocalAnalysis], where:
 def is_too_long(point: PointTerms) -> bool:
     equilibrium = point.equilibrium
     size = sum(value.size for value in equilibrium.point.values())
+    if equilibrium.implicit or not point.model.model.is_rational:
+        defining = [*equilibrium.point.values(), *equations_of(equilibrium.solution)]
+        return sum(map(bulk, defining)) > BULKIEST_ELEMENTARY_POINT_IN_SYMPY
     if equilibrium.root:
         return size + len(equilibrium.root.polynomial) > LONGEST_ROOT_IN_SYMPY
     return size > LONGEST_POINT_IN_SYMPY
@@ -70,6 +84,23 @@ def _titles(name: str, local: LocalAnalysis) -> list[str]:
     if local.can_exist:
         subjects.append("stability")
     return [f"the {subject} of {name}" for subject in subjects]
+
+
+def _without_certificates(point: PointTerms, local: LocalAnalysis, name: str) -> Iterator[Entry]:
+    """The identities alone, since the checker follows no argument about the sign of an exponential or a solution."""
+    _, jacobian, polynomial, *statuses = _titles(name, local)
+    spectrum = local.spectrum
+    yield Equality(f"{name} solves the equations", point.model.steady, 0, at=point.point)
+    if point.locus.vanishing_powers:
+        yield NotReplayed(jacobian, "it rests on the orders of powers of zero")
+    else:
+        yield Equality(jacobian, point.model.jacobian, point.jacobian(spectrum), at=point.point)
+    if len(spectrum.jacobian) > LARGEST_ELEMENTARY_JACOBIAN_IN_SYMPY:
+        yield NotReplayed(polynomial, TOO_LONG)
+    elif spectrum.factors:
+        determinant = Call("characteristic_of", point.jacobian(spectrum), LAMBDA)
+        yield Equality(polynomial, determinant, Call("prod", Call("flat", point.factors(spectrum))), at=point.point)
+    yield from (NotReplayed(title, "it rests on inequalities that have no certificate") for title in statuses)
 
 
 def algebra_of(point: PointTerms, spectrum: Spectrum, name: str) -> Iterator[Entry]:

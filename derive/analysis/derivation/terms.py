@@ -142,6 +142,12 @@ class PointTerms:
     @cached_property
     def point(self) -> Named:
         values, root = self.equilibrium.point, self.equilibrium.root
+        model, implicit = self.model.model, self.equilibrium.implicit
+        if implicit or not model.is_rational:
+            signs = model.region.domain | self.locus.signs
+            positive = [Ratio.symbol(name) for name, its in signs.items() if its == POSITIVE]
+            roots = {root.symbol: root.polynomial} if root else {}
+            return self.named("", Call("Point", values, roots, implicit.equations if implicit else (), positive))
         if root is None:
             return self.named("", Call("Point", values))
         return self.named("", Call("Point", values, {root.symbol: root.polynomial}), "One point for each real root")

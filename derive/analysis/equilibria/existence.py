@@ -55,6 +55,12 @@ class Existence(Answer):
     count: RootCount | None = None
     bounds: Bounds | None = None  # of a number of solutions that is not known exactly
     implied: Condition = TRUE  # at each point, by the argument that counts them
+    most: int | None = None  # points, of an equilibrium that is given by equations
+
+    @property
+    def is_by_signs(self) -> bool:
+        """Whether a count of the roots of its equations shows that it exists somewhere."""
+        return self.count is not None or (self.bounds is not None and self.bounds.some_if != FALSE)
 
 
 def existence_of(locus: Locus, rivals: Sequence[Equilibrium] = ()) -> Existence:
@@ -104,7 +110,12 @@ def _of_implicit(locus: Locus) -> Existence:
         reason = say("A solution always qualifies, by the signs at the ends of the admissible interval.")
         answer = replace(answer, condition=condition, reason=reason)
     return Existence(
-        **vars(answer), in_parameters=parametric, count=counted.count, bounds=counted.bounds, implied=counted.implied
+        **vars(answer),
+        in_parameters=parametric,
+        count=counted.count,
+        bounds=counted.bounds,
+        implied=counted.implied,
+        most=counted.census.most,
     )
 
 

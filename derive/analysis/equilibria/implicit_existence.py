@@ -40,7 +40,6 @@ RULE = "monotonicity and the signs at the ends of the admissible interval"
 class Bounds:
     """What is proved of the number of admissible points, where it is not known exactly."""
 
-    most: int | None
     some_if: Condition  # enough for at least one
     one_if: Condition  # enough for exactly one, apart from borderline values
 
@@ -91,7 +90,7 @@ class ImplicitExistence:
         if all(tally.is_exact for tally in self.census.generic.tallies):
             return None
         some = self._short(self.census.when(lambda tally: tally.least > 0))
-        return Bounds(self.census.most, some, self._exactly(1))
+        return Bounds(some, self._exactly(1))
 
     @property
     def implied(self) -> Condition:

@@ -228,11 +228,9 @@ class Locus:
     def shortened(self, value: Ratio) -> Ratio:
         """The same here, without each generator that an equation gives in a shorter form."""
         for name in value.generators:
-            forms = [value]
-            for meaning in self._meanings.get(name, ()):
+            if name in self._meanings:
                 with suppress(ZeroDivisionError, TooLarge):
-                    forms.append(value.substitute({name: meaning}))
-            value = min(forms, key=bulk)
+                    value = min(value.substitute({name: self._meanings[name]}), value, key=bulk)
         solution = self.equilibrium.solution
         if self.equilibrium.is_explicit and value.generators and value.size <= LONGEST_SHORTENED_BY_LAWS:
             with suppress(ZeroDivisionError, TooLarge):
@@ -240,17 +238,17 @@ class Locus:
         return solution.signs.shortened(value)
 
     @cached_property
-    def _meanings(self) -> dict[str, list[Ratio]]:
-        """Of each generator in which an equation is linear, with a slope that is never zero."""
+    def _meanings(self) -> dict[str, Ratio]:
+        """Of each generator in which an equation is linear, with a slope that is not zero here: the shortest."""
         signs = self.model.region.domain | self.signs
         meanings: dict[str, list[Ratio]] = {}
         for equation in self.equations:
             for name in equation.generators:
                 if equation.degree(name) == 1 and not symbols_inside(name).isdisjoint(self.coordinates):
                     constant, slope = equation.formal_coefficients(name)
-                    if constant and 0 not in termwise_signs(slope, signs):
+                    if constant and any(0 not in termwise_signs(part, signs) for part in (slope, constant)):
                         meanings.setdefault(name, []).append(Ratio(-constant, slope))
-        return meanings
+        return {name: min(forms, key=bulk) for name, forms in meanings.items()}
 
     def in_parameters(self, condition: Condition) -> Condition:
         """And in the root or the free coordinates, if there are any."""

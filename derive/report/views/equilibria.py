@@ -40,6 +40,7 @@ from derive.limits import (
     SIZE_OF_UNSUBSTITUTED_EIGENVALUE,
 )
 from derive.logic.conditions import (
+    FALSE,
     NON_NEGATIVE,
     RELATION_OF,
     TRUE,
@@ -67,6 +68,10 @@ class View(FormulaView):
                 if op_of(value) is Op.QUOTIENT and parts_of(value)[1] == denominator:
                     written[x] = node(Op.QUOTIENT, parts_of(value)[0], name)
         return [self.equals(x, value) for x, value in written.items()]
+
+    def implicit_equations(self, equilibrium: Equilibrium) -> list[Expr]:
+        assert equilibrium.implicit is not None
+        return [self.vanishes(polynomial) for polynomial in equilibrium.implicit.equations]
 
     def surd(self, equilibrium: Equilibrium) -> Expr:
         """Both values of a root of degree 2."""
@@ -238,6 +243,8 @@ class View(FormulaView):
     def _stability_cell(self, stability: Stability, at: str | None = None) -> Prose:
         """Named coefficients are given below, with the polynomial that they belong to."""
         condition = self.stable_when(stability)
+        if stability.judged != TRUE:
+            return say("{}; see below", say("not linearised" if stability.judged == FALSE else stability.status))
         if stability.status in ("conditional", "undecided") and not symbols_of(condition).isdisjoint(
             stability.criterion.named
         ):

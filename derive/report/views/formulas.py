@@ -138,7 +138,10 @@ class FormulaView(NamingView):
         return say("{} {} the sign of {}", listed(numerators), "has" if len(numerators) == 1 else "have", denominator)
 
     def conditions(self, condition: Condition) -> list[Expr]:
-        return [self.condition(part) for part in conjuncts(condition)]
+        return self.each_of(conjuncts(condition))
+
+    def each_of(self, conditions: Iterable[Condition]) -> list[Expr]:
+        return [self.condition(condition) for condition in conditions]
 
     def intervals(self, condition: Condition | None) -> Expr | None:
         if condition is None:

@@ -127,7 +127,7 @@ class ProofsView(PropositionsView):
         return list(map(self.formula, values)) if is_evident and is_short else []
 
     def _deeper(self, local: LocalAnalysis, stability: Stability) -> list[HurwitzTest] | None:
-        if not local.can_exist or stability.status == "marginal":
+        if not local.can_exist or stability.status == "marginal" or local.spectrum.provided != TRUE:
             return None
         if stability.status != "never":
             return self.holding(local, stability).deeper or None

@@ -32,6 +32,7 @@ class ByStability(NamedTuple):
     never: list[LocalAnalysis]
     simple: list[LocalAnalysis]  # single points on the boundary, whose eigenvalues solve at most quadratics
     singly: list[LocalAnalysis]  # the rest have a proposition each
+    singular: list[LocalAnalysis]  # and so have those at which the rates may not be differentiable
 
 
 class PropositionsView(View):
@@ -74,14 +75,16 @@ class PropositionsView(View):
         return node(Op.POINT, *map(Symbol, self.model.variables))
 
     def by_stability(self, equilibria: Sequence[LocalAnalysis]) -> ByStability:
-        cases = ByStability([], [], [])
+        cases = ByStability([], [], [], [])
         for local in equilibria:
             if not local.can_exist or self._is_settled_by_r0(local):
                 continue
             equilibrium = local.equilibrium
             is_on_boundary = len(equilibrium.support) < len(self.model.variables)
             has_short_factors = all(factor.degree <= 2 for factor in local.spectrum.factors)
-            if local.stability.status == "never" and not local.transverse:
+            if local.spectrum.provided != TRUE:
+                cases.singular.append(local)
+            elif local.stability.status == "never" and not local.transverse:
                 cases.never.append(local)
             elif equilibrium.is_explicit and is_on_boundary and has_short_factors:
                 cases.simple.append(local)
@@ -93,6 +96,7 @@ class PropositionsView(View):
         """Whether the proposition on R0 says all that there is to say of its stability."""
         found = (named.reproduction for named in self.reproductions)
         is_covered = any(r.label == local.equilibrium.label and r.provisos == r.uninfected == TRUE for r in found)
+        is_covered = is_covered and local.spectrum.provided == TRUE
         return is_covered and local.equilibrium.is_explicit and local.stability.status == "conditional"
 
     def growth_rates(self) -> dict[str, Ratio]:
@@ -179,6 +183,9 @@ class PropositionsView(View):
         def is_evident(local: LocalAnalysis) -> bool:
             point = local.equilibrium.point
             needed = [value for x, value in point.items() if value and unbar(x) not in self.model.real]
+            if local.equilibrium.implicit:
+                return local.existence.is_by_signs  # which its own sentence explains
+            needed += local.equilibrium.solution.positive
             return local.equilibrium.root is None and all(self.evident_sign(local, value) == 1 for value in needed)
 
         return [local for local in equilibria if local.equilibrium.is_family or is_evident(local)]
