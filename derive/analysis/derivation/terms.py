@@ -10,6 +10,7 @@ from derive.algebra.names import EIGENVALUE
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import Ratio
 from derive.algebra.root_location import hurwitz_determinant, lienard_chipart
+from derive.algebra.solving import COMBINATION
 from derive.analysis.derivation.entries import (
     Assertion,
     Call,
@@ -146,6 +147,7 @@ class PointTerms:
         if implicit or not model.is_rational:
             signs = model.region.domain | self.locus.signs
             positive = [Ratio.symbol(name) for name, its in signs.items() if its == POSITIVE]
+            positive += [value for value in self.equilibrium.solution.positive if value == Ratio.symbol(COMBINATION)]
             roots = {root.symbol: root.polynomial} if root else {}
             return self.named("", Call("Point", values, roots, implicit.equations if implicit else (), positive))
         if root is None:
