@@ -232,6 +232,14 @@ LONGEST_QUOTED_SBML_FORMULA = 80  # characters; keeps a message short, and the r
 
 # == Algebra ==
 
+# algebra/allowance.py
+BITS_IN_A_TERM = 64  # a term with a longer coefficient counts as several
+# for each term of the longest polynomial allowed, the pairs of terms in a product, of which most merge or cancel
+PAIRS_PER_TERM_ALLOWED = 40
+WORK_PER_TERM_ALLOWED = 12  # likewise, the terms factored between one solution and the next; bounds fruitless cases
+LONGER_IN_PASSING = 4  # times; by so much a partial sum or product may exceed the longest polynomial allowed
+LONGEST_SOLVED_DETERMINANT = 50_000  # terms, if none cancel; that of eight species that all interact has 40,320
+
 # algebra/enclosed.py
 RESOLVING_BITS = (128, 512, 2048)  # the intervals tried for a sign; a number still too near zero is unresolved
 

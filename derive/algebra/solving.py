@@ -14,6 +14,7 @@ from itertools import count
 from typing import NamedTuple
 from zlib import crc32
 
+from derive.algebra.allowance import Unlimited
 from derive.algebra.matrices import solve_linear
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute, total
@@ -48,9 +49,12 @@ class Solution:
     free: tuple[str, ...] = ()
     nonzero: tuple[Poly, ...] = ()  # in the unknowns: what sets this case apart from the others
 
-    def value(self, ratio: Ratio) -> Ratio:
+    def value(self, ratio: Ratio, allowance: Unlimited | None = None) -> Ratio:
         """Its value here, in the shortest form found. Raises ZeroDivisionError if undefined on the whole solution."""
-        value = ratio.substitute(self.point)
+        if allowance is None:
+            value = ratio.substitute(self.point)
+        else:
+            value = allowance.substitute(ratio.num, self.point) / allowance.substitute(ratio.den, self.point)
         if self.root is None:
             return value
         if self._vanishes(value.den):
@@ -152,17 +156,23 @@ class _NotPrimitive(Exception):
     """The chosen element takes one value at two solutions."""
 
 
-def solve(equations: Iterable[Poly], unknowns: Sequence[str], nonzero: Iterable[Poly] = ()) -> Solutions:
-    """Every solution at which none of the `nonzero` polynomials vanishes."""
-    solver = _Solver(unknowns)
+def solve(
+    equations: Iterable[Poly],
+    unknowns: Sequence[str],
+    nonzero: Iterable[Poly] = (),
+    allowance: Unlimited | None = None,
+) -> Solutions:
+    """Every solution at which none of the `nonzero` polynomials vanishes. Raises TooLarge beyond the allowance."""
+    solver = _Solver(unknowns, allowance or Unlimited())
     start = solver.excluding(_Case(equations=tuple(equations), nonzero=()), nonzero)
     solutions = tuple(solver.solutions(replace(start, branches=())))
     return Solutions(solutions, tuple(solver.assumed))
 
 
 class _Solver:
-    def __init__(self, unknowns: Sequence[str], last: str | None = None) -> None:
+    def __init__(self, unknowns: Sequence[str], allowance: Unlimited, last: str | None = None) -> None:
         self.unknowns = tuple(unknowns)
+        self.allowance = allowance
         self.last = last  # eliminated only when nothing else can be
         self.assumed: dict[Poly, None] = {}  # an ordered set of the factors that are taken to be non-zero
 
@@ -175,6 +185,7 @@ class _Solver:
 
     def factors(self, polynomial: Poly) -> list[Poly]:
         """The factors that hold an unknown. The others are taken to be non-zero."""
+        self.allowance.check(polynomial)
         self.assume_nonzero(polynomial)
         return [f for f in polynomial.factors() if self.unknowns_in(f)]
 
@@ -225,7 +236,9 @@ class _Solver:
         if any(self.unknowns_in(entry.num) for row in matrix for entry in row):
             return None
         origin = dict.fromkeys(names, ZERO)
-        solved = solve_linear(matrix, [-substitute(e, origin) for e in equations])
+        right = [-substitute(e, origin) for e in equations]
+        self.allowance.check_linear_system(matrix, right)
+        solved = solve_linear(matrix, right)
         if solved is None:
             return None
         values, determinant = solved
@@ -234,7 +247,7 @@ class _Solver:
 
     def substituted(self, case: _Case, values: Mapping[str, Ratio]) -> Iterator[Solution]:
         """The solutions of the case in which some unknowns have these values."""
-        nonzero = [substitute(p, values).num for p in case.nonzero]
+        nonzero = [self.allowance.substitute(p, values).num for p in case.nonzero]
         if not all(nonzero):
             return
         # A condition left with parameters alone only says that this point differs from another.
@@ -243,7 +256,7 @@ class _Solver:
         equations = (*case.equations, *(root.polynomial for root in case.roots))
         yield from self.solutions(
             _Case(
-                equations=tuple(substitute(e, values).num for e in equations),
+                equations=tuple(self.allowance.substitute(e, values).num for e in equations),
                 nonzero=tuple(dict.fromkeys(kept)),
                 branches=case.branches,
                 values=case.values + tuple(values.items()),
@@ -305,7 +318,7 @@ class _Solver:
         if len(lower) == 1:
             yield from self.substituted(regular, {name: Ratio(-lower[0], initial)})
         else:
-            rest = tuple(e.pseudo_remainder(equation, name)[0] for e in others)
+            rest = tuple(self.allowance.remainder(e, equation, name) for e in others)
             if any(name in e.degrees for e in rest):
                 yield from self.solutions(replace(regular, equations=(equation, *rest)))
             else:
@@ -324,14 +337,15 @@ class _Solver:
         for base in bases.solutions:
             if base.root and not base.root.polynomial.symbols.isdisjoint(free):
                 # Where its roots meet, a family can have real points that no nearby member reaches.
-                special.append(base.root.polynomial.discriminant(base.root.symbol))
+                special.append(self.allowance.discriminant(base.root.polynomial, base.root.symbol))
         regular = self.excluding(case, special)
 
         for base in bases.solutions:
             point = {**base.point, **{name: Ratio.symbol(name) for name in free}}
             for name, value in reversed(case.values):
-                point[name] = replace(base, point=point).value(value)
+                point[name] = replace(base, point=point).value(value, self.allowance)
             in_order = {name: point[name] for name in self.unknowns}
+            self.allowance.renew()
             yield Solution(point=in_order, root=base.root, free=free, nonzero=regular.branches)
 
         exceptions = regular.nonzero[len(case.nonzero) :]
@@ -348,11 +362,11 @@ class _Solver:
             raise _NotPrimitive
         names = [root.symbol for root in case.roots]
         with suppress(_NotPrimitive):
-            return _tower_in_terms_of(names[0], case)
+            return _tower_in_terms_of(names[0], case, self.allowance)
         for weight in count(1):
             combination = total(Ratio.symbol(name) * weight**i for i, name in enumerate(names)).num
             with suppress(_NotPrimitive):
-                return _tower_in_terms_of(COMBINATION, case, definition=combination)
+                return _tower_in_terms_of(COMBINATION, case, self.allowance, definition=combination)
         raise AssertionError("the weights never end")
 
 
@@ -367,13 +381,13 @@ def _of_lone_root(case: _Case) -> Solutions:
     return Solutions(solutions=(base,), assumed_nonzero=())
 
 
-def _tower_in_terms_of(last: str, case: _Case, definition: Poly | None = None) -> Solutions:
+def _tower_in_terms_of(last: str, case: _Case, allowance: Unlimited, definition: Poly | None = None) -> Solutions:
     """The case's roots solved again, with this symbol eliminated last. Raises _NotPrimitive if several remain."""
     unknowns = [root.symbol for root in case.roots]
     equations = [root.polynomial for root in case.roots]
     if definition is not None:
         equations.append(definition - Poly.symbol(last))
-    solver = _Solver(list(dict.fromkeys((*unknowns, last))), last)
+    solver = _Solver(list(dict.fromkeys((*unknowns, last))), allowance, last)
     nonzero = tuple(polynomial for polynomial in case.nonzero if solver.unknowns_in(polynomial))
     solutions = []
     for solution in solver.solutions(_Case(equations=tuple(equations), nonzero=nonzero)):
