@@ -228,7 +228,6 @@ MOST_SBML_EVENT_FIRINGS = 1_000  # firings of all events; periodic ones never en
 
 # importers/sbml/system.py
 SBML_EXPANSION_SECONDS = 1.5  # seconds; rules can expand without bound, so a slower model is refused
-LONGEST_QUOTED_SBML_FORMULA = 80  # characters; keeps a message short, and the rest is cut
 
 # == Algebra ==
 
@@ -239,6 +238,7 @@ PAIRS_PER_TERM_ALLOWED = 40
 WORK_PER_TERM_ALLOWED = 12  # likewise, the terms factored between one solution and the next; bounds fruitless cases
 LONGER_IN_PASSING = 4  # times; by so much a partial sum or product may exceed the longest polynomial allowed
 LONGEST_SOLVED_DETERMINANT = 50_000  # terms, if none cancel; that of eight species that all interact has 40,320
+MOST_SOLUTIONS = 4096  # of one system, as of twelve species; each is analysed, so more would never be reported
 
 # algebra/enclosed.py
 RESOLVING_BITS = (128, 512, 2048)  # the intervals tried for a sign; a number still too near zero is unresolved
@@ -436,6 +436,17 @@ LONGEST_FOR_CUSP = 12  # terms of a root's polynomial; no triple root is sought 
 # analysis/bifurcation/sweeps.py
 STABILITY_MAP_CELLS = 160  # cells along each axis of a stability map; a region thinner than one can be missed
 POINTS_PER_ARC = 41  # points computed on each arc of a diagram; straight lines join them
+
+# analysis/equilibria/by_faces.py
+LONGEST_IN_ELIMINATION = 2500  # terms; a longer polynomial takes seconds to factor, so the faces are taken one by one
+LONGEST_ON_A_FACE = 1000  # terms; likewise on each face, which is then given by its reduced equations
+LONGEST_ROOT_POLYNOMIAL = 500  # terms; the reduced equations say more to a reader, and to the proofs, than a longer one
+MOST_FACES = 512  # that are solved one by one, the smallest first; with more, the list is not complete
+
+# analysis/equilibria/reducing.py
+LONGEST_REDUCED_COORDINATE = 30  # terms; a coordinate with a longer formula keeps its equation instead
+LONGEST_REDUCED_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
+LONGEST_IN_REDUCTION = 1000  # terms, before the factors that cannot vanish are taken out
 
 # analysis/equilibria/equilibrium.py
 # terms of a root's polynomial; a longer one gets no discriminant, so no pitchforks, branches or count of roots
@@ -904,6 +915,9 @@ LONGEST_FOR_DOUBLE_ZERO = 120  # terms in all the equations; elimination from lo
 LONGEST_COEFFICIENT_IN_APPENDIX = 80  # terms; a longer one is left to the supplement
 
 # == Running ==
+
+# algebra/known_signs.py
+LONGEST_SHORTENED_BY_LAWS = 200  # terms; rewriting a longer formula costs more than it saves
 
 # pipeline.py
 DEFAULT_TIMEOUT = 60.0  # seconds for each step, unless the user gives another

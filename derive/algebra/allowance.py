@@ -10,7 +10,7 @@ from functools import cache
 from derive.algebra.matrices import Matrix
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, substitute
-from derive.limits import BITS_IN_A_TERM, LONGER_IN_PASSING, LONGEST_SOLVED_DETERMINANT, PAIRS_PER_TERM_ALLOWED, WORK_PER_TERM_ALLOWED
+from derive.limits import BITS_IN_A_TERM, LONGER_IN_PASSING, LONGEST_SOLVED_DETERMINANT, MOST_SOLUTIONS, PAIRS_PER_TERM_ALLOWED, WORK_PER_TERM_ALLOWED
 
 
 class Unlimited:
@@ -28,6 +28,9 @@ class Unlimited:
     def substitute(self, polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
         return substitute(polynomial, values)
 
+    def value(self, ratio: Ratio, values: Mapping[str, Ratio]) -> Ratio:
+        return ratio.substitute(values)
+
     def remainder(self, polynomial: Poly, divisor: Poly, name: str) -> Poly:
         return polynomial.pseudo_remainder(divisor, name)[0]
 
@@ -41,6 +44,7 @@ class Allowance(Unlimited):
     def __init__(self, longest: int) -> None:
         self.longest = longest
         self._work = 0
+        self._results = 0
 
     def check(self, polynomial: Poly) -> None:
         length = length_of(polynomial)
@@ -66,6 +70,9 @@ class Allowance(Unlimited):
 
     def renew(self) -> None:
         self._work = 0
+        self._results += 1
+        if self._results > MOST_SOLUTIONS:
+            raise TooLarge
 
     def substitute(self, polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
         used = {name: values[name] for name in polynomial.degrees if name in values}
@@ -80,6 +87,11 @@ class Allowance(Unlimited):
         self.check(result.num)
         self.check(result.den)
         return result
+
+    def value(self, ratio: Ratio, values: Mapping[str, Ratio]) -> Ratio:
+        if ratio.symbols.isdisjoint(values):
+            return ratio
+        return self._product(self.substitute(ratio.num, values), 1 / self.substitute(ratio.den, values))
 
     def _with_one_value(self, polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
         """Each term is multiplied by some of the terms of (numerator + denominator)**degree."""

@@ -95,9 +95,7 @@ class Face:
         unknowns, for almost all parameters (Guillemin and Pollack, Differential Topology, 1974, section 2.3). So k
         equations in n unknowns leave a manifold of dimension n - k, which is empty if k > n.
         """
-        tied = (part.polynomial.symbols for part in atoms(self.model.assumptions) if part.signs == VANISHING)
-        tied_parameters = frozenset().union(*tied)
-        parameters = [name for name in self.model.parameters if name not in tied_parameters]
+        parameters = [name for name in self.model.parameters if name not in self._tied]
         remaining = {name: value for name, value in self.equations.items() if value}
         while remaining:
             name = next((name for name in remaining if self._has_own_parameter(name, remaining, parameters)), None)
@@ -105,6 +103,12 @@ class Face:
                 return False
             del remaining[name]
         return True
+
+    @cached_property
+    def _tied(self) -> frozenset[str]:
+        """The parameters of assumed equations, which are not generic."""
+        equations = (part.polynomial for part in atoms(self.model.assumptions) if part.signs == VANISHING)
+        return frozenset().union(*(equation.symbols for equation in equations))
 
     def _has_own_parameter(self, name: str, equations: Mapping[str, Ratio], parameters: Collection[str]) -> bool:
         """The denominator does not vanish, so at a zero the numerator's slope serves for the quotient's."""
@@ -115,7 +119,8 @@ class Face:
 
     def _is_never_zero(self, polynomial: Poly) -> bool:
         """For generic parameters. If a + b*p vanishes with p positive, then either of a and b vouches for the other."""
-        factors = (factor for factor in factors_of(polynomial) if self.holds_an_unknown(factor))
+        generic = {*self.model.parameters} - self._tied
+        factors = (factor for factor in factors_of(polynomial) if not factor.symbols <= generic)
         return bool(polynomial) and all(self.has_one_sign(f) or f in self.poles for f in factors)
 
 

@@ -10,11 +10,13 @@ from derive.algebra.names import unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.algebra.solving import Root, Solution, Solutions, solve
+from derive.analysis.equilibria.by_faces import solve_by_faces, solve_if_short
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium, equations_of
 from derive.analysis.equilibria.forces import explicit_solutions
 from derive.limits import LONGEST_EXAMINED_ROOT
 from derive.logic.conditions import NON_ZERO
 from derive.model.ode_model import OdeModel
+from derive.runtime import budget
 
 
 def find_equilibria(model: OdeModel) -> Equilibria:
@@ -27,6 +29,20 @@ def find_equilibria(model: OdeModel) -> Equilibria:
         return _listed(solved, model)
     numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
     return _listed(solve(numerators, model.coordinates, model.poles), model)
+
+
+def general_equilibria(model: OdeModel) -> Equilibria:
+    """The same, unless the elimination swells. The admissible ones are then found face by face.
+
+    Some may then be given by their reduced equations. If no time is left, nothing is tried that could take long.
+    """
+    if not model.is_rational:
+        return find_equilibria(model)
+    numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
+    solved = None
+    if not budget.spent():
+        solved = explicit_solutions(model, model.variables) or solve_if_short(numerators, model.coordinates, model.poles)
+    return _listed(solved or solve_by_faces(model), model)
 
 
 def equilibria_on_face(model: OdeModel, support: Collection[str], *, closed: bool = False) -> Equilibria:
@@ -54,7 +70,7 @@ def _listed(solved: Solutions, model: OdeModel) -> Equilibria:
     divisors = dict.fromkeys((*solved.assumed_nonzero, *denominators))
     in_parameters = [p for p in divisors if p.symbols <= {*model.parameters}]
     may_vanish = tuple(p for p in in_parameters if not model.region.signs_of(p) <= NON_ZERO)
-    return Equilibria(equilibria, may_vanish)
+    return Equilibria(equilibria, may_vanish, solved.is_complete, solved.is_by_faces)
 
 
 def within_assumptions(model: OdeModel) -> tuple[OdeModel | None, Equilibria]:
@@ -63,13 +79,13 @@ def within_assumptions(model: OdeModel) -> tuple[OdeModel | None, Equilibria]:
     An assumption such as a = b can make the general formulas divide by zero. The model is then solved again with
     the assumptions put in, and that model is returned too.
     """
-    found = find_equilibria(model)
+    found = general_equilibria(model)
     region = model.region
     if not region.solved or all(region.reduced(Ratio(p)) for p in found.assumed_nonzero):
         return None, found
     terms = {x: tuple(term.substitute(region.solved) for term in terms) for x, terms in model.terms.items()}
     special = replace(model, terms=terms)
-    return special, find_equilibria(special)
+    return special, general_equilibria(special)
 
 
 def _unlabelled(solution: Solution, solutions: Sequence[Solution]) -> Equilibrium:
@@ -79,7 +95,7 @@ def _unlabelled(solution: Solution, solutions: Sequence[Solution]) -> Equilibriu
 
 def _simplest_first(equilibrium: Equilibrium, model: OdeModel) -> tuple[int, list[int], bool]:
     positions = [model.variables.index(x) for x in equilibrium.support]
-    return len(positions), positions, equilibrium.root is not None
+    return len(positions), positions, bool(equilibrium.root_symbols)
 
 
 def _pitchforks(solution: Solution, solutions: Sequence[Solution]) -> tuple[Poly, ...]:
