@@ -235,7 +235,7 @@ SBML_EXPANSION_SECONDS = 1.5  # seconds; rules can expand without bound, so a sl
 BITS_IN_A_TERM = 64  # a term with a longer coefficient counts as several
 # for each term of the longest polynomial allowed, the pairs of terms in a product, of which most merge or cancel
 PAIRS_PER_TERM_ALLOWED = 40
-WORK_PER_TERM_ALLOWED = 12  # likewise, the terms factored between one solution and the next; bounds fruitless cases
+WORK_PER_TERM_ALLOWED = 5  # likewise, the terms factored between one solution and the next; bounds fruitless cases
 LONGER_IN_PASSING = 4  # times; by so much a partial sum or product may exceed the longest polynomial allowed
 LONGEST_SOLVED_DETERMINANT = 50_000  # terms, if none cancel; that of eight species that all interact has 40,320
 MOST_SOLUTIONS = 4096  # of one system, as of twelve species; each is analysed, so more would never be reported
@@ -281,6 +281,7 @@ HASHED_IN_FULL_BELOW = 20  # terms; a polynomial this long is hashed by its leng
 CACHED_FRACTIONS = 256  # coefficients kept in memory as fractions; older ones are made again
 CACHED_GENERATORS = 4096  # symbols kept in memory with their rings; older ones are made again
 CACHED_REMAINDERS = 1024  # remainders kept in memory; older ones are worked out again
+SHORTEST_FACTORED_BY_CONTENT = 12  # terms; FLINT is quicker on a shorter polynomial than Python is in sparing it
 CACHED_FACTORISATIONS = 4096  # factorisations kept in memory; older ones are worked out again
 
 # algebra/rational.py

@@ -87,3 +87,20 @@ def test_a_sum_is_in_lowest_terms_whatever_its_denominators_share(seed):
         cancelled = Ratio(a.num * b.den + b.num * a.den, a.den * b.den)
         assert a + b == b + a == cancelled
         assert (a + b).den.lead == 1
+@pytest.mark.parametrize("seed", range(20))
+def test_long_polynomials_factor_as_in_flint(seed: int) -> None:
+    draw = random.Random(seed)
+    symbols = [Poly.symbol(name) for name in "abcdxy"]
+
+    def drawn(terms: int) -> Poly:
+        result = Poly.constant(0)
+        for _ in range(terms):
+            first, second = draw.sample(symbols[: draw.randint(3, 6)], 2)
+            result = result + first * second * Fraction(draw.randint(-9, 9) or 1, draw.randint(1, 4))
+        return result
+
+    polynomial = drawn(6) * drawn(3) ** draw.randint(1, 2) * drawn(1) * (drawn(3) * Poly.symbol("z") + drawn(2))
+    constant, factors = polynomial.raw.factor()
+    ours, our_factors = polynomial.factor()
+    assert str(ours) == str(constant)
+    assert sorted((repr(f), k) for f, k in our_factors) == sorted((f.str(), k) for f, k in factors)

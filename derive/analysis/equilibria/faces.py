@@ -90,15 +90,15 @@ class Face:
     def is_transversal(self) -> bool:
         """Whether it is proved that, for generic parameters, the equations are independent at all their zeros here.
 
-        Suppose that they can be ordered so that each has a parameter that no later one has, in which its slope is
-        nowhere zero. Their Jacobian in the parameters then has full rank, and by Sard's theorem so has that in the
-        unknowns, for almost all parameters (Guillemin and Pollack, Differential Topology, 1974, section 2.3). So k
-        equations in n unknowns leave a manifold of dimension n - k, which is empty if k > n.
+        Suppose that they can be ordered so that each has a symbol that no later one has, in which its slope is nowhere
+        zero. Their Jacobian in all the symbols then has full rank, and by the transversality theorem so has that in
+        the unknowns alone, for almost all parameters (Guillemin and Pollack, Differential Topology, 1974, section
+        2.3). So k equations in n unknowns leave a manifold of dimension n - k, which is empty if k > n.
         """
-        parameters = [name for name in self.model.parameters if name not in self._tied]
+        symbols = [*(name for name in self.model.parameters if name not in self._tied), *self.present]
         remaining = {name: value for name, value in self.equations.items() if value}
         while remaining:
-            name = next((name for name in remaining if self._has_own_parameter(name, remaining, parameters)), None)
+            name = next((name for name in remaining if self._has_own_symbol(name, remaining, symbols)), None)
             if name is None:
                 return False
             del remaining[name]
@@ -110,15 +110,15 @@ class Face:
         equations = (part.polynomial for part in atoms(self.model.assumptions) if part.signs == VANISHING)
         return frozenset().union(*(equation.symbols for equation in equations))
 
-    def _has_own_parameter(self, name: str, equations: Mapping[str, Ratio], parameters: Collection[str]) -> bool:
+    def _has_own_symbol(self, name: str, equations: Mapping[str, Ratio], symbols: Collection[str]) -> bool:
         """The denominator does not vanish, so at a zero the numerator's slope serves for the quotient's."""
         numerator = equations[name].num
         shared = frozenset().union(*(value.symbols for other, value in equations.items() if other != name))
-        own = (p for p in parameters if p not in shared and numerator.degree(p) == 1)
+        own = (p for p in symbols if p not in shared and numerator.degree(p) == 1)
         return any(self._is_never_zero(coefficient) for p in own for coefficient in numerator.coefficients(p))
 
     def _is_never_zero(self, polynomial: Poly) -> bool:
-        """For generic parameters. If a + b*p vanishes with p positive, then either of a and b vouches for the other."""
+        """For generic parameters. If a + b*p vanishes with p not zero, then either of a and b vouches for the other."""
         generic = {*self.model.parameters} - self._tied
         factors = (factor for factor in factors_of(polynomial) if not factor.symbols <= generic)
         return bool(polynomial) and all(self.has_one_sign(f) or f in self.poles for f in factors)
