@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from derive.analysis.equilibria.conservation import FixedTotals
+from derive.analysis.equilibria.counters import Counters
 from derive.analysis.equilibria.domain import Domain
 from derive.analysis.equilibria.equilibrium import Equilibria
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.analysis.question import WHOLE_MODEL, Question
-from derive.analysis.stability_questions import DomainQuestion, EquilibriaQuestion, FixedTotalsQuestion, LocalQuestion
+from derive.analysis.stability_questions import CountersQuestion, DomainQuestion, EquilibriaQuestion, FixedTotalsQuestion, LocalQuestion
 from derive.model.ode_model import OdeModel
 
 T = TypeVar("T")
@@ -76,3 +77,7 @@ class ModelAnalysis:
     @property
     def fixed_totals(self) -> FixedTotals | None:
         return self.only_answer_to(FixedTotalsQuestion)
+
+    @property
+    def counters(self) -> Counters | None:
+        return self.only_answer_to(CountersQuestion)

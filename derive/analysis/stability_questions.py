@@ -10,11 +10,13 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from derive.analysis.equilibria.conservation import FixedTotals, at_fixed_totals
+from derive.analysis.equilibria.counters import Counters, counters_in, counters_of
 from derive.analysis.equilibria.domain import Domain, domain_of
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium
 from derive.analysis.equilibria.finding import within_assumptions
 from derive.analysis.local.local_analysis import LocalAnalysis, analyse_equilibrium, tags_of
 from derive.analysis.question import WHOLE_MODEL, Question, Step
+from derive.limits import MOST_FACES
 from derive.model.ode_model import OdeModel
 from derive.runtime.tasks import call
 
@@ -25,9 +27,15 @@ if TYPE_CHECKING:
 
 class EquilibriaQuestion(Question[tuple[OdeModel | None, Equilibria]]):
     name = "equilibria"
+    is_retried_without_proofs = True  # it then goes straight to the reduced equations of each face
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[tuple[OdeModel | None, Equilibria]]]:
         yield Step(WHOLE_MODEL, "Finding the equilibria", call(within_assumptions, known.model))
+
+    @classmethod
+    def omissions(cls, analysis: ModelAnalysis) -> Iterator[str]:
+        if analysis.found.is_by_faces and not analysis.found.is_complete:
+            yield f"Finding the equilibria stopped after the {MOST_FACES} faces with the fewest variables."
 
     @classmethod
     def derivation(cls, analysis: ModelAnalysis) -> Iterator[Entry]:
@@ -71,6 +79,7 @@ class LocalQuestion(Question[LocalAnalysis]):
 class FixedTotalsQuestion(Question[FixedTotals | None]):
     name = "fixed_totals"
     needs = (EquilibriaQuestion,)
+    is_retried_without_proofs = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[FixedTotals | None]]:
         if any(point.is_family for point in known.found.all):
@@ -86,9 +95,30 @@ class FixedTotalsQuestion(Question[FixedTotals | None]):
             )
 
 
+class CountersQuestion(Question[Counters]):
+    name = "counters"
+    needs = (EquilibriaQuestion,)
+    is_retried_without_proofs = True
+
+    def steps(self, known: ModelAnalysis) -> Iterator[Step[Counters]]:
+        if counters_in(known.model):
+            labels = [point.label for point in known.found.all]
+            yield Step(WHOLE_MODEL, "The analysis without the counters", call(counters_of, known.model, labels))
+
+    @classmethod
+    def derivation(cls, analysis: ModelAnalysis) -> Iterator[Entry]:
+        from derive.analysis.derivation import local, terms
+
+        if analysis.counters and (rest := analysis.counters.rest):
+            yield from local.of_equilibria(
+                terms.terms_of(rest.model, ("rest",)), rest.equilibria, " without the counters"
+            )
+
+
 STABILITY_QUESTIONS: tuple[Question[Any], ...] = (
     EquilibriaQuestion(),
     DomainQuestion(),
     LocalQuestion(),
     FixedTotalsQuestion(),
+    CountersQuestion(),
 )

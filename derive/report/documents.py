@@ -51,6 +51,7 @@ def writing(
     view = DynamicsView(analysis.model) if stem == "errata" else DynamicsView.of(analysis)
     view.seeks_certificates = bool(_sections(analysis))
     markup = FORMATS[suffix](view.spelled, Place(analysis.model.id, stem, _EQUATION_PREFIXES.get(stem, "")))
+    rest = analysis.counters and analysis.counters.rest
     return markup, dict(  # noqa: C408
         TRUE=TRUE,
         FALSE=FALSE,
@@ -65,6 +66,7 @@ def writing(
         view=view,
         view_of=partial(DynamicsView, glossary=view.glossary),
         fixed_view=view.at_fixed_totals(analysis) if analysis.fixed_totals else None,
+        rest_view=view.of_related(rest.model, rest.equilibria) if rest else None,
         verdicts=verdicts,
         figures=figures,
         document=stem,

@@ -10,6 +10,7 @@ from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import COMBINATION
 from derive.analysis.answer import Answer
+from derive.analysis.equilibria.counters import Rest
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import Branch, LocalAnalysis
 from derive.analysis.local.spectrum import Factor
@@ -90,6 +91,10 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
             "totals": with_totals.formulas(fixed.model.totals),
             "equilibria": [_equilibrium(local, with_totals) for local in fixed.equilibria],
         }
+    if counters := analysis.counters:
+        results["counters"] = [{"variable": x, "only_grows": x in counters.growing} for x in counters.variables]
+        if counters.rest:
+            results["without_counters"] = _rest(counters.rest)
     results["examples"] = []
     for question in analysis.answers:
         question.add_json(results, analysis, notation)
@@ -100,6 +105,18 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
     if analysis.unfinished_in:
         results["unfinished_in"] = dict(analysis.unfinished_in)
     return results
+
+
+def _rest(rest: Rest) -> Json:
+    notation = JsonNotation(rest.model)
+    return {
+        "variables": list(rest.model.variables),
+        "totals": notation.formulas(rest.model.totals),
+        "equilibria": [
+            _equilibrium(local, notation) | {"moving": list(rest.moving[local.equilibrium.label])}
+            for local in rest.equilibria
+        ],
+    }
 
 
 def _short_forms(analysis: ModelAnalysis, notation: JsonNotation) -> Json:

@@ -6,9 +6,11 @@ from fractions import Fraction
 
 from derive.algebra.matrices import null_space
 from derive.algebra.names import fresh
-from derive.algebra.rational import ZERO, Ratio, product, total
-from derive.analysis.equilibria.equilibrium import Equilibrium
-from derive.analysis.equilibria.finding import find_equilibria
+from derive.algebra.polynomial import TooLarge
+from derive.algebra.rational import ZERO, Ratio, total
+from derive.algebra.relations import linear_relations
+from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium
+from derive.analysis.equilibria.finding import general_equilibria
 from derive.analysis.local.local_analysis import LocalAnalysis, analyse_equilibrium, tags_of
 from derive.logic.conditions import NON_NEGATIVE
 from derive.model.ode_model import Example, OdeModel
@@ -23,15 +25,10 @@ class FixedTotals:
 def conserved_totals(model: OdeModel) -> list[Ratio]:
     """A basis of the sums w.x that are constant on every orbit, with weights w in the parameters alone.
 
-    Such a sum is conserved just when w.f is identically zero, where f holds the rates. With the denominators
-    cleared, the coefficient of each monomial in the variables must vanish, which is a linear system for w.
+    Such a sum is conserved just when w.f is identically zero, where f holds the rates.
     """
-    denominators = dict.fromkeys(rate.den for rate in model.rates.values())
-    common = product(map(Ratio, denominators))
-    columns = [(rate * common).num.collect(model.variables) for rate in model.rates.values()]
-    monomials = dict.fromkeys(monomial for column in columns for monomial in column)
-    matrix = [[Ratio(column[m]) if m in column else ZERO for column in columns] for m in monomials]
-    return [_weighted_sum(weights, model.variables) for weights in null_space(matrix, len(columns))]
+    relations = linear_relations(list(model.rates.values()), model.variables)
+    return [_weighted_sum(weights, model.variables) for weights in relations]
 
 
 def _weighted_sum(weights: Sequence[Ratio], variables: Sequence[str]) -> Ratio:
@@ -47,23 +44,32 @@ def at_fixed_totals(model: OdeModel) -> FixedTotals | None:
     A conserved total makes a family of equilibria, along which an eigenvalue is zero. An orbit keeps to one level
     of the total, so what matters to it is the equilibria on that level, and their stability within it.
     """
-    space = model.region.extended({x: model.signs(x) for x in model.variables})
-    totals = _named_totals(model)
+    fixed = with_totals_held(model)
+    return None if fixed is None else FixedTotals(fixed, analysed(fixed, general_equilibria(fixed), prefix="T"))
+
+
+def with_totals_held(model: OdeModel, reserved: Collection[str] = ()) -> OdeModel | None:
+    """With each conserved total as a new parameter, whose name is not `reserved`; None if there is none left to hold."""
+    totals = _named_totals(model, reserved)
     if not totals or model.totals:
         return None
+    space = model.region.extended({x: model.signs(x) for x in model.variables})
     may_be_negative = {name for name, value in totals.items() if not space.signs_of(value) <= NON_NEGATIVE}
-    fixed = replace(
+    return replace(
         model,
         parameters=(*model.parameters, *totals),
         definitions={name: value for name, value in model.definitions.items() if name not in totals},
         real=model.real | may_be_negative,
         totals=totals,
     )
-    found = find_equilibria(fixed)
-    tags = tags_of(found.all, prefix="T")
-    return FixedTotals(
-        fixed, tuple(analyse_equilibrium(fixed, e, found.rivals_of(e), tags[e.label]) for e in found.all)
-    )
+
+
+def analysed(model: OdeModel, found: Equilibria, prefix: str) -> tuple[LocalAnalysis, ...]:
+    """All of them, in one step. The prefix keeps the names of their quantities from those of the model as read."""
+    if not found.is_complete:
+        raise TooLarge
+    tags = tags_of(found.all, prefix)
+    return tuple(analyse_equilibrium(model, e, found.rivals_of(e), tags[e.label]) for e in found.all)
 
 
 def example_model(model: OdeModel, example: Example, varying: Collection[str] = ()) -> OdeModel:
@@ -113,11 +119,11 @@ def solved_totals(model: OdeModel, variables: Sequence[str]) -> dict[str, Ratio]
     return solved
 
 
-def _named_totals(model: OdeModel) -> dict[str, Ratio]:
+def _named_totals(model: OdeModel, reserved: Collection[str] = ()) -> dict[str, Ratio]:
     """A total that the author has defined keeps its name."""
     totals: dict[str, Ratio] = {}
     for value in conserved_totals(model):
         defined = [name for name, definition in model.definitions.items() if definition == value]
-        name = defined[0] if defined else fresh({*model.names, *totals}, "N", "T", "C", "M")
+        name = defined[0] if defined else fresh({*model.names, *reserved, *totals}, "N", "T", "C", "M")
         totals[name] = value
     return totals

@@ -74,6 +74,11 @@ class View(FormulaView):
         assert root is not None
         return self.equals(root.symbol, quadratic_root(root.polynomial, root.symbol, 0, self.formula))
 
+    def rate_at(self, equilibrium: Equilibrium, variable: str) -> Expr:
+        """A counter's, in the coordinates of an equilibrium of the other variables."""
+        absent = {x: ZERO for x, value in equilibrium.point.items() if not value}
+        return self.formula(self.model.rates[variable].renamed(self.model.bars).substitute(absent))
+
     # Linearisation
 
     def jacobian(self, local: LocalAnalysis | None = None) -> Expr:

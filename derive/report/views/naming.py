@@ -71,11 +71,15 @@ class NamingView:
     def at_fixed_totals(self, analysis: ModelAnalysis) -> Self:
         """For the model with its totals as parameters. Its names go into the same glossary."""
         assert analysis.fixed_totals is not None
-        view = type(self)(analysis.fixed_totals.model, self.glossary)
+        return self.of_related(analysis.fixed_totals.model, analysis.fixed_totals.equilibria)
+
+    def of_related(self, model: OdeModel, equilibria: Sequence[LocalAnalysis]) -> Self:
+        """For a model made from this one, such as that without its counters."""
+        view = type(self)(model, self.glossary)
         if self.gives_names:
             for total in view.model.totals:
                 self.glossary.reserve(total)
-            view._name_all(analysis.fixed_totals.equilibria, self._numbers)
+            view._name_all(equilibria, self._numbers)
         return view
 
     def at(self, equilibrium: Equilibrium) -> Self:
