@@ -444,6 +444,9 @@ LONGEST_ON_A_FACE = 1000  # terms; likewise on each face, which is then given by
 LONGEST_ROOT_POLYNOMIAL = 500  # terms; the reduced equations say more to a reader, and to the proofs, than a longer one
 MOST_FACES = 512  # that are solved one by one, the smallest first; with more, the list is not complete
 
+# analysis/equilibria/domain.py
+LONGEST_AT_A_POLE = 300  # terms; if elimination gives a longer polynomial, the points at that pole are not listed
+
 # analysis/equilibria/reducing.py
 LONGEST_REDUCED_COORDINATE = 30  # terms; a coordinate with a longer formula keeps its equation instead
 LONGEST_REDUCED_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
@@ -461,6 +464,7 @@ LONGEST_CONDITION_IN_ROOT = 80  # terms; a longer condition on a root or a famil
 LONGEST_EVIDENT_COORDINATE = 29  # terms; the sign of a longer coordinate is left to the full search
 
 # analysis/equilibria/forces.py
+LONGEST_IN_FORCES = 12_000  # terms of a coordinate, as in a model with seven classes; a longer one takes seconds
 MOST_FORCES = 4  # forces of infection; a model with more is left to the general solver
 MOST_CACHED_REDUCTIONS = 32  # faces kept with their reductions; beyond it, one is reduced again
 

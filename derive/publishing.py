@@ -132,6 +132,10 @@ def _table(analysis: ModelAnalysis) -> list[list[str]]:
     view = View.of(analysis)
     text = PlainText(view.spelled)
     rows: list[list[str]] = [[text.cell(cell) for cell in row] for row in view.rows(analysis.equilibria)]
+    if analysis.counters and (rest := analysis.counters.rest):
+        without = f" (without {', '.join(analysis.counters.variables)})"
+        for name, *cells in view.of_related(rest.model, rest.equilibria).rows(rest.equilibria):
+            rows.append([text.cell(name) + without, *map(text.cell, cells)])
     return rows + [[text.cell(definition)] for definition in view.glossary.introduce()]
 
 

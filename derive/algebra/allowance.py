@@ -10,7 +10,14 @@ from functools import cache
 from derive.algebra.matrices import Matrix
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, substitute
-from derive.limits import BITS_IN_A_TERM, LONGER_IN_PASSING, LONGEST_SOLVED_DETERMINANT, MOST_SOLUTIONS, PAIRS_PER_TERM_ALLOWED, WORK_PER_TERM_ALLOWED
+from derive.limits import (
+    BITS_IN_A_TERM,
+    LONGER_IN_PASSING,
+    LONGEST_SOLVED_DETERMINANT,
+    MOST_SOLUTIONS,
+    PAIRS_PER_TERM_ALLOWED,
+    WORK_PER_TERM_ALLOWED,
+)
 
 
 class Unlimited:

@@ -10,7 +10,13 @@ from derive.analysis.equilibria.domain import Domain
 from derive.analysis.equilibria.equilibrium import Equilibria
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.analysis.question import WHOLE_MODEL, Question
-from derive.analysis.stability_questions import CountersQuestion, DomainQuestion, EquilibriaQuestion, FixedTotalsQuestion, LocalQuestion
+from derive.analysis.stability_questions import (
+    CountersQuestion,
+    DomainQuestion,
+    EquilibriaQuestion,
+    FixedTotalsQuestion,
+    LocalQuestion,
+)
 from derive.model.ode_model import OdeModel
 
 T = TypeVar("T")

@@ -17,7 +17,7 @@ from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.claims.branches import on_branch
 from derive.claims.claim import Claim
 from derive.claims.context import Context
-from derive.claims.findings import Misstated
+from derive.claims.findings import Misstated, Unjudged
 from derive.claims.place import Part, Place
 from derive.claims.solved_model import SolvedModel, Support
 from derive.errors import FormulaError, suggestion
@@ -64,6 +64,8 @@ def located(claim: Claim, place: Place) -> tuple[Claim, Place]:
     place = _followed(claim, replace(place, support=stated))
     assert place.support is not None
     found = _with_coordinates(claim, place, _with_label(claim, place.solved.on_face(place.support)))
+    if any(local.equilibrium.implicit for local in found) and not claim.statement.takes_generators:
+        raise Unjudged("This needs formulas for the equilibrium, and the elimination grew too large to give them.")
     if claim.branch is not None:
         return on_branch(claim, place, found, _with_label(claim, place.generic.on_face(stated)))
     if not claim.statement.gives_point:

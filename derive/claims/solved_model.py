@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium, equations_of
-from derive.analysis.equilibria.finding import equilibria_on_face, find_equilibria
+from derive.analysis.equilibria.finding import equilibria_on_face, find_equilibria, general_equilibria
 from derive.analysis.local.local_analysis import LocalAnalysis, analyse_equilibrium
 from derive.analysis.result import ModelAnalysis
 from derive.analysis.stability_questions import LocalQuestion
@@ -48,17 +48,22 @@ class SolvedModel:
         if self.found is None:
             if self.is_too_hard:
                 raise Unjudged("This needs all the equilibria, and finding them did not finish.")
-            self.found = self._with_general_labels(find_equilibria(self.model))
+            solver = general_equilibria if self.model.parameters else find_equilibria
+            self.found = self._with_general_labels(solver(self.model))
         return self.found
 
     @property
     def equilibria(self) -> list[LocalAnalysis]:
-        return [self._analysis(point, self.solutions) for point in self.solutions.all]
+        """For a claim about all of them. Raises Unjudged if some may be missing, or are not worked out."""
+        found = self.solutions
+        if found.is_by_faces and (not found.is_complete or any(point.implicit for point in found.all)):
+            raise Unjudged("This needs formulas for all the equilibria, and the elimination grew too large for some.")
+        return [self._analysis(point, found) for point in found.all]
 
     def within(self, variables: Collection[str]) -> list[LocalAnalysis]:
         """The equilibria at which all other variables are zero."""
         face = frozenset(variables)
-        if self.found is not None:
+        if self.found is not None and self.found.is_complete:
             points = [point for point in self.found.all if face.issuperset(point.support)]
             if points or not any(point.is_family for point in self.found.all):  # else they may be members of one
                 return [self._analysis(point, self.found) for point in points]
@@ -68,10 +73,16 @@ class SolvedModel:
 
     def on_face(self, support: Support) -> list[LocalAnalysis]:
         """The equilibria with just these variables non-zero, among them any members of a larger family."""
-        if self.found is not None and not self.family_through(support):
+        if self.found is not None and self._lists_face(self.found, support):
             return [self._analysis(point, self.found) for point in self.found.all if support == set(point.support)]
         face = self._face(support)
         return [self._analysis(point, face) for point in face.all]
+
+    def _lists_face(self, found: Equilibria, support: Support) -> bool:
+        """A list made face by face lacks inadmissible solutions, which a face that is not too hard gives on its own."""
+        if found.is_by_faces:
+            return any(point.implicit and support == set(point.support) for point in found.all)
+        return not self.family_through(support)
 
     def family_through(self, support: Support) -> bool:
         """Whether a family with more non-zero variables may have members on this face that no other entry lists."""
@@ -82,7 +93,7 @@ class SolvedModel:
 
     def special_polynomials(self, support: Support | None) -> tuple[Poly, ...]:
         """Where one of these vanishes, the face (for None, the model) may have other equilibria than those listed."""
-        if self.found is not None and not self.found.assumed_nonzero:
+        if self.found is not None and not self.found.assumed_nonzero and not self.found.is_by_faces:
             return ()
         return (self.solutions if support is None else self._face(support)).assumed_nonzero
 

@@ -50,7 +50,8 @@ def show_summary(analysis: ModelAnalysis, rows: Sequence[Sequence[str]], verdict
     for i, definition in enumerate(definitions):
         lead = "       " if i else " where "
         show(textwrap.fill(definition, 120, initial_indent=lead, subsequent_indent=" " * 11, break_on_hyphens=False))
-    if hidden := len(analysis.equilibria) - len(rows):
+    rest = analysis.counters.rest if analysis.counters else None
+    if hidden := len(analysis.equilibria) + len(rest.equilibria if rest else ()) - len(rows):
         show(f" Another {hidden} equilibria never exist.")
     leaks = analysis.domain.leaks if analysis.domain else ()
     for leak in leaks:

@@ -87,6 +87,8 @@ def test_a_sum_is_in_lowest_terms_whatever_its_denominators_share(seed):
         cancelled = Ratio(a.num * b.den + b.num * a.den, a.den * b.den)
         assert a + b == b + a == cancelled
         assert (a + b).den.lead == 1
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_long_polynomials_factor_as_in_flint(seed: int) -> None:
     draw = random.Random(seed)

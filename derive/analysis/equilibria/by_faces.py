@@ -12,12 +12,14 @@ from derive.algebra.solving import Implicit, Solution, Solutions, solve
 from derive.analysis.equilibria.faces import Face, faces_of
 from derive.analysis.equilibria.reducing import Reduced, Reducer
 from derive.limits import LONGEST_IN_ELIMINATION, LONGEST_ON_A_FACE, LONGEST_ROOT_POLYNOMIAL, MOST_FACES
-from derive.model.ode_model import OdeModel
 from derive.runtime import budget
 
 
 def solve_if_short(
-    equations: Iterable[Poly], unknowns: Sequence[str], nonzero: Iterable[Poly], longest: int = LONGEST_IN_ELIMINATION
+    equations: Iterable[Poly],
+    unknowns: Sequence[str],
+    nonzero: Iterable[Poly] = (),
+    longest: int = LONGEST_IN_ELIMINATION,
 ) -> Solutions | None:
     """Every solution, whatever its signs; None if the elimination swells, or gives a polynomial too long to use."""
     try:
@@ -28,10 +30,10 @@ def solve_if_short(
     return None if any(length_of(root.polynomial) > LONGEST_ROOT_POLYNOMIAL for root in roots) else solved
 
 
-def solve_by_faces(model: OdeModel) -> Solutions:
-    """Every admissible equilibrium, for generic parameters; unless there are too many faces."""
+def solve_by_faces(whole: Face) -> Solutions:
+    """Every admissible equilibrium on a closed face, for generic parameters; unless there are too many faces."""
     assumed: dict[Poly, None] = {}
-    faces = faces_of(model, assumed)
+    faces = faces_of(whole, assumed)
     solutions: list[Solution] = []
     for face in islice(faces, MOST_FACES):
         solved = solve_on(face)

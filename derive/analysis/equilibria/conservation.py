@@ -49,7 +49,7 @@ def at_fixed_totals(model: OdeModel) -> FixedTotals | None:
 
 
 def with_totals_held(model: OdeModel, reserved: Collection[str] = ()) -> OdeModel | None:
-    """With each conserved total as a new parameter, whose name is not `reserved`; None if there is none left to hold."""
+    """With each conserved total as a parameter whose name is not `reserved`; None if there is none left to hold."""
     totals = _named_totals(model, reserved)
     if not totals or model.totals:
         return None

@@ -5,11 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from derive.algebra.algebraic import Values
-from derive.algebra.polynomial import Poly
+from derive.algebra.allowance import Allowance
+from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.solving import solve
 from derive.expression.evaluation import evaluate
 from derive.expression.tree import Op, names_in, op_of, parts_of, walk
+from derive.limits import LONGEST_AT_A_POLE
 from derive.logic.conditions import ANY, NON_NEGATIVE, VANISHING, all_of, atom, has_sign, negative
 from derive.logic.region import Region
 from derive.logic.search import Effort, Outcome, Proof, search
@@ -79,7 +81,11 @@ def _may_be_reached(pole: Poly, model: OdeModel, space: Region) -> bool:
 def _undefined_points(model: OdeModel, pole: Poly) -> Iterator[Mapping[str, Ratio]]:
     """The explicit points that would be equilibria if this denominator did not vanish there too."""
     numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
-    for solution in solve([*numerators, pole], model.coordinates).solutions:
+    try:
+        solved = solve([*numerators, pole], model.coordinates, allowance=Allowance(LONGEST_AT_A_POLE))
+    except TooLarge:
+        return  # the pole itself is listed all the same
+    for solution in solved.solutions:
         if solution.root is not None or solution.free:
             continue
         signs = (has_sign(solution.point[x], model.signs(variable)) for variable, x in model.bars.items())

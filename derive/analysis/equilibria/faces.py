@@ -49,7 +49,7 @@ class Face:
         return 0 not in termwise_signs(polynomial, self.signs)
 
     def obstacle(self) -> list[Poly] | None:
-        """If the face evidently has no equilibrium, the polynomials in the parameters that this takes to be non-zero."""
+        """If the face evidently has no equilibrium, the factors in the parameters that this takes to be non-zero."""
         if not all(self.poles):
             return []
         for rate in (*self.model.vector_field, *self.model.constraints):
@@ -132,19 +132,21 @@ def factors_of(polynomial: Poly) -> list[Poly]:
     return [*content.factors(), polynomial // content]
 
 
-def faces_of(model: OdeModel, assumed: dict[Poly, None]) -> Iterator[Face]:
-    """Each face that is not evidently without an equilibrium, those with the fewest variables first.
+def faces_of(whole: Face, assumed: dict[Poly, None]) -> Iterator[Face]:
+    """Each face of a closed one that is not evidently without an equilibrium, those with the fewest variables first.
 
     The variables are taken to be zero or not, one after another, and a choice is dropped as soon as some rate has
     one sign on it. One that no equation holds is left open. What is taken to be non-zero is added to `assumed`.
     """
+    model = whole.model
     used = frozenset().union(*(rate.symbols for rate in (*model.vector_field, *model.constraints)))
-    order = [x for x in model.coordinates if x in used]
+    order = [x for x in whole.unknowns if x in used]
     waiting: list[tuple[int, tuple[bool, ...]]] = [(0, ())]
     while waiting:
         size, choices = heappop(waiting)
         chosen = dict(zip(order, choices, strict=False))
-        face = Face(model, tuple(x for x in chosen if not chosen[x]), tuple(x for x in chosen if chosen[x]))
+        absent = (*whole.absent, *(x for x in chosen if not chosen[x]))
+        face = Face(model, absent, present=tuple(x for x in chosen if chosen[x]))
         if (obstacle := face.obstacle()) is not None:
             assumed.update(dict.fromkeys(obstacle))
         elif len(choices) == len(order):

@@ -10,8 +10,9 @@ from derive.algebra.names import unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.algebra.solving import Root, Solution, Solutions, solve
-from derive.analysis.equilibria.by_faces import solve_by_faces, solve_if_short
+from derive.analysis.equilibria.by_faces import solve_by_faces, solve_if_short, solve_on
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium, equations_of
+from derive.analysis.equilibria.faces import Face
 from derive.analysis.equilibria.forces import explicit_solutions
 from derive.limits import LONGEST_EXAMINED_ROOT
 from derive.logic.conditions import NON_ZERO
@@ -41,12 +42,16 @@ def general_equilibria(model: OdeModel) -> Equilibria:
     numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
     solved = None
     if not budget.spent():
-        solved = explicit_solutions(model, model.variables) or solve_if_short(numerators, model.coordinates, model.poles)
-    return _listed(solved or solve_by_faces(model), model)
+        solved = explicit_solutions(model, model.variables)
+        solved = solved or solve_if_short(numerators, model.coordinates, model.poles)
+    return _listed(solved or solve_by_faces(Face(model)), model)
 
 
 def equilibria_on_face(model: OdeModel, support: Collection[str], *, closed: bool = False) -> Equilibria:
-    """Those with just these variables non-zero; on the `closed` face, those with some of them zero too."""
+    """Those with just these variables non-zero; on the `closed` face, those with some of them zero too.
+
+    With parameters, as in `general_equilibria`, some may be given by their reduced equations.
+    """
     zeros = {coordinate: ZERO for x, coordinate in model.bars.items() if x not in support}
     poles = [substitute(pole, zeros).num for pole in model.poles]
     if not all(poles):
@@ -55,9 +60,14 @@ def equilibria_on_face(model: OdeModel, support: Collection[str], *, closed: boo
         inside = (s for s in solved.solutions if closed or all(s.point[model.bars[x]] for x in support))
         return _listed(replace(solved, solutions=tuple(inside)), model)
     numerators = [substitute(rate.num, zeros).num for rate in (*model.vector_field, *model.constraints)]
-    present = () if closed else tuple(Poly.symbol(x) for x in model.coordinates if x not in zeros)
-    solved = solve([*map(Poly.symbol, zeros), *numerators], model.coordinates, [*poles, *present])
-    solutions = tuple(replace(solution, nonzero=solution.nonzero + present) for solution in solved.solutions)
+    present = () if closed else tuple(x for x in model.coordinates if x not in zeros)
+    symbols = tuple(map(Poly.symbol, present))
+    solver = solve_if_short if model.parameters and model.is_rational else solve
+    solved = solver([*map(Poly.symbol, zeros), *numerators], model.coordinates, [*poles, *symbols])
+    if solved is None:
+        face = Face(model, absent=tuple(zeros), present=present)
+        return _listed(solve_by_faces(face) if closed else solve_on(face), model)
+    solutions = tuple(replace(solution, nonzero=solution.nonzero + symbols) for solution in solved.solutions)
     return _listed(replace(solved, solutions=solutions), model)
 
 

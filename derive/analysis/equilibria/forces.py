@@ -11,11 +11,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import permutations
 
+from derive.algebra.allowance import Allowance
 from derive.algebra.matrices import blocks, solve_linear, submatrix
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, total
-from derive.algebra.solving import Solution, Solutions, solve
-from derive.limits import MOST_CACHED_REDUCTIONS, MOST_FORCES
+from derive.algebra.solving import Solution, Solutions
+from derive.analysis.equilibria.by_faces import solve_if_short
+from derive.limits import LONGEST_IN_FORCES, MOST_CACHED_REDUCTIONS, MOST_FORCES
 from derive.model.ode_model import OdeModel
 
 
@@ -149,22 +151,27 @@ def _solved_by_blocks(equations: Sequence[Ratio], names: Sequence[str]) -> tuple
     return steps, list(dict.fromkeys(determinants))
 
 
+def _value(formula: Ratio, values: Mapping[str, Ratio]) -> Ratio:
+    """Raises TooLarge if it would take long."""
+    return Allowance(LONGEST_IN_FORCES).value(formula, values)
+
+
 def _reduced(
     forces: Mapping[str, Ratio], equations: tuple[Ratio, ...], steps: Mapping[str, Ratio], determinants: Sequence[Poly]
 ) -> Reduction | None:
     coordinates: dict[str, Ratio] = {}
     for x, step in steps.items():
-        coordinates[x] = step.substitute(coordinates)
+        coordinates[x] = _value(step, coordinates)
     if not all(coordinates.values()):
         return None
     if any(equation.substitute(coordinates) for equation in equations if len(equations) > len(steps)):
         return None
-    values = {name: force.substitute(coordinates) for name, force in forces.items()}
+    values = {name: _value(force, coordinates) for name, force in forces.items()}
     unknown, others, residual = None, {}, ZERO
     for name in forces:
         rest = {other: value for other, value in values.items() if other != name}
         if all(value.symbols.isdisjoint(rest) for value in rest.values()):
-            unknown, others, residual = name, rest, Ratio.symbol(name) - values[name].substitute(rest)
+            unknown, others, residual = name, rest, Ratio.symbol(name) - _value(values[name], rest)
             break
     return Reduction(forces, equations, tuple(determinants), steps, coordinates, unknown, others, residual.num)
 
@@ -185,8 +192,8 @@ def explicit_solutions(model: OdeModel, support: Collection[str]) -> Solutions |
     assumed = reduction.content
     numerators = [equation.num for equation in reduction.equations]
     for determinant in reduction.determinants:
-        singular = solve([*numerators, determinant], [*reduction.forces, *reduction.coordinates])
-        if singular.solutions:
+        singular = solve_if_short([*numerators, determinant], [*reduction.forces, *reduction.coordinates])
+        if singular is None or singular.solutions:
             return None
         assumed += singular.assumed_nonzero
     solutions = []
@@ -201,7 +208,7 @@ def explicit_solutions(model: OdeModel, support: Collection[str]) -> Solutions |
 
 
 def _solution_at(value: Ratio, reduction: Reduction, model: OdeModel) -> Solution | None:
-    """None if something is undefined there."""
+    """None if something is undefined there, or too long."""
     assert reduction.unknown is not None
     forces = {reduction.unknown: value}
     try:
@@ -209,7 +216,7 @@ def _solution_at(value: Ratio, reduction: Reduction, model: OdeModel) -> Solutio
         if not all(Ratio(determinant).substitute(forces) for determinant in reduction.determinants):
             return None
         point = {x: _by_factors(reduction.coordinates.get(x, ZERO), forces) for x in model.coordinates}
-    except ZeroDivisionError:
+    except (ZeroDivisionError, TooLarge):
         return None
     solution = Solution(point, nonzero=tuple(Poly.symbol(x) for x, coordinate in point.items() if coordinate))
     return None if any(map(solution.annuls, model.poles)) else solution
@@ -220,7 +227,7 @@ def _by_factors(value: Ratio, forces: Mapping[str, Ratio]) -> Ratio:
     if not value:
         return value
     top, bottom = (_part_with(part, forces) for part in (value.num, value.den))
-    return Ratio(top, bottom).substitute(forces) * Ratio(value.num // top, value.den // bottom)
+    return _value(Ratio(top, bottom), forces) * Ratio(value.num // top, value.den // bottom)
 
 
 def _part_with(polynomial: Poly, names: Collection[str]) -> Poly:

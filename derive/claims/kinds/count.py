@@ -51,6 +51,8 @@ class Count(Statement):
         """Of all the equilibria, authors count either the real solutions or the admissible ones."""
         place, model = context.place, context.model
         parts = place.parts if place.support is not None else tuple(map(Part, place.solved.equilibria))
+        if place.support is None and place.solved.solutions.is_by_faces:
+            raise Unjudged("This needs the inadmissible solutions too, and the elimination grew too large for them.")
         region = _generic_region(context)
         families = [part.local for part in parts if part.local.equilibrium.is_family]
         if continuum := _continuum(context, families, region):
