@@ -234,8 +234,8 @@ SBML_EXPANSION_SECONDS = 1.5  # seconds; rules can expand without bound, so a sl
 # algebra/allowance.py
 BITS_IN_A_TERM = 64  # a term with a longer coefficient counts as several
 # for each term of the longest polynomial allowed, the pairs of terms in a product, of which most merge or cancel
-PAIRS_PER_TERM_ALLOWED = 40
-WORK_PER_TERM_ALLOWED = 5  # likewise, the terms factored between one solution and the next; bounds fruitless cases
+PAIRS_PER_TERM_ALLOWED = 60
+WORK_PER_TERM_ALLOWED = 4  # likewise, the terms factored between one solution and the next; bounds fruitless cases
 LONGER_IN_PASSING = 4  # times; by so much a partial sum or product may exceed the longest polynomial allowed
 LONGEST_SOLVED_DETERMINANT = 50_000  # terms, if none cancel; that of eight species that all interact has 40,320
 MOST_SOLUTIONS = 4096  # of one system, as of twelve species; each is analysed, so more would never be reported
@@ -439,7 +439,7 @@ STABILITY_MAP_CELLS = 160  # cells along each axis of a stability map; a region 
 POINTS_PER_ARC = 41  # points computed on each arc of a diagram; straight lines join them
 
 # analysis/equilibria/by_faces.py
-LONGEST_IN_ELIMINATION = 2500  # terms; a longer polynomial takes seconds to factor, so the faces are taken one by one
+LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to factor, so the faces are taken one by one
 LONGEST_ON_A_FACE = 1000  # terms; likewise on each face, which is then given by its reduced equations
 LONGEST_ROOT_POLYNOMIAL = 500  # terms; the reduced equations say more to a reader, and to the proofs, than a longer one
 MOST_FACES = 512  # that are solved one by one, the smallest first; with more, the list is not complete
@@ -926,6 +926,7 @@ LONGEST_SHORTENED_BY_LAWS = 200  # terms; rewriting a longer formula costs more 
 
 # pipeline.py
 DEFAULT_TIMEOUT = 60.0  # seconds for each step, unless the user gives another
+MOST_PENDING_STEPS_NAMED = 3  # of one question, when a run is interrupted; more share a sentence
 
 # analysis/sensitivity/
 LONGEST_DIFFERENTIATED_R0 = 3000  # terms of its polynomial; each parameter costs a gcd of about that size squared
@@ -954,12 +955,33 @@ LONGEST_GOLDEN_RULE_SHOWN = 30  # terms, in the appendix; about four lines
 
 # cli/batches.py
 MODELS_AT_ONCE = 6  # enough to keep the workers busy; each batch has new ones, so their memory stays flat
+FIRST_PRELIMINARY_SECONDS = 20  # of a batch; such files cost a second or two, so each later wait is twice as long
+
+# cli/interruption.py
+SAME_INTERRUPT_SECONDS = 0.05  # a wrapper may pass on a signal that derive has had already; nobody types two so fast
+
+# cli/progress.py
+QUIET_SECONDS = 1.5  # of a batch, before a terminal shows the status line
+SLOW_STEP_SECONDS = 4  # a step that takes longer is named, and its model's results are shown as they come
+SECONDS_BETWEEN_REMINDERS = 60  # of one slow step, where there is no status line
+
+# cli/early_results.py
+LONGEST_EARLY_FORMULA = 16  # terms; a longer one does not fit on a line, and waits for the report
+MOST_EARLY_REFUTATIONS = 8  # ids on the line that counts the verdicts
 
 # errors.py
 MOST_SUGGESTED_WORDS = 5  # words; keeps "did you mean" short, and less similar ones are not offered
 
 # publishing.py
 PUBLISHING_SECONDS = 900.0  # for each file; setting out what has been derived is not subject to --timeout
+HASTY_PROOF_SECONDS = 2.0  # for the proofs that shorten one unfinished document, or that it prints
+HASTY_PUBLISHING_SECONDS = 15.0  # for all the files of an interrupted run, and for each preliminary one
+
+# runtime/backlog.py
+SLOW_MODEL_SECONDS = 15  # of work on one model; it then gives way to the others, and shows its results as they come
+
+# runtime/pool.py
+SECONDS_BETWEEN_WATCHES = 0.1  # how soon Ctrl-C is heeded, and how often the status line can change
 
 # runtime/tasks.py
 GRACE_SECONDS = 1.0  # how long a task may overrun its budget, to hand in what it has, before it is killed

@@ -101,10 +101,15 @@ class Allowance(Unlimited):
         return self._product(self.substitute(ratio.num, values), 1 / self.substitute(ratio.den, values))
 
     def _with_one_value(self, polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
-        """Each term is multiplied by some of the terms of (numerator + denominator)**degree."""
+        """By Horner's rule, over a power of the value's denominator."""
         ((name, value),) = values.items()
-        self._check_product(polynomial, self._power(value.num + value.den, polynomial.degree(name)))
-        return substitute(polynomial, values)
+        *lower, top = polynomial.coefficients(name)
+        bottom = Poly.constant(1)
+        for coefficient in reversed(lower):
+            bottom = self._times(bottom, value.den)
+            top = self._times(top, value.num) + self._times(coefficient, bottom)
+        self._passing(Ratio(top))
+        return Ratio(top, bottom)
 
     def _term_by_term(self, polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
         """The coordinates of one point have many factors in common, which cancel early in this way."""
@@ -140,26 +145,23 @@ class Allowance(Unlimited):
         degree, initial = divisor.degree(name), divisor.coefficients(name)[-1]
         while polynomial.degree(name) >= degree:
             leading = polynomial.coefficients(name)[-1] * Poly.symbol(name) ** (polynomial.degree(name) - degree)
-            self._check_product(polynomial, initial)
-            self._check_product(divisor, leading)
-            polynomial = polynomial * initial - divisor * leading
+            polynomial = self._times(polynomial, initial) - self._times(divisor, leading)
         self.check(polynomial)
         return polynomial
 
     def discriminant(self, polynomial: Poly, name: str) -> Poly:
         """It is of degree 2n - 2 in the n + 1 coefficients."""
         longest = max(polynomial.coefficients(name), key=len)
-        self._check_product(polynomial, self._power(longest, 2 * polynomial.degree(name) - 3))
+        spread = polynomial
+        for _ in range(2 * polynomial.degree(name) - 3):
+            spread = self._times(spread, longest)
         found = polynomial.discriminant(name)
         self.check(found)
         return found
 
-    def _power(self, base: Poly, exponent: int) -> Poly:
-        power = Poly.constant(1)
-        for _ in range(exponent):
-            self._check_product(power, base)
-            power = power * base
-        return power
+    def _times(self, first: Poly, second: Poly) -> Poly:
+        self._check_product(first, second)
+        return first * second
 
     def _check_product(self, first: Poly, second: Poly) -> None:
         if len(first) * len(second) > self.longest * PAIRS_PER_TERM_ALLOWED:

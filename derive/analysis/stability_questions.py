@@ -18,7 +18,7 @@ from derive.analysis.local.local_analysis import LocalAnalysis, analyse_equilibr
 from derive.analysis.question import WHOLE_MODEL, Question, Step
 from derive.limits import MOST_FACES
 from derive.model.ode_model import OdeModel
-from derive.runtime.tasks import call
+from derive.runtime.tasks import Priority, call
 
 if TYPE_CHECKING:
     from derive.analysis.derivation.entries import Entry
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 class EquilibriaQuestion(Question[tuple[OdeModel | None, Equilibria]]):
     name = "equilibria"
+    priority = Priority.EQUILIBRIA
     is_retried_without_proofs = True  # it then goes straight to the reduced equations of each face
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[tuple[OdeModel | None, Equilibria]]]:
@@ -46,6 +47,7 @@ class EquilibriaQuestion(Question[tuple[OdeModel | None, Equilibria]]):
 
 class DomainQuestion(Question[Domain]):
     name = "domain"
+    priority = Priority.STABILITY
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Domain]]:
         yield Step(WHOLE_MODEL, "Checking the domain", call(domain_of, known.model))
@@ -56,6 +58,7 @@ class LocalQuestion(Question[LocalAnalysis]):
     only: Collection[str | frozenset[str]] | None = None  # labels and faces, if the other equilibria can wait
 
     name = "local"
+    priority = Priority.STABILITY
     needs = (EquilibriaQuestion,)
     is_retried_without_proofs = True  # the conditions are exact all the same
 
@@ -67,7 +70,7 @@ class LocalQuestion(Question[LocalAnalysis]):
         # The largest go first, so that no worker is left alone with one at the end.
         for point in sorted(filter(self.is_asked_of, known.found.all), key=lambda point: -len(point.support)):
             analysis = call(analyse_equilibrium, known.model, point, known.found.rivals_of(point), tags[point.label])
-            yield Step(point.label, f"The analysis of {point.label}", analysis)
+            yield Step(point.label, f"The analysis of {point.label}", analysis, size=len(point.support))
 
     @classmethod
     def derivation(cls, analysis: ModelAnalysis) -> Iterator[Entry]:
@@ -78,6 +81,7 @@ class LocalQuestion(Question[LocalAnalysis]):
 
 class FixedTotalsQuestion(Question[FixedTotals | None]):
     name = "fixed_totals"
+    priority = Priority.STABILITY
     needs = (EquilibriaQuestion,)
     is_retried_without_proofs = True
 
@@ -97,6 +101,7 @@ class FixedTotalsQuestion(Question[FixedTotals | None]):
 
 class CountersQuestion(Question[Counters]):
     name = "counters"
+    priority = Priority.STABILITY
     needs = (EquilibriaQuestion,)
     is_retried_without_proofs = True
 
