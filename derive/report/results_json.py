@@ -75,6 +75,8 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
         "assumed_nonzero": [notation.polynomial(p) for p in analysis.found.assumed_nonzero],
         "equilibria": [_equilibrium(local, notation) for local in analysis.equilibria],
     }
+    if analysis.found.is_by_faces:
+        results["solved_by_faces"] = True
     if domain := analysis.domain:
         results["undefined_points"] = [notation.formulas(point) for point in domain.undefined]
         results["orthant_left_through"] = [leak.variable for leak in domain.leaks]
@@ -176,6 +178,8 @@ def _point(equilibrium: Equilibrium, notation: JsonNotation) -> Json:
             }
             for symbol, equation in pairs
         ]
+    if implicit and implicit.is_regular and not equilibrium.is_family:
+        entry["isolated"] = True
     if equilibrium.is_family:
         entry["free"] = [unbar(x) for x in equilibrium.solution.free]
     entry["point"] = notation.formulas({x: value.renamed(renaming) for x, value in equilibrium.point.items()})
