@@ -6,7 +6,7 @@ from flint import fmpq_mat
 
 from derive.algebra.matrices import null_space
 from derive.algebra.polynomial import Poly, to_fmpq
-from derive.algebra.rational import ZERO, Ratio, product
+from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.solving import trial_values
 
 
@@ -14,30 +14,43 @@ def linear_relations(values: Sequence[Ratio], unknowns: Sequence[str]) -> list[l
     """A basis of the weights w for which the sum of w[i]*values[i] is identically zero.
 
     With the denominators cleared, the coefficient of each monomial in the unknowns must vanish, which is a linear
-    system for w. The last non-zero weight of each relation is 1, and that value is in no other relation.
+    system for w. A generator that holds an unknown counts as one more. The last non-zero weight of each relation is 1,
+    and that value is in no other relation.
     """
-    if _are_independent_in_trial(values, unknowns):
-        return []
-    common = product(map(Ratio, dict.fromkeys(value.den for value in values)))
-    columns = [(value * common).num.collect(unknowns) for value in values]
-    monomials = dict.fromkeys(monomial for column in columns for monomial in column)
-    matrix = [[Ratio(column[m]) if m in column else ZERO for column in columns] for m in monomials]
-    return null_space(matrix, len(columns))
+    generators = dict.fromkeys(name for value in values for name in value.generators)
+    varying = [*unknowns, *(name for name in generators if not Poly.symbol(name).symbols.isdisjoint(unknowns))]
+    relations = []
+    for group in _related_in_trial(values, varying):
+        common = Poly.constant(1)
+        for i in group:
+            common = common * (values[i].den // values[i].den.gcd(common))
+        columns = [(values[i].num * (common // values[i].den)).formally_collected(varying) for i in group]
+        monomials = dict.fromkeys(monomial for column in columns for monomial in column)
+        matrix = [[Ratio(column[m]) if m in column else ZERO for column in columns] for m in monomials]
+        for weights in null_space(matrix, len(group)):
+            relations.append({i: weight for i, weight in zip(group, weights, strict=True) if weight})
+    return [[weights.get(i, ZERO) for i in range(len(values))] for weights in sorted(relations, key=max)]
 
 
-def _are_independent_in_trial(values: Sequence[Ratio], unknowns: Sequence[str]) -> bool:
-    """A relation would make their values at any n states a singular matrix."""
-    if any(value.generators for value in values):
-        return False
-    parameters = trial_values(frozenset().union(*(value.symbols for value in values)))
+def _related_in_trial(values: Sequence[Ratio], varying: Sequence[str]) -> list[list[int]]:
+    """The groups that are joined by relations among their values at n states. Clearing all denominators may swell."""
+    parameters = trial_values({name for value in values for name in (*value.num.degrees, *value.den.degrees)})
     rows = []
     for i in range(len(values)):
-        state = dict(zip(unknowns, trial_values(f"{i}{x}{i}" for x in unknowns).values(), strict=True))
+        point = parameters | dict(zip(varying, trial_values(f"{i}{x}{i}" for x in varying).values(), strict=True))
         try:
-            rows.append([to_fmpq(value.at(parameters | state).num.lead) for value in values])
+            rows.append([to_fmpq(v.num.formally_at(point).lead / v.den.formally_at(point).lead) for v in values])
         except ZeroDivisionError:
-            return False
-    return not rows or bool(fmpq_mat(rows).det())
+            return [list(range(len(values)))]
+    echelon, rank = fmpq_mat(rows).rref()
+    held = [{j for j, entry in enumerate(row) if entry} for row in echelon.tolist()[:rank]]
+    pivots = {min(columns) for columns in held}
+    groups: list[set[int]] = []
+    for free in (j for j in range(len(values)) if j not in pivots):
+        relation = {free, *(min(columns) for columns in held if free in columns)}
+        joined = relation.union(*(group for group in groups if group & relation))
+        groups = [*(group for group in groups if not group & relation), joined]
+    return [sorted(group) for group in groups]
 
 
 def redundant(values: Mapping[str, Ratio], unknowns: Sequence[str]) -> tuple[list[str], list[Poly]]:

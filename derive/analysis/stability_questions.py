@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 
 class EquilibriaQuestion(Question[tuple[OdeModel | None, Equilibria]]):
     name = "equilibria"
+    takes_generators = True
     priority = Priority.EQUILIBRIA
     is_retried_without_proofs = True  # it then goes straight to the reduced equations of each face
 
@@ -47,6 +48,7 @@ class EquilibriaQuestion(Question[tuple[OdeModel | None, Equilibria]]):
 
 class DomainQuestion(Question[Domain]):
     name = "domain"
+    takes_generators = True
     priority = Priority.STABILITY
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Domain]]:
@@ -58,6 +60,7 @@ class LocalQuestion(Question[LocalAnalysis]):
     only: Collection[str | frozenset[str]] | None = None  # labels and faces, if the other equilibria can wait
 
     name = "local"
+    takes_generators = True
     priority = Priority.STABILITY
     needs = (EquilibriaQuestion,)
     is_retried_without_proofs = True  # the conditions are exact all the same
@@ -81,6 +84,7 @@ class LocalQuestion(Question[LocalAnalysis]):
 
 class FixedTotalsQuestion(Question[FixedTotals | None]):
     name = "fixed_totals"
+    takes_generators = True
     priority = Priority.STABILITY
     needs = (EquilibriaQuestion,)
     is_retried_without_proofs = True
@@ -101,6 +105,7 @@ class FixedTotalsQuestion(Question[FixedTotals | None]):
 
 class CountersQuestion(Question[Counters]):
     name = "counters"
+    takes_generators = True
     priority = Priority.STABILITY
     needs = (EquilibriaQuestion,)
     is_retried_without_proofs = True

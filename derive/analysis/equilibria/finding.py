@@ -11,6 +11,7 @@ from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.algebra.solving import Root, Solution, Solutions, solve
 from derive.analysis.equilibria.by_faces import solve_by_faces, solve_if_short, solve_on
+from derive.analysis.equilibria.elementary_faces import elementary_solutions
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium, equations_of
 from derive.analysis.equilibria.faces import Face
 from derive.analysis.equilibria.forces import explicit_solutions
@@ -26,6 +27,8 @@ def find_equilibria(model: OdeModel) -> Equilibria:
     The rates vanish exactly where their numerators do and no denominator does, which is a polynomial system.
     "Generic" means that none of the polynomials in `assumed_nonzero` vanishes: the solver divided by them.
     """
+    if not model.is_rational:
+        return _listed(elementary_solutions(model), model)
     if solved := explicit_solutions(model, model.variables):
         return _listed(solved, model)
     numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
@@ -52,6 +55,8 @@ def equilibria_on_face(model: OdeModel, support: Collection[str], *, closed: boo
 
     With parameters, as in `general_equilibria`, some may be given by their reduced equations.
     """
+    if not model.is_rational:
+        return _listed(elementary_solutions(model, support, closed=closed), model)
     zeros = {coordinate: ZERO for x, coordinate in model.bars.items() if x not in support}
     poles = [substitute(pole, zeros).num for pole in model.poles]
     if not all(poles):
@@ -62,7 +67,7 @@ def equilibria_on_face(model: OdeModel, support: Collection[str], *, closed: boo
     numerators = [substitute(rate.num, zeros).num for rate in (*model.vector_field, *model.constraints)]
     present = () if closed else tuple(x for x in model.coordinates if x not in zeros)
     symbols = tuple(map(Poly.symbol, present))
-    solver = solve_if_short if model.parameters and model.is_rational else solve
+    solver = solve_if_short if model.parameters else solve
     solved = solver([*map(Poly.symbol, zeros), *numerators], model.coordinates, [*poles, *symbols])
     if solved is None:
         face = Face(model, absent=tuple(zeros), present=present)
@@ -91,7 +96,7 @@ def within_assumptions(model: OdeModel) -> tuple[OdeModel | None, Equilibria]:
     """
     found = general_equilibria(model)
     region = model.region
-    if not region.solved or all(region.reduced(Ratio(p)) for p in found.assumed_nonzero):
+    if not region.solved or not any(region.is_zero(Ratio(p)) for p in found.assumed_nonzero):
         return None, found
     terms = {x: tuple(term.substitute(region.solved) for term in terms) for x, terms in model.terms.items()}
     special = replace(model, terms=terms)
@@ -116,7 +121,7 @@ def _pitchforks(solution: Solution, solutions: Sequence[Solution]) -> tuple[Poly
     if root.degree > 2:
         simpler = [s.root for s in solutions if s.root and s.root.symbol == root.symbol and s.root.degree < root.degree]
         return tuple(other.polynomial for other in simpler if _meets_at_double_root(root, other))
-    others = [other for other in solutions if other is not solution and not other.free]
+    others = [other for other in solutions if other is not solution and not other.free and not other.positive]
     return _quadratic_pitchforks(solution, root, others)
 
 
