@@ -489,7 +489,7 @@ LONGEST_AT_A_POLE = 300  # terms; if elimination gives a longer polynomial, the 
 
 # analysis/equilibria/reducing.py
 LONGEST_REDUCED_COORDINATE = 30  # terms; a coordinate with a longer formula keeps its equation instead
-LONGEST_REDUCED_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
+LONGEST_KEPT_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
 LONGEST_IN_REDUCTION = 1000  # terms, before the factors that cannot vanish are taken out
 
 # analysis/equilibria/equilibrium.py

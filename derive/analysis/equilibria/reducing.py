@@ -13,7 +13,7 @@ from derive.algebra.allowance import Allowance, length_of
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, product
 from derive.analysis.equilibria.faces import Face, factors_of
-from derive.limits import LONGEST_IN_REDUCTION, LONGEST_REDUCED_COORDINATE, LONGEST_REDUCED_EQUATION
+from derive.limits import LONGEST_IN_REDUCTION, LONGEST_KEPT_EQUATION, LONGEST_REDUCED_COORDINATE
 from derive.logic.conditions import NON_ZERO
 from derive.logic.signs import quotient_signs, termwise_signs
 
@@ -141,7 +141,7 @@ class Reducer:
             if other != name:
                 equations[other] = allowance.substitute(equation, value).num
                 length = sum(map(length_of, self._may_vanish(equations[other], smaller)))
-                if length > max(LONGEST_REDUCED_EQUATION, length_of(equation)):
+                if length > max(LONGEST_KEPT_EQUATION, length_of(equation)):
                     raise TooLarge
         self._assume_nonzero(slope)
         return replace(smaller, equations=equations)
