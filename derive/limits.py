@@ -231,6 +231,15 @@ SBML_EXPANSION_SECONDS = 1.5  # seconds; rules can expand without bound, so a sl
 
 # == Algebra ==
 
+# algebra/allowance.py
+BITS_IN_A_TERM = 64  # a term with a longer coefficient counts as several
+# for each term of the longest polynomial allowed, the pairs of terms in a product, of which most merge or cancel
+PAIRS_PER_TERM_ALLOWED = 60
+WORK_PER_TERM_ALLOWED = 4  # likewise, the terms factored between one solution and the next; bounds fruitless cases
+LONGER_IN_PASSING = 4  # times; by so much a partial sum or product may exceed the longest polynomial allowed
+LONGEST_SOLVED_DETERMINANT = 50_000  # terms, if none cancel; that of eight species that all interact has 40,320
+MOST_SOLUTIONS = 4096  # of one system, as of twelve species; each is analysed, so more would never be reported
+
 # algebra/enclosed.py
 RESOLVING_BITS = (128, 512, 2048)  # the intervals tried for a sign; a number still too near zero is unresolved
 
@@ -273,6 +282,7 @@ HASHED_IN_FULL_BELOW = 20  # terms; a polynomial this long is hashed by its leng
 CACHED_FRACTIONS = 256  # coefficients kept in memory as fractions; older ones are made again
 CACHED_GENERATORS = 4096  # symbols kept in memory with their rings; older ones are made again
 CACHED_REMAINDERS = 1024  # remainders kept in memory; older ones are worked out again
+SHORTEST_FACTORED_BY_CONTENT = 12  # terms; FLINT is quicker on a shorter polynomial than Python is in sparing it
 CACHED_FACTORISATIONS = 4096  # factorisations kept in memory; older ones are worked out again
 
 # algebra/rational.py
@@ -468,6 +478,20 @@ LONGEST_FOR_CUSP = 12  # terms of a root's polynomial; no triple root is sought 
 STABILITY_MAP_CELLS = 160  # cells along each axis of a stability map; a region thinner than one can be missed
 POINTS_PER_ARC = 41  # points computed on each arc of a diagram; straight lines join them
 
+# analysis/equilibria/by_faces.py
+LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to factor, so the faces are taken one by one
+LONGEST_ON_A_FACE = 1000  # terms; likewise on each face, which is then given by its reduced equations
+LONGEST_ROOT_POLYNOMIAL = 500  # terms; the reduced equations say more to a reader, and to the proofs, than a longer one
+MOST_FACES = 512  # that are solved one by one, the smallest first; with more, the list is not complete
+
+# analysis/equilibria/domain.py
+LONGEST_AT_A_POLE = 300  # terms; if elimination gives a longer polynomial, the points at that pole are not listed
+
+# analysis/equilibria/reducing.py
+LONGEST_REDUCED_COORDINATE = 30  # terms; a coordinate with a longer formula keeps its equation instead
+LONGEST_KEPT_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
+LONGEST_IN_REDUCTION = 1000  # terms, before the factors that cannot vanish are taken out
+
 # analysis/equilibria/equilibrium.py
 # terms of a root's polynomial; a longer one gets no discriminant, so no pitchforks, branches or count of roots
 LONGEST_EXAMINED_ROOT = 40
@@ -480,6 +504,7 @@ LONGEST_CONDITION_IN_ROOT = 80  # terms; a longer condition on a root or a famil
 LONGEST_EVIDENT_COORDINATE = 29  # terms; the sign of a longer coordinate is left to the full search
 
 # analysis/equilibria/forces.py
+LONGEST_IN_FORCES = 12_000  # terms of a coordinate, as in a model with seven classes; a longer one takes seconds
 MOST_FORCES = 4  # forces of infection; a model with more is left to the general solver
 MOST_CACHED_REDUCTIONS = 32  # faces kept with their reductions; beyond it, one is reduced again
 

@@ -10,6 +10,7 @@ from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import COMBINATION
 from derive.analysis.answer import Answer
+from derive.analysis.equilibria.counters import Rest
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import Branch, LocalAnalysis
 from derive.analysis.local.spectrum import Factor
@@ -74,6 +75,8 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
         "assumed_nonzero": [notation.polynomial(p) for p in analysis.found.assumed_nonzero],
         "equilibria": [_equilibrium(local, notation) for local in analysis.equilibria],
     }
+    if analysis.found.is_by_faces:
+        results["solved_by_faces"] = True
     if domain := analysis.domain:
         results["undefined_points"] = [notation.formulas(point) for point in domain.undefined]
         results["orthant_left_through"] = [leak.variable for leak in domain.leaks]
@@ -92,6 +95,10 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
             "totals": with_totals.formulas(fixed.model.totals),
             "equilibria": [_equilibrium(local, with_totals) for local in fixed.equilibria],
         }
+    if counters := analysis.counters:
+        results["counters"] = [{"variable": x, "only_grows": x in counters.growing} for x in counters.variables]
+        if counters.rest:
+            results["without_counters"] = _rest(counters.rest)
     results["examples"] = []
     for question in analysis.answers:
         question.add_json(results, analysis, notation)
@@ -104,6 +111,18 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
     if analysis.stage is not Stage.ENDED:
         results["stage"] = analysis.stage
     return results
+
+
+def _rest(rest: Rest) -> Json:
+    notation = JsonNotation(rest.model)
+    return {
+        "variables": list(rest.model.variables),
+        "totals": notation.formulas(rest.model.totals),
+        "equilibria": [
+            _equilibrium(local, notation) | {"moving": list(rest.moving[local.equilibrium.label])}
+            for local in rest.equilibria
+        ],
+    }
 
 
 def _short_forms(analysis: ModelAnalysis, notation: JsonNotation) -> Json:
@@ -168,6 +187,8 @@ def _point(equilibrium: Equilibrium, notation: JsonNotation) -> Json:
             }
             for symbol, equation in pairs
         ]
+    if implicit and implicit.is_regular and not equilibrium.is_family:
+        entry["isolated"] = True
     if equilibrium.is_family:
         entry["free"] = [unbar(x) for x in equilibrium.solution.free]
     entry["point"] = notation.formulas({x: value.renamed(renaming) for x, value in equilibrium.point.items()})

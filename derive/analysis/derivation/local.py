@@ -72,7 +72,7 @@ def is_too_long(point: PointTerms) -> bool:
     equilibrium = point.equilibrium
     size = sum(value.size for value in equilibrium.point.values())
     if equilibrium.implicit or not point.model.model.is_rational:
-        defining = [*equilibrium.point.values(), *equations_of(equilibrium.solution)]
+        defining = [*equilibrium.point.values(), *map(Ratio, equations_of(equilibrium.solution))]
         return sum(map(bulk, defining)) > BULKIEST_ELEMENTARY_POINT_IN_SYMPY
     if equilibrium.root:
         return size + len(equilibrium.root.polynomial) > LONGEST_ROOT_IN_SYMPY

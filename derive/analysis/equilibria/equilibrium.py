@@ -101,6 +101,7 @@ class Equilibria:
     all: tuple[Equilibrium, ...]
     assumed_nonzero: tuple[Poly, ...]  # other than those that the signs of the parameters keep from zero
     is_complete: bool = True
+    is_by_faces: bool = False  # then those that never exist may be missing, and so may some of `assumed_nonzero`
 
     def rivals_of(self, equilibrium: Equilibrium) -> list[Equilibrium]:
         """The others that have the same variables non-zero."""

@@ -10,12 +10,15 @@ from derive.algebra.names import unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.algebra.solving import Root, Solution, Solutions, solve
+from derive.analysis.equilibria.by_faces import solve_by_faces, solve_if_short, solve_on
 from derive.analysis.equilibria.elementary_faces import elementary_solutions
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium, equations_of
+from derive.analysis.equilibria.faces import Face
 from derive.analysis.equilibria.forces import explicit_solutions
 from derive.limits import LONGEST_EXAMINED_ROOT
 from derive.logic.conditions import NON_ZERO
 from derive.model.ode_model import OdeModel
+from derive.runtime import budget
 
 
 def find_equilibria(model: OdeModel) -> Equilibria:
@@ -32,8 +35,26 @@ def find_equilibria(model: OdeModel) -> Equilibria:
     return _listed(solve(numerators, model.coordinates, model.poles), model)
 
 
+def general_equilibria(model: OdeModel) -> Equilibria:
+    """The same, unless the elimination swells. The admissible ones are then found face by face.
+
+    Some may then be given by their reduced equations. If no time is left, nothing is tried that could take long.
+    """
+    if not model.is_rational:
+        return find_equilibria(model)
+    numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
+    solved = None
+    if not budget.spent():
+        solved = explicit_solutions(model, model.variables)
+        solved = solved or solve_if_short(numerators, model.coordinates, model.poles)
+    return _listed(solved or solve_by_faces(Face(model)), model)
+
+
 def equilibria_on_face(model: OdeModel, support: Collection[str], *, closed: bool = False) -> Equilibria:
-    """Those with just these variables non-zero; on the `closed` face, those with some of them zero too."""
+    """Those with just these variables non-zero; on the `closed` face, those with some of them zero too.
+
+    With parameters, as in `general_equilibria`, some may be given by their reduced equations.
+    """
     if not model.is_rational:
         return _listed(elementary_solutions(model, support, closed=closed), model)
     zeros = {coordinate: ZERO for x, coordinate in model.bars.items() if x not in support}
@@ -44,9 +65,14 @@ def equilibria_on_face(model: OdeModel, support: Collection[str], *, closed: boo
         inside = (s for s in solved.solutions if closed or all(s.point[model.bars[x]] for x in support))
         return _listed(replace(solved, solutions=tuple(inside)), model)
     numerators = [substitute(rate.num, zeros).num for rate in (*model.vector_field, *model.constraints)]
-    present = () if closed else tuple(Poly.symbol(x) for x in model.coordinates if x not in zeros)
-    solved = solve([*map(Poly.symbol, zeros), *numerators], model.coordinates, [*poles, *present])
-    solutions = tuple(replace(solution, nonzero=solution.nonzero + present) for solution in solved.solutions)
+    present = () if closed else tuple(x for x in model.coordinates if x not in zeros)
+    symbols = tuple(map(Poly.symbol, present))
+    solver = solve_if_short if model.parameters else solve
+    solved = solver([*map(Poly.symbol, zeros), *numerators], model.coordinates, [*poles, *symbols])
+    if solved is None:
+        face = Face(model, absent=tuple(zeros), present=present)
+        return _listed(solve_by_faces(face) if closed else solve_on(face), model)
+    solutions = tuple(replace(solution, nonzero=solution.nonzero + symbols) for solution in solved.solutions)
     return _listed(replace(solved, solutions=solutions), model)
 
 
@@ -59,7 +85,7 @@ def _listed(solved: Solutions, model: OdeModel) -> Equilibria:
     divisors = dict.fromkeys((*solved.assumed_nonzero, *denominators))
     in_parameters = [p for p in divisors if p.symbols <= {*model.parameters}]
     may_vanish = tuple(p for p in in_parameters if not model.region.signs_of(p) <= NON_ZERO)
-    return Equilibria(equilibria, may_vanish, solved.is_complete)
+    return Equilibria(equilibria, may_vanish, solved.is_complete, solved.is_by_faces)
 
 
 def within_assumptions(model: OdeModel) -> tuple[OdeModel | None, Equilibria]:
@@ -68,13 +94,13 @@ def within_assumptions(model: OdeModel) -> tuple[OdeModel | None, Equilibria]:
     An assumption such as a = b can make the general formulas divide by zero. The model is then solved again with
     the assumptions put in, and that model is returned too.
     """
-    found = find_equilibria(model)
+    found = general_equilibria(model)
     region = model.region
     if not region.solved or not any(region.is_zero(Ratio(p)) for p in found.assumed_nonzero):
         return None, found
     terms = {x: tuple(term.substitute(region.solved) for term in terms) for x, terms in model.terms.items()}
     special = replace(model, terms=terms)
-    return special, find_equilibria(special)
+    return special, general_equilibria(special)
 
 
 def _unlabelled(solution: Solution, solutions: Sequence[Solution]) -> Equilibrium:
