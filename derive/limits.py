@@ -1019,8 +1019,11 @@ LONGEST_COEFFICIENT_IN_APPENDIX = 80  # terms; a longer one is left to the suppl
 # algebra/inversion.py and elementary_solving.py
 POINTS_TRIED_FOR_NONZERO = 40  # a formula with several roots or logarithms is defined at few of them
 BULKIEST_REDUCED_EQUATION = 600  # symbols; rather than a longer one, several equations are given
+MOST_TERMS_BEFORE_CANCELLING = 20000  # in a substitution, as estimated beforehand; more never shrink enough
+MOST_STEPS_ON_A_FACE = 40  # in search of the solutions of every sign; after them, only admissible ones are sought
+MOST_EQUATIONS_WHEN_BRANCHING = 2  # with more, the case in which a divisor vanishes is seldom solved
 PIVOTS_TRIED_PER_STEP = 3  # in search of an order of elimination that leaves one equation
-MOST_ELIMINATION_RETRIES = 24  # on one face; later ones hardly ever do better
+MOST_ELIMINATION_RETRIES = 6  # on one face; later ones hardly ever do better
 
 # algebra/asymptotics.py, ranges.py and zero_isolation.py
 DEEPEST_CANCELLATION = 4  # uses of l'Hôpital's rule; a pitchfork needs three

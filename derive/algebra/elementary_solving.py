@@ -14,6 +14,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from derive.algebra.algebraic import sign_at
+from derive.algebra.allowance import Allowance
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.independence import independent
@@ -23,7 +24,16 @@ from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, product, substitute, substitute_as_symbols
 from derive.algebra.solving import COMBINATION, Implicit, Root, Solution, Solutions, solve
-from derive.limits import BULKIEST_REDUCED_EQUATION, MOST_ELIMINATION_RETRIES, PIVOTS_TRIED_PER_STEP
+from derive.limits import (
+    BULKIEST_REDUCED_EQUATION,
+    LONGEST_IN_ELIMINATION,
+    LONGEST_ROOT_POLYNOMIAL,
+    MOST_ELIMINATION_RETRIES,
+    MOST_EQUATIONS_WHEN_BRANCHING,
+    MOST_STEPS_ON_A_FACE,
+    MOST_TERMS_BEFORE_CANCELLING,
+    PIVOTS_TRIED_PER_STEP,
+)
 
 
 @dataclass(frozen=True)
@@ -62,8 +72,19 @@ _NONE = Solutions((), ())
 def solve_elementary(
     system: System, unknowns: Sequence[str], signs: KnownSigns, hoped_positive: Collection[str] = ()
 ) -> Solutions:
-    """`signs` are those of the parameters. Unknowns that are `hoped_positive` only guide the order of elimination."""
-    return _Solver(unknowns, signs, hoped_positive, system).solutions(system)
+    """With at most one equation left in each solution. Raises TooLarge if that takes long formulas, or cannot be had.
+
+    `signs` are those of the parameters. Unknowns that are `hoped_positive` only guide the order of elimination.
+    """
+    found = _Solver(unknowns, signs, hoped_positive, system, is_thorough=True).solutions(system)
+    if _most_equations(found) > 1:
+        raise TooLarge
+    return found
+
+
+def reduce_elementary(system: System, unknowns: Sequence[str], signs: KnownSigns) -> Solutions:
+    """The same, but elimination stops where it would swell or branch, and leaves the equations that remain."""
+    return _Solver(unknowns, signs, (), system, is_thorough=False).solutions(system)
 
 
 def joined(parts: Iterable[Solutions]) -> Solutions:
@@ -72,6 +93,7 @@ def joined(parts: Iterable[Solutions]) -> Solutions:
         tuple(solution for part in parts for solution in part.solutions),
         tuple(dict.fromkeys(polynomial for part in parts for polynomial in part.assumed_nonzero)),
         all(part.is_complete for part in parts),
+        any(part.is_by_faces for part in parts),
     )
 
 
@@ -86,7 +108,11 @@ def _most_equations(found: Solutions) -> int:
 
 
 class _Solver:
-    def __init__(self, unknowns: Sequence[str], signs: KnownSigns, hoped: Collection[str], start: System) -> None:
+    def __init__(
+        self, unknowns: Sequence[str], signs: KnownSigns, hoped: Collection[str], start: System, *, is_thorough: bool
+    ) -> None:
+        self.is_thorough = is_thorough
+        self.steps = MOST_STEPS_ON_A_FACE
         self.unknowns = tuple(unknowns)
         self.signs = signs
         self.hoped = [Ratio.symbol(x) for x in hoped]
@@ -115,6 +141,9 @@ class _Solver:
 
     def solutions(self, case: System) -> Solutions:
         """Factor the equations, and take the simplest step that applies."""
+        self.steps -= 1
+        if self.is_thorough and self.steps < 0:
+            raise TooLarge
         signs = self.signs.given(case.positive)
         equations = [e for e in (self.rewritten(e, signs) for e in case.equations) if e]
         assumed = _assuming(f for e in equations for f in self.closed_factors(e, signs))
@@ -125,8 +154,8 @@ class _Solver:
         reducible = [factors for factors in options if len(factors) > 1 and set(factors).isdisjoint(irreducible)]
         products = tuple(product(map(Ratio, factors)).num for factors in reducible)
         case = replace(case, equations=irreducible + products)
-        if not self.moving(*case.equations):
-            return joined([assumed, self.polynomial(case, signs)])
+        if not self.moving(*case.equations) and (solved := self.polynomial(case, signs)):
+            return joined([assumed, solved])
         if not reducible:
             return joined([assumed, self.eliminated(case, signs)])
         factors, rest = reducible[0], irreducible + products[1:]
@@ -144,7 +173,9 @@ class _Solver:
 
     def eliminated(self, case: System, signs: KnownSigns) -> Solutions:
         """By the best pivot; and by the next best too, while several equations are left in the end."""
-        pivots = sorted(self.pivots(case, signs), key=lambda pivot: pivot.cost)[:PIVOTS_TRIED_PER_STEP]
+        may_branch = self.is_thorough or len(case.equations) <= MOST_EQUATIONS_WHEN_BRANCHING
+        usable = (pivot for pivot in self.pivots(case, signs) if may_branch or not pivot.cost.branches)
+        pivots = sorted(usable, key=lambda pivot: pivot.cost)[:PIVOTS_TRIED_PER_STEP]
         is_awkward = not pivots or (pivots[0].cost.inverts and pivots[0].cost.holds_other_unknowns)
         if is_awkward and (simpler := self.without_a_generator(case, signs)):
             return self.solutions(simpler)
@@ -153,10 +184,10 @@ class _Solver:
             with suppress(TooLarge):
                 found = self.by_pivot(case, pivot, signs)
                 best = found if best is None else min(best, found, key=_most_equations)
-                if _most_equations(best) <= 1:
+                if _most_equations(best) <= 1 or not self.is_thorough:
                     return best
             self.retries -= 1
-            if self.retries <= 0:
+            if self.retries <= 0 and (best or self.is_thorough):
                 break
         return best or self.in_a_radical(case, signs) or self.implicit(case)
 
@@ -165,7 +196,10 @@ class _Solver:
         for equation in case.equations:
             others = [e for e in case.equations if e is not equation]
             for x in self.unknowns_in(equation):
-                inversion = solved_for(equation, x, signs)
+                try:
+                    inversion = solved_for(equation, x, signs)
+                except TooLarge:
+                    continue
                 if inversion is None or any(self.open_factors(d, case, signs) for d in inversion.divisors):
                     continue
                 value = inversion.value or Ratio.of(1)
@@ -206,6 +240,11 @@ class _Solver:
     def substituted(self, case: System, values: Mapping[str, Ratio]) -> System | None:
         """None if these values break one of its conditions. Raises TooLarge if its equations swell."""
         signs, positive, nonzero = self.signs, [], []
+        longest = max(value.size for value in values.values()) if values else 1
+        for equation in case.equations:
+            degree = sum(equation.degrees.get(name, 0) for name in values)
+            if len(equation) * longest**degree > MOST_TERMS_BEFORE_CANCELLING:
+                raise TooLarge
         try:
             # Those that the values leave alone come first, since the values are defined only where they hold.
             for value in sorted(case.positive, key=lambda value: not value.symbols.isdisjoint(values)):
@@ -225,7 +264,8 @@ class _Solver:
             known = {x: value.substitute(values) for x, value in case.values.items()}
         except ZeroDivisionError:
             return None
-        if any(e.generators and bulk(e) > BULKIEST_REDUCED_EQUATION for e in equations):
+        grown = [new for old, new in zip(case.equations, equations, strict=True) if len(new) > len(old)]
+        if any(bulk(equation) > BULKIEST_REDUCED_EQUATION for equation in grown):
             raise TooLarge
         known |= {x: value for x, value in values.items() if x in self.unknowns}
         shortened = {x: signs.shortened(value) for x, value in known.items()}
@@ -241,7 +281,7 @@ class _Solver:
                 if self.open_factors(slope, case, signs) or self.closed_factors(slope, signs):
                     continue
                 reduced = substitute_as_symbols(target, {name: Ratio(-constant, slope)}).num
-                if len(self.moving(reduced)) < len(self.moving(target)):
+                if len(self.moving(reduced)) < len(self.moving(target)) and bulk(reduced) <= BULKIEST_REDUCED_EQUATION:
                     return replace(case, equations=tuple(reduced if e is target else e for e in case.equations))
         return None
 
@@ -261,7 +301,7 @@ class _Solver:
         in_root = self.substituted(replace(case, positive=(w, *case.positive)), {name: w, x: value})
         if in_root is None:
             return _NONE
-        solver = _Solver((*self.unknowns, COMBINATION), self.signs, (), System(()))
+        solver = _Solver((*self.unknowns, COMBINATION), self.signs, (), System(()), is_thorough=self.is_thorough)
         solver.present = self.present
         found = solver.solutions(solver.excluding(in_root, [w.num]))
         if any(solution.implicit for solution in found.solutions):
@@ -279,13 +319,23 @@ class _Solver:
     def remaining(self, case: System) -> list[str]:
         return [x for x in self.unknowns if x not in case.values]
 
-    def polynomial(self, case: System, signs: KnownSigns) -> Solutions:
-        """The generators of the equations are constants here, and are made independent as far as possible."""
+    def polynomial(self, case: System, signs: KnownSigns) -> Solutions | None:
+        """The generators of the equations are constants here, and are made independent. None if elimination swells."""
         equations = list(case.equations)
         shared = [value.num for value in independent([Ratio(e) for e in equations], signs.of)]
         if len(generators_in(shared)) < len(generators_in(equations)):
             equations = shared
-        solved = solve(equations, self.remaining(case), (p for p in case.nonzero if not self.moving(p)))
+        if not self.is_thorough and len(equations) > 1:
+            return None  # the signs of the unknowns spare most of its cases
+        nonzero = (p for p in case.nonzero if not self.moving(p))
+        try:
+            solved = solve(equations, self.remaining(case), nonzero, Allowance(LONGEST_IN_ELIMINATION))
+        except TooLarge:
+            if self.is_thorough:
+                raise
+            return None
+        if any(s.root and len(s.root.polynomial) > LONGEST_ROOT_POLYNOMIAL for s in solved.solutions):
+            return None
         parts = [_assuming(p for p in solved.assumed_nonzero if not signs.of(p))]
         for base in solved.solutions:
             values = {x: value for x, value in base.point.items() if value != Ratio.symbol(x)}

@@ -5,33 +5,40 @@ with its variables non-zero. A face on which a rate is undefined has no equilibr
 """
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
-from derive.algebra.elementary_solving import System, joined, solve_elementary
+from derive.algebra.elementary_solving import System, joined, reduce_elementary, solve_elementary
 from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.known_signs import KnownSigns
-from derive.algebra.names import symbols_inside
-from derive.algebra.polynomial import Poly
+from derive.algebra.names import symbols_inside, unbar
+from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.solving import Solution, Solutions
+from derive.limits import MOST_FACES
 from derive.model.ode_model import OdeModel
 from derive.runtime import budget
 
 
 def elementary_solutions(model: OdeModel, support: Collection[str] | None = None, *, closed: bool = False) -> Solutions:
-    """On one face, or on all. A `closed` face includes those on which some of its variables are zero too."""
+    """On one face, or on all. A `closed` face includes those on which some of its variables are zero too.
+
+    Where a face is hard, only its admissible solutions are sought.
+    """
     allowed = [x for variable, x in model.bars.items() if support is None or variable in support]
     absent = [x for x in model.coordinates if x not in allowed]
     if support is not None and not closed:
         return _on_face(model, absent, allowed)
     if all(symbols_inside(name).isdisjoint(allowed) for name in generators_in(model.vector_field)):
-        return _on_face(model, absent, ())
+        with suppress(TooLarge):
+            return _of_every_sign(model, absent, ())
     parts = []
     for zeros in _possible_faces(model, absent, (), allowed):
-        if budget.spent():
+        if budget.spent() or len(parts) == MOST_FACES:
             parts.append(Solutions((), (), is_complete=False))
             break
-        parts.append(_on_face(model, zeros, [x for x in allowed if x not in zeros]))
+        is_hard = any(part.is_by_faces for part in parts)
+        parts.append(_on_face(model, zeros, [x for x in allowed if x not in zeros], is_hard=is_hard))
     found = joined(parts)
     return replace(found, solutions=_with_families_closed(found.solutions, model))
 
@@ -77,15 +84,33 @@ def _possible_faces(
     yield from _possible_faces(model, absent, [*present, x], rest)
 
 
-def _on_face(model: OdeModel, absent: Collection[str], present: Collection[str]) -> Solutions:
+def _on_face(model: OdeModel, absent: Collection[str], present: Collection[str], *, is_hard: bool = False) -> Solutions:
+    found = None
+    if not is_hard:
+        with suppress(TooLarge):
+            found = _of_every_sign(model, absent, present)
+    found = found or _admissible(model, absent, present)
+    if len(found.solutions) != 1 or not found.is_complete:
+        return found
+    return replace(found, solutions=(replace(found.solutions[0], fills_face=True),))
+
+
+def _of_every_sign(model: OdeModel, absent: Collection[str], present: Collection[str]) -> Solutions:
+    """Raises TooLarge."""
     signs = _parameter_signs(model)
     hoped = [x for variable, x in model.bars.items() if variable not in model.real and x not in absent]
     start = System((), tuple(map(Poly.symbol, present)), values=dict.fromkeys(absent, ZERO))
     cases = _domains(model, start, generators_in(model.vector_field), start.values, signs)
-    found = joined(solve_elementary(case, model.coordinates, signs, hoped) for case in cases)
-    if len(found.solutions) != 1 or not found.is_complete or len(absent) + len(present) < len(model.coordinates):
-        return found
-    return replace(found, solutions=(replace(found.solutions[0], fills_face=True),))
+    return joined(solve_elementary(case, model.coordinates, signs, hoped) for case in cases)
+
+
+def _admissible(model: OdeModel, absent: Collection[str], present: Collection[str]) -> Solutions:
+    signs = _parameter_signs(model)
+    positive = tuple(Ratio.symbol(x) for x in present if unbar(x) not in model.real)
+    start = System((), tuple(map(Poly.symbol, present)), positive, dict.fromkeys(absent, ZERO))
+    cases = _domains(model, start, generators_in(model.vector_field), start.values, signs)
+    found = joined(reduce_elementary(case, model.coordinates, signs) for case in cases)
+    return replace(found, is_by_faces=True)
 
 
 def _domains(

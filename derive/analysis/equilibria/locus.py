@@ -143,7 +143,9 @@ class Locus:
         if not self.model.is_rational:
             signs = self.model.region.domain
             polynomials = tuple(p for p in polynomials if 0 in termwise_signs(self._on_face(p), signs))
-        provisos = map(positive, equilibrium.solution.positive)
+        # A coordinate says in one symbol what its formula may take hundreds for.
+        coordinates = {value: Ratio.symbol(x) for x, value in equilibrium.point.items()}
+        provisos = (positive(coordinates.get(value, value)) for value in equilibrium.solution.positive)
         return all_of(*provisos, *(atom(self._on_face(p), NON_ZERO) for p in polynomials))
 
     @cached_property
