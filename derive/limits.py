@@ -398,6 +398,9 @@ LONGEST_PRUNED = 120  # terms; implications within a longer condition are not so
 DEEPEST_FACTOR_SPLIT = 3  # nested splits by the sign of a factor; deeper products are left as products
 MOST_WRITTEN_CASES = 4  # alternatives; a condition that would split into more is left with its products
 
+# logic/elementary/abstraction.py
+LONGEST_ABSTRACTION = 120  # terms; facts solved one into another swell without end, so beyond it they stay as they are
+
 # logic/elementary/descent.py
 DESCENT_BATCHES = (1, 2, 3)  # of samples, from small numbers to large ones
 DESCENT_STARTS = 32  # from each batch; they move together, so a few cost little less
@@ -418,9 +421,10 @@ FARTHEST_ENCLOSED_PLACE = 100  # exp of a larger number has too many digits for 
 # logic/elementary/proofs.py
 # Each is for tidying, for a modest effort and for a full one. Beyond them the question is undecided.
 MOST_ROUNDS_OF_FACTS = (4, 10, 16)  # for one abstraction; each is a polynomial search
-MOST_ROUNDS_IN_ALL = (6, 24, 80)  # for one case, with the steps of its arguments by slopes
+MOST_ROUNDS_IN_ALL = (6, 24, 64)  # for one case, with the steps of its arguments by slopes
 MOST_BOXES = (100, 600, 3000)  # each takes some tenths of a millisecond
 DEEPEST_SLOPES = (0, 1, 3)  # derivatives
+TERMS_IN_A_ROUND = 30  # a longer question counts as more rounds, since it takes longer
 MOST_SUBDIVIDED_SYMBOLS = 3  # with more, the boxes run out before any is small
 
 # logic/elementary/subdivision.py

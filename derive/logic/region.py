@@ -75,6 +75,7 @@ class Region:
         self._slack_count = 0
         self._longest_expansion = LONGEST_NAMED_EXPANSION
         self._is_sparing = False
+        self._longest_rest: int | None = None
         self._reset()
 
     def _reset(self) -> None:
@@ -137,6 +138,12 @@ class Region:
         """The same set, but only the shortest conditions are put in the free symbols. The rest serve for witnesses."""
         region = self._copy()
         region._is_sparing = True
+        return region
+
+    def compact(self, terms: int) -> Region:
+        """The same set, but no hypothesis is solved if the others would then grow beyond so many terms."""
+        region = self._copy()
+        region._longest_rest = terms
         return region
 
     def given(self, *hypotheses: Condition) -> Region:
@@ -311,6 +318,8 @@ class Region:
             return self._with_sign(substitute(original.polynomial, replacement), original.signs)
 
         rest = all_of(*(mapped(part, replaced) for part in conjuncts(self.rest) if part is not hypothesis))
+        if self._longest_rest is not None and size_of(rest) > max(self._longest_rest, size_of(self.rest)):
+            raise TooLarge
         changed = self._copy()
         changed.solved = {name: earlier.substitute(replacement) for name, earlier in self.solved.items()} | replacement
         if pivot.slack_signs != VANISHING:

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from derive.algebra.generators import Function, Generator, definition_of, generators_in, log
 from derive.algebra.independence import independent
 from derive.algebra.rational import ZERO, Ratio, substitute
-from derive.limits import HIGHEST_NAMED_ROOT
+from derive.limits import HIGHEST_NAMED_ROOT, LONGEST_ABSTRACTION
 from derive.logic.conditions import (
     ANY,
     NON_ZERO,
@@ -73,6 +73,7 @@ def abstractions(region: Region, bounds: Condition) -> Iterator[Abstraction]:
     hypotheses = all_of(mapped(usable, lambda part: _with_positive_bases(part, region)), bounds)
     names = generators_of(hypotheses)
     points = _points_of(names, region)
+    points += _multiples(points, hypotheses)
 
     values = _values_in(hypotheses, points)
     split = dict(zip(values, independent(values, region.strict_sign), strict=True))
@@ -145,6 +146,18 @@ def _points_of(names: Sequence[str], region: Region) -> list[GraphPoint]:
     return points
 
 
+def _multiples(points: Sequence[GraphPoint], hypotheses: Condition) -> list[GraphPoint]:
+    """The square of x**n is x**(2*n), and may be worth comparing with the others."""
+    by_height = {point.height: point for point in points}
+    multiples = []
+    for part in atoms(hypotheses):
+        for name in part.polynomial.generators:
+            point, degree = by_height.get(Ratio.symbol(name)), part.polynomial.degrees[name]
+            if point is not None and degree > 1 and len(part.polynomial.formally_collected([name])) == 2:
+                multiples.append(GraphPoint(point.place * degree, point.height**degree, point.defined))
+    return multiples
+
+
 def _evident(condition: Condition, region: Region) -> Condition:
     return all_cancelled(condition, region.signs_of)
 
@@ -183,4 +196,4 @@ def _in_free_symbols(hypotheses: Condition, points: Sequence[GraphPoint], region
         if point.place and (-point.place, 1 / point.height) not in distinct:
             distinct.setdefault((point.place, point.height), point)
     numbers = {aliases[name]: g.symbol for name, g in generators.items() if not g.symbol.symbols}
-    return Abstraction(Region(domain).given(_changed(facts, aliased)), tuple(distinct.values()), numbers)
+    return Abstraction(Region(domain).compact(LONGEST_ABSTRACTION).given(_changed(facts, aliased)), tuple(distinct.values()), numbers)

@@ -8,7 +8,7 @@ with polynomial facts as well as linear ones.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from fractions import Fraction
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -23,6 +23,7 @@ from derive.limits import ENCLOSING_DIGITS, FACTS_PER_ROUND, FARTHEST_ENCLOSED_P
 from derive.logic.conditions import (
     NON_NEGATIVE,
     POSITIVE,
+    TRUE,
     VANISHING,
     Atom,
     Condition,
@@ -95,8 +96,9 @@ def evident_facts(abstraction: Abstraction) -> Condition:
     return all_of(*facts)
 
 
-def violated_facts(abstraction: Abstraction, region: Region, solution: Values) -> list[Condition]:
-    """The plainest true conditions that seem to fail at this point of the region."""
+def violated_facts(abstraction: Abstraction, solution: Values, known: Container[Condition]) -> list[Condition]:
+    """The plainest true conditions that seem to fail at this point, other than those that are known."""
+    region = abstraction.region
     numbers = {name: rational_near(value) for name, value in solution.items()}
     placed = list(_placed(abstraction, numbers))
     found: list[tuple[int, Callable[[], Condition]]] = []
@@ -113,7 +115,7 @@ def violated_facts(abstraction: Abstraction, region: Region, solution: Values) -
     ranks = sorted({rank for rank, _ in found})
     for lowest in ranks:
         made = [all_cancelled(fact(), region.signs_of) for rank, fact in found if rank == lowest]
-        facts += sorted((fact for fact in dict.fromkeys(made) if region.given(fact) is not region), key=size_of)
+        facts += sorted((fact for fact in dict.fromkeys(made) if fact != TRUE and fact not in known), key=size_of)
         if len(facts) >= FACTS_PER_ROUND or (facts and lowest > ranks[0]):
             break
     return facts[:FACTS_PER_ROUND]

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from derive.algebra.algebraic import Values
 from derive.algebra.polynomial import TooLarge
-from derive.limits import DEEPEST_SLOPES, MOST_BOXES, MOST_ROUNDS_IN_ALL, MOST_ROUNDS_OF_FACTS, MOST_SUBDIVIDED_SYMBOLS
+from derive.limits import DEEPEST_SLOPES, MOST_BOXES, MOST_ROUNDS_IN_ALL, MOST_ROUNDS_OF_FACTS, MOST_SUBDIVIDED_SYMBOLS, TERMS_IN_A_ROUND
 from derive.logic import sampling
-from derive.logic.conditions import FALSE, TRUE, Condition, all_of, conjuncts, has_generators, symbols_of
+from derive.logic.conditions import FALSE, TRUE, Condition, all_of, conjuncts, has_generators, size_of, symbols_of
 from derive.logic.elementary.abstraction import Abstraction, abstractions
 from derive.logic.elementary.laws import evident_facts, violated_facts
 from derive.logic.elementary.slopes import is_empty_by_slopes
@@ -69,11 +69,12 @@ class _Prover:
 
     def _refined(self, abstraction: Abstraction, region: Region) -> Outcome:
         """The abstraction holds the region, and still does with any true fact added. So if it is empty, both are."""
-        wider = abstraction.region.given(evident_facts(abstraction))
+        known = [evident_facts(abstraction)]
         for _ in range(self.most_rounds):
             if self.rounds_left <= 0 or budget.spent():
                 break
-            self.rounds_left -= 1
+            wider = abstraction.region.given(*known)
+            self.rounds_left -= 1 + size_of(wider.rest) // TERMS_IN_A_ROUND
             outcome = search(wider, TRUE, self.effort)
             if outcome.proof is not None:
                 return Outcome(proof=Proof.ELEMENTARY)
@@ -81,10 +82,10 @@ class _Prover:
                 break
             if (witness := self._true_point(outcome.witness, region)) is not None:
                 return Outcome(witness=witness)
-            facts = violated_facts(abstraction, wider, outcome.witness)
+            facts = violated_facts(abstraction, outcome.witness, known)
             if not facts:
                 break
-            wider = wider.given(*facts)
+            known += facts
         return Outcome()
 
     def _true_point(self, solution: Values, region: Region) -> Values | None:
