@@ -415,7 +415,7 @@ DESCENT_POINTS_CHECKED = 3  # of those that arrive; making one exact takes milli
 CACHED_INTERVAL_ENDS = 4096  # values of exp, log and tanh; neighbouring boxes share their ends
 
 # logic/elementary/inversion.py
-LONGEST_INVERTED = 40  # terms; a longer polynomial would only move them into a generator
+LONGEST_INVERTED = 48  # terms times generators; a longer polynomial would only move them into a generator
 
 # logic/elementary/laws.py
 FACTS_PER_ROUND = 3  # with more, z3 is slowed by those that the proof does not need
@@ -424,12 +424,16 @@ FARTHEST_ENCLOSED_PLACE = 100  # exp of a larger number has too many digits for 
 
 # logic/elementary/proofs.py
 # Each is for tidying, for a modest effort and for a full one. Beyond them the question is undecided.
-MOST_ROUNDS_OF_FACTS = (4, 10, 16)  # for one abstraction; each is a polynomial search
-MOST_ROUNDS_IN_ALL = (6, 24, 64)  # for one case, with the steps of its arguments by slopes
-MOST_BOXES = (100, 600, 3000)  # each takes some tenths of a millisecond
+MOST_ROUNDS_OF_FACTS = (5, 16, 48)  # polynomial searches for one case, and as many for its arguments by slopes
+MOST_ANCHORS = (0, 6, 20)  # for arguments by slopes, at all depths together; each takes some hundredths of a second
+MOST_BOXES = (100, 600, 2000)  # each takes some tenths of a millisecond
 DEEPEST_SLOPES = (0, 1, 3)  # derivatives
+FIRST_ROUNDS_OF_FACTS = 4  # for each abstraction, before other methods; most proofs need no more
 TERMS_IN_A_ROUND = 30  # a longer question counts as more rounds, since it takes longer
 MOST_SUBDIVIDED_SYMBOLS = 3  # with more, the boxes run out before any is small
+
+# logic/elementary/slopes.py
+LONGEST_DIFFERENTIATED = 80  # terms times generators; the slope of a longer hypothesis is no easier than it is
 
 # logic/elementary/subdivision.py
 DEEPEST_BISECTION = 30  # cuts in each symbol; a box that outlasts them is likely to touch a solution

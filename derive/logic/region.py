@@ -82,7 +82,6 @@ class Region:
         """Forget what was worked out from other hypotheses."""
         self._facts = sign_table(required_atoms(self.rest))
         self._signs: dict[Poly, Signs] = {}
-        self._plainer: dict[Poly, Poly | None] = {}
         self.samples: dict[int, object] = {}  # kept here for `sampling`, by batch
 
     def _copy(self) -> Region:
@@ -254,7 +253,15 @@ class Region:
             value = self.reduced(Ratio(polynomial))
         except (TooLarge, Undefined):
             return signs
-        return signs & quotient_signs(self._factored_signs(value.num), self._factored_signs(value.den))
+        return signs & quotient_signs(self._undone_signs(value.num), self._undone_signs(value.den))
+
+    def _undone_signs(self, polynomial: Poly) -> Signs:
+        """Of a polynomial in the free symbols: as it is, and then with its generators undone."""
+        signs = self._factored_signs(polynomial)
+        if len(signs) == 1 or not polynomial.generators:
+            return signs
+        plain = plainer(polynomial, self._factored_signs)
+        return signs if plain is None else signs & self._factored_signs(plain)
 
     def _factored_signs(self, polynomial: Poly) -> Signs:
         """Of a polynomial in the free symbols: as a whole, and then factor by factor."""
@@ -268,14 +275,8 @@ class Region:
         return signs & by_factors
 
     def _evident_signs(self, polynomial: Poly) -> Signs:
-        """By its terms, and by any remaining hypothesis on this very polynomial; or else by undoing a generator."""
-        signs = termwise_signs(polynomial, self.free) & looked_up(polynomial, self._facts)
-        if len(signs) > 1 and polynomial.generators:
-            if polynomial not in self._plainer:
-                self._plainer[polynomial] = plainer(polynomial, self._factored_signs)
-            if (plain := self._plainer[polynomial]) is not None:
-                signs &= self._factored_signs(plain)
-        return signs
+        """By its terms, and by any remaining hypothesis on this very polynomial."""
+        return termwise_signs(polynomial, self.free) & looked_up(polynomial, self._facts)
 
     def _settle(self, rest: Condition) -> None:
         """Take these as the remaining hypotheses, once sign arguments have done what they can."""
@@ -293,7 +294,7 @@ class Region:
         inside = frozenset().union(*map(symbols_inside, generators))
         for hypothesis in hypotheses:
             pivot = best_pivot(
-                hypothesis, free=self.free, solved=self.solved, signs_of=self._factored_signs, inside=inside
+                hypothesis, free=self.free, solved=self.solved, signs_of=self._undone_signs, inside=inside
             )
             if pivot is not None:
                 with suppress(TooLarge, ZeroDivisionError):

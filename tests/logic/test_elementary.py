@@ -28,6 +28,10 @@ HASSELL = "r/(1 + a*N_)^b = d"
 INCIDENCE = "L = b*S_^p*I_^q + mu*S_; b*S_^p*I_^q = (mu + g)*I_"
 TOGGLE = "x_*(1 + y_^n) = a; y_*(1 + x_^n) = a"
 WILSON = "E_ = 1/(1 + exp(4 - 12*E_ + 10*I_)); I_ = 1/(1 + exp(5 - 9*E_ + 2*I_))"
+SEIR = "L = b*S_*I_*exp(-m*I_) + mu*S_; b*S_*I_*exp(-m*I_) = (mu + s)*E_; s*E_ = (mu + g)*I_"
+THERAPY = "r*log(K/x_) = a*y_ + k*c/(h + c); s + p*x_*y_/(g + x_) = d*y_"
+RICKER = "r*exp(-a*x_) = d + b*y_; e*b*x_ = m"
+FINAL_SIZE = "z_ = 1 - exp(-R*z_)"
 ARRHENIUS = "A*exp(-E/T_) = h*(T_ - c)"
 
 # Hypotheses, and what cannot hold with them.
@@ -104,6 +108,17 @@ IMPOSSIBLE = [
     ("u_ = 1/(1 + exp(w - a*u_)); a < 4", "a*u_*(1 - u_) >= 1"),
     (ARRHENIUS, "T_ >= c + A/h"),
     (ARRHENIUS + "; E < 4*c", "A*E*exp(-E/T_)/T_^2 >= h"),
+    (SEIR, "b*L*s <= mu*(mu + s)*(mu + g)"),
+    (THERAPY, "x_ >= K*exp(-a*s/(d*r))"),
+    (RICKER, "m >= e*b*log(r/d)/a"),
+    (RICKER, "a*m >= e*b*(r/d - 1)"),
+    (FINAL_SIZE, "R*(1 - z_) >= 1"),
+    ("x_*exp(a*x_) = b; y_*exp(a*y_) = b", "x_ != y_"),
+    ("u_ = tanh(1.2*u_ - v_ + 0.3); v_ = tanh(0.8*u_ - 0.2*v_ + 0.1)", "u_ < 0"),
+    ("x <= log(2*a)", "2*a < ((2*a)^0.37)^2"),
+    ("", "x*log(x) + y*log(y) < (x + y)*log((x + y)/2)"),
+    ("p < 1", "x^p*y^(1 - p) > p*x + (1 - p)*y"),
+    ("p < 1", "(x + y)^p >= x^p + y^p"),
 ]
 
 # Each has a witness with rational parameters.
@@ -147,6 +162,12 @@ POSSIBLE = [
     (TOGGLE, "x_ = y_; n*x_^n > 1 + x_^n"),
     (WILSON, ""),
     (ARRHENIUS, "A*E*exp(-E/T_)/T_^2 > h"),
+    (SEIR, "I_ > E_; E_ > S_"),
+    (THERAPY, "x_ < K/100"),
+    (MEDIA + "; S_ + I_ + R_ = L/mu", ""),
+    (NICHOLSON + "; N_ = log(P/d)/a", ""),
+    ("x_ = a*x_^n/(1 + x_^n); y_ = a*y_^n/(1 + y_^n)", "x_ < y_"),
+    ("7200000000*exp(-8750/T_)*C_ = 1 - C_; 350 - T_ + 209*(1 - C_) = 2.09*(T_ - 300)", ""),
 ]
 
 # More equations than coordinates.
@@ -235,6 +256,19 @@ def test_a_value_vanishes_by_equations_that_were_not_solved():
     assert region.equations
     assert region.is_zero(value("exp(-m*x_)*(2 - x_^2) - x_"))
     assert not region.is_zero(value("exp(m*x_)*(2 - x_^2) - x_"))
+
+
+def test_named_quantities_may_hold_generators():
+    region = orthant(NICHOLSON).given(condition(NICHOLSON)).naming({"k": value("P*exp(-a*N_)*(a*N_ - 1) + d")})
+    assert search(region, condition("k <= 0")).proof
+    for goal, meant in (("k > 3*d", "a*N_ > 3"), ("k = 3*d", "a*N_ = 3")):
+        witness = search(region, condition(goal)).witness
+        assert meaning(f"{NICHOLSON};{meant}")(in_mpmath(witness))
+
+
+def test_a_number_too_near_zero_to_tell_leaves_the_question_open():
+    # Both sides are 1 + sqrt(2), which the laws of exponents do not show.
+    assert outcome_of("", "sqrt(3 + 2*sqrt(2)) > 1 + sqrt(2)").witness is None
 
 
 def test_these_proofs_are_named_and_have_no_certificate():

@@ -128,6 +128,7 @@ def _points_of(names: Sequence[str], region: Region) -> list[GraphPoint]:
     """A root is fixed by its polynomial, so it needs a point only to be compared with logarithms."""
     generators = [definition_of(name) for name in names]
     has_logarithms = any(g.function in (Function.LOG, Function.POWER) and not _index_of_root(g) for g in generators)
+    exponents = [generator.exponent for generator in generators if generator.function is Function.POWER]
     points = []
     for generator in generators:
         symbol, argument = generator.symbol, generator.argument
@@ -143,6 +144,8 @@ def _points_of(names: Sequence[str], region: Region) -> list[GraphPoint]:
                 logarithm = log(argument)
                 points.append(GraphPoint(logarithm, argument, defined))
                 points.append(GraphPoint(generator.exponent * logarithm, symbol, defined))
+                if exponents.count(generator.exponent) > 1:  # to compare x**n/x with y**n/y
+                    points.append(GraphPoint((generator.exponent - 1) * logarithm, symbol / argument, defined))
     return points
 
 

@@ -11,7 +11,7 @@ from derive.algebra.generators import Function, Generator, definition_of, exp, g
 from derive.algebra.independence import independent
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge
-from derive.algebra.rational import Ratio
+from derive.algebra.rational import Ratio, power_product
 from derive.limits import LONGEST_INVERTED
 from derive.logic.conditions import NON_NEGATIVE, POSITIVE, Atom, Condition, Signs, atom
 from derive.logic.signs import quotient_signs, strictly
@@ -29,7 +29,7 @@ def inverted(original: Atom, signs_of: SignsOf) -> Condition:
 
 def plainer(polynomial: Poly, signs_of: SignsOf) -> Poly | None:
     """A polynomial of the same sign that has fewer generators, or fewer symbols inside them."""
-    if len(polynomial) > LONGEST_INVERTED:
+    if len(polynomial) * len(generators_in([polynomial])) > LONGEST_INVERTED:
         return None
     candidates = []
     with suppress(TooLarge, ZeroDivisionError):
@@ -43,17 +43,33 @@ def plainer(polynomial: Poly, signs_of: SignsOf) -> Poly | None:
 
 
 def _intricacy(polynomial: Poly) -> tuple[int, int, int]:
-    """A number such as exp(2) counts for least."""
-    insides = [symbols_inside(name) for name in generators_in([polynomial])]
-    return sum(map(bool, insides)), len(frozenset().union(*insides)), len(insides)
+    """A number such as exp(2) counts for least, and x**n for as much as exp(n*log(x))."""
+    generators = [definition_of(name) for name in generators_in([polynomial])]
+    varying_parts = [part.symbols for generator in generators for part in generator.parts if part.symbols]
+    return len(varying_parts), len(frozenset().union(*varying_parts)), len(generators)
 
 
 def _factor_by_factor(polynomial: Poly, signs_of: SignsOf) -> Poly:
     constant, factors = polynomial.factor()
     result = Poly.constant(constant)
     for factor, multiplicity in factors:
-        result = result * min([factor, *_of_equal_sign(factor, signs_of)], key=_intricacy) ** multiplicity
+        forms = [factor, *_of_equal_sign(factor, signs_of), *_by_logarithms(factor, signs_of)]
+        result = result * min(forms, key=_intricacy) ** multiplicity
     return result
+
+
+def _by_logarithms(polynomial: Poly, signs_of: SignsOf) -> Iterator[Poly]:
+    """A difference of two products of powers has the sign of the difference of their logarithms."""
+    functions = {name: definition_of(name).function for name in polynomial.generators}
+    if Function.POWER not in functions.values() or not {*functions.values()} <= {Function.POWER, Function.EXP}:
+        return
+    terms = [power_product(monomial) * c for monomial, c in polynomial.formally_collected(functions).items()]
+    signs = [strictly(signs_of(term.num)) for term in terms] if len(terms) == 2 else []
+    if sorted(signs) == [-1, 1]:
+        (difference,) = independent([log(-terms[0] / terms[1])], lambda factor: strictly(signs_of(factor)))
+        sign = strictly(signs_of(difference.den)) * signs[0]
+        if sign and all(definition_of(name).function is Function.LOG for name in difference.generators):
+            yield _factor_by_factor(difference.num * sign, signs_of)
 
 
 def _of_equal_sign(polynomial: Poly, signs_of: SignsOf) -> Iterator[Poly]:

@@ -1,94 +1,140 @@
 """Whether a region with generators is empty. No method is complete, so several are tried, the cheapest first."""
 
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from fractions import Fraction
+from itertools import islice
 
 from derive.algebra.algebraic import Values
 from derive.algebra.polynomial import TooLarge
-from derive.limits import DEEPEST_SLOPES, MOST_BOXES, MOST_ROUNDS_IN_ALL, MOST_ROUNDS_OF_FACTS, MOST_SUBDIVIDED_SYMBOLS, TERMS_IN_A_ROUND
+from derive.limits import (
+    DEEPEST_SLOPES,
+    FIRST_ROUNDS_OF_FACTS,
+    MOST_ANCHORS,
+    MOST_BOXES,
+    MOST_ROUNDS_OF_FACTS,
+    MOST_SUBDIVIDED_SYMBOLS,
+    TERMS_IN_A_ROUND,
+)
 from derive.logic import sampling
 from derive.logic.conditions import FALSE, TRUE, Condition, all_of, conjuncts, has_generators, size_of, symbols_of
 from derive.logic.elementary.abstraction import Abstraction, abstractions
 from derive.logic.elementary.laws import evident_facts, violated_facts
-from derive.logic.elementary.slopes import is_empty_by_slopes
+from derive.logic.elementary.slopes import attempts_by_slopes
 from derive.logic.elementary.subdivision import narrowed
 from derive.logic.elementary.witnesses import point_from
 from derive.logic.region import Region
 from derive.logic.search import Effort, Outcome, Proof, search
+from derive.logic.signs import all_cancelled
 from derive.runtime import budget
+
+Rounds = Iterator[Outcome]
+
+
+@dataclass
+class _Allowance:
+    """What is left to spend, counted in work and not in time, so that machines agree."""
+
+    rounds: int
+    boxes: int
+    anchors: int
+    effort: Effort  # of each polynomial question
+
+    @staticmethod
+    def of(effort: Effort) -> "_Allowance":
+        level = list(Effort).index(effort)
+        return _Allowance(
+            rounds=MOST_ROUNDS_OF_FACTS[level],
+            boxes=MOST_BOXES[level],
+            anchors=MOST_ANCHORS[level],
+            effort=Effort.MODEST if effort is Effort.FULL else effort,
+        )
 
 
 def decide(region: Region, effort: Effort) -> Outcome:
     """A proof that it is empty; or a point, if the attempt happens on one."""
-    return _Prover(effort).decide(region, DEEPEST_SLOPES[list(Effort).index(effort)])
+    depth = DEEPEST_SLOPES[list(Effort).index(effort)]
+    outcomes = _attempts(region, depth, own=_Allowance.of(effort), for_slopes=_Allowance.of(effort))
+    return _first_decided(outcomes)
 
 
-class _Prover:
-    def __init__(self, effort: Effort) -> None:
-        level = list(Effort).index(effort)
-        self.effort = Effort.MODEST if effort is Effort.FULL else effort  # of each polynomial question
-        self.most_boxes = MOST_BOXES[level]
-        self.most_rounds = MOST_ROUNDS_OF_FACTS[level]
-        self.rounds_left = MOST_ROUNDS_IN_ALL[level]
+def _first_decided(outcomes: Iterator[Outcome]) -> Outcome:
+    return next((outcome for outcome in outcomes if outcome != Outcome()), Outcome())
 
-    def decide(self, region: Region, depth: int) -> Outcome:
-        # Bisection is quick and nearly sure on a line or for isolated points. Otherwise it is a last resort.
-        is_small = len(symbols_of(region.rest)) <= max(1, len(region.equations))
-        if not is_small and (outcome := self._by_laws(region)) != Outcome():
-            return outcome
-        bounds = self._bounds(region)
+
+def _attempts(region: Region, depth: int, *, own: _Allowance, for_slopes: _Allowance) -> Iterator[Outcome]:
+    # Bisection is quick and nearly sure on a line or for isolated points. Otherwise it comes late.
+    is_small = len(symbols_of(region.rest)) <= max(1, len(region.equations))
+    bounds = _bounds(region, own) if is_small else TRUE
+    if bounds == FALSE:
+        yield Outcome(proof=Proof.INTERVALS)
+    refinements = _refinements(region, bounds, own)
+    for rounds in refinements:
+        yield from islice(rounds, FIRST_ROUNDS_OF_FACTS)
+    if depth and _is_empty_by_slopes(region, depth, for_slopes):
+        yield Outcome(proof=Proof.ELEMENTARY)
+    if not is_small and (bounds := _bounds(region, own)) != TRUE:
         if bounds == FALSE:
-            return Outcome(proof=Proof.INTERVALS)
-        if is_small or bounds != TRUE:
-            outcome = self._by_laws(region, bounds)
-            if outcome != Outcome():
-                return outcome
+            yield Outcome(proof=Proof.INTERVALS)
+        refinements += _refinements(region, bounds, own)[:1]
+    yield from _in_turn(refinements)
 
-        def is_empty(part: Region) -> bool:
-            if part.is_empty:
-                return True
-            return not sampling.seems_possible(part, TRUE) and self.decide(part, depth - 1).proof is not None
 
-        if depth and self.rounds_left > 0 and is_empty_by_slopes(region, is_empty):
-            return Outcome(proof=Proof.ELEMENTARY)
-        return Outcome()
+def _is_empty_by_slopes(region: Region, depth: int, allowance: _Allowance) -> bool:
+    def is_empty(part: Region) -> bool:
+        steps = _attempts(part, depth - 1, own=allowance, for_slopes=allowance)
+        return part.is_empty or (not sampling.seems_possible(part, TRUE) and bool(_first_decided(steps).proof))
 
-    def _bounds(self, region: Region) -> Condition:
-        usable = all_of(*(part for part in conjuncts(region.rest) if symbols_of(part) <= region.free.keys()))
-        names = symbols_of(usable)
-        if not has_generators(usable) or len(names) > MOST_SUBDIVIDED_SYMBOLS:
-            return TRUE
-        return narrowed(usable, {x: signs for x, signs in region.free.items() if x in names}, self.most_boxes)
+    attempts = attempts_by_slopes(region, is_empty)
+    while allowance.anchors > 0 and allowance.rounds > 0 and not budget.spent():
+        has_succeeded = next(attempts, None)
+        if has_succeeded is not False:
+            return bool(has_succeeded)
+        allowance.anchors -= 1
+    return False
 
-    def _by_laws(self, region: Region, bounds: Condition = TRUE) -> Outcome:
-        with suppress(TooLarge, ZeroDivisionError):
-            for abstraction in abstractions(region, bounds):
-                if (outcome := self._refined(abstraction, region)) != Outcome():
-                    return outcome
-        return Outcome()
 
-    def _refined(self, abstraction: Abstraction, region: Region) -> Outcome:
-        """The abstraction holds the region, and still does with any true fact added. So if it is empty, both are."""
+def _in_turn(refinements: Sequence[Rounds]) -> Rounds:
+    while outcomes := [outcome for rounds in refinements for outcome in islice(rounds, 1)]:
+        yield from outcomes
+
+
+def _bounds(region: Region, allowance: _Allowance) -> Condition:
+    usable = all_of(*(part for part in conjuncts(region.rest) if symbols_of(part) <= region.free.keys()))
+    names = symbols_of(usable)
+    if not has_generators(usable) or len(names) > MOST_SUBDIVIDED_SYMBOLS:
+        return TRUE
+    boxes, allowance.boxes = allowance.boxes, allowance.boxes // 2
+    bounds = narrowed(usable, {name: signs for name, signs in region.free.items() if name in names}, boxes)
+    return all_cancelled(bounds, region.signs_of)
+
+
+def _refinements(region: Region, bounds: Condition, allowance: _Allowance) -> list[Rounds]:
+    try:
+        return [_refined(abstraction, region, allowance) for abstraction in abstractions(region, bounds)]
+    except (TooLarge, ZeroDivisionError):
+        return []
+
+
+def _refined(abstraction: Abstraction, region: Region, allowance: _Allowance) -> Rounds:
+    """The abstraction holds the region, and still does with any true fact added. So if it is empty, both are."""
+    with suppress(TooLarge, ZeroDivisionError):
         known = [evident_facts(abstraction)]
-        for _ in range(self.most_rounds):
-            if self.rounds_left <= 0 or budget.spent():
-                break
+        while allowance.rounds > 0 and not budget.spent():
             wider = abstraction.region.given(*known)
-            self.rounds_left -= 1 + size_of(wider.rest) // TERMS_IN_A_ROUND
-            outcome = search(wider, TRUE, self.effort)
-            if outcome.proof is not None:
-                return Outcome(proof=Proof.ELEMENTARY)
+            allowance.rounds -= 1 + size_of(wider.rest) // TERMS_IN_A_ROUND
+            outcome = search(wider, TRUE, allowance.effort)
             if outcome.witness is None:
-                break
-            if (witness := self._true_point(outcome.witness, region)) is not None:
-                return Outcome(witness=witness)
+                yield Outcome(proof=outcome.proof and Proof.ELEMENTARY)
+                return
+            yield Outcome(witness=_true_point(outcome.witness, region))
             facts = violated_facts(abstraction, outcome.witness, known)
             if not facts:
-                break
+                return
             known += facts
-        return Outcome()
 
-    def _true_point(self, solution: Values, region: Region) -> Values | None:
-        """With the generators at their true values, a solution may still lie in the region."""
-        values = {name: solution.get(name, Fraction(max(signs))) for name, signs in region.free.items()}
-        return point_from(region, values)
+
+def _true_point(solution: Values, region: Region) -> Values | None:
+    """With the generators at their true values, a solution may still lie in the region."""
+    return point_from(region, {name: solution.get(name, Fraction(max(signs))) for name, signs in region.free.items()})

@@ -1,7 +1,8 @@
 """Emptiness by the mean value theorem, in one symbol at a time.
 
-If f(c) >= 0 and f' > 0 to the right of c, then f > 0 there; and so to the left, if f' < 0. The slope may be treated in
-the same way in its turn. The anchor c is zero, or where a generator takes its simplest value.
+If f(c) >= 0 and f' > 0 to the right of c, then f > 0 there; and so to the left, if f' < 0. A weak sign of the slope
+gives a weak one of f. The slope may be treated in the same way in its turn. The anchor c is zero, a point where a
+generator takes its simplest value, or another symbol.
 """
 
 from collections.abc import Callable, Iterator
@@ -11,11 +12,13 @@ from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, substitute
+from derive.limits import LONGEST_DIFFERENTIATED
 from derive.logic import sampling
 from derive.logic.conditions import (
     ANY,
     NON_NEGATIVE,
     NON_ZERO,
+    POSITIVE,
     VANISHING,
     Atom,
     Condition,
@@ -37,18 +40,18 @@ from derive.logic.region import Region
 IsEmpty = Callable[[Region], bool]
 
 
-def is_empty_by_slopes(region: Region, is_empty: IsEmpty) -> bool:
-    """`is_empty` proves the steps."""
+def attempts_by_slopes(region: Region, is_empty: IsEmpty) -> Iterator[bool]:
+    """For each anchor in turn, whether it shows the region to be empty. `is_empty` proves the steps."""
     for hypothesis in required_atoms(region.rest):
         polynomial = hypothesis.polynomial
         if hypothesis.signs == NON_ZERO or not polynomial.symbols <= region.free.keys():
             continue
+        if len(polynomial) * len(generators_in([polynomial])) > LONGEST_DIFFERENTIATED:
+            continue
         for name in sorted(name for name in polynomial.symbols if not polynomial.is_polynomial_in(name)):
             for anchor in dict.fromkeys(_anchors(polynomial, name, region)):
                 with suppress(ZeroDivisionError, TooLarge):
-                    if _fails_about(hypothesis, name, anchor, region, is_empty):
-                        return True
-    return False
+                    yield _fails_about(hypothesis, name, anchor, region, is_empty)
 
 
 def _anchors(polynomial: Poly, name: str, region: Region) -> Iterator[Ratio]:
@@ -60,6 +63,10 @@ def _anchors(polynomial: Poly, name: str, region: Region) -> Iterator[Ratio]:
             if region.strict_sign(slope):
                 yield Ratio(-constant, slope)
     yield ZERO
+    for other in sorted(polynomial.symbols - {name}):
+        with suppress(ZeroDivisionError, TooLarge):
+            if region.is_zero(substitute(polynomial, {name: Ratio.symbol(other)})):
+                yield Ratio.symbol(other)
 
 
 def _fails_about(hypothesis: Atom, name: str, anchor: Ratio, region: Region, is_empty: IsEmpty) -> bool:
@@ -71,8 +78,11 @@ def _fails_about(hypothesis: Atom, name: str, anchor: Ratio, region: Region, is_
     for side in sides:
         stretch = around.given(positive(offset * side))
         arguments = _arguments(hypothesis, name, anchor, side, around)
-        plans.append([stretch.given(doubt) for doubt in arguments if not sampling.seems_possible(stretch, doubt)])
-    if not all(plans) or not all(any(map(is_empty, plan)) for plan in plans):
+        doubts = [doubt for doubt in arguments if not sampling.seems_possible(stretch, doubt)]
+        if not doubts:
+            return False
+        plans.append(map(stretch.given, doubts))
+    if not all(any(map(is_empty, plan)) for plan in plans):
         return False
     return is_empty(region.case(has_sign(offset, VANISHING)))
 
@@ -109,7 +119,7 @@ def _arguments(hypothesis: Atom, name: str, anchor: Ratio, side: int, around: Re
         is_continuous = substituted(all_of(where_defined([value]), has_no_pole), {name: anchor})
         is_regular = all_of(where_smooth([value]), has_no_pole, is_continuous)
         for sign in sorted(NON_ZERO - hypothesis.signs):
-            grows = positive(value.derivative(name) * sign * side)
+            grows = has_sign(value.derivative(name) * sign * side, POSITIVE if 0 in hypothesis.signs else NON_NEGATIVE)
             yield any_of(*map(failure, (is_regular, has_sign(at_anchor * sign, NON_NEGATIVE), grows)))
 
 
