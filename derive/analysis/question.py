@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
@@ -36,15 +36,18 @@ class Question(ABC, Generic[T]):
     needs: ClassVar[tuple[type[Question[Any]], ...]] = ()  # it is asked as soon as these have ended
     section: ClassVar[str | None] = None  # its template, if it has a section of the report to itself
     priority: ClassVar[Priority] = Priority.LATER
-    is_anticipated: ClassVar[bool] = (
-        False  # if what it needs is slow, it is asked without that, for early results
-    )
+    is_anticipated: ClassVar[bool] = False  # if what it needs is slow, it is asked without that, for early results
     is_retried_without_proofs: ClassVar[bool] = False  # a step that had to be killed is still of use without them
     takes_generators: ClassVar[bool] = False  # its methods are sound for rates with exp, log, tanh or powers
 
     @abstractmethod
     def steps(self, known: ModelAnalysis) -> Iterable[Step[T]]:
         """`known` has the answers to what it needs, but for those of steps that failed."""
+
+    @classmethod
+    def best_answers(cls, analysis: ModelAnalysis) -> Mapping[str, T]:
+        """Those that the documents show: its own, unless later questions improve on them."""
+        return analysis.answers_to(cls)
 
     @classmethod
     def omissions(cls, analysis: ModelAnalysis) -> Iterable[str]:
