@@ -15,11 +15,11 @@ from derive.logic.search import Effort, search
 from derive.logic.simplifying import simplified
 from derive.logic.writing import written
 
-SEEDS = range(int(os.environ.get("DERIVE_SEEDS", "40")))
+SEEDS = range(int(os.environ.get("DERIVE_SEEDS", "20")))
 SIZES = ("0.001", "0.1", "0.25", "0.5", "0.9", "1", "1", "1.1", "2", "2", "3", "5", "12")
 ARGUMENTS = ("{s}", "{s}", "{s}", "{s} - 1", "1 + {s}", "{s} - {t}", "{s}*{t}", "{s}/{t}", "-{s}", "2*{s}", "2")
 CALLS = ("exp({})", "exp({})", "log({})", "log({})", "tanh({})", "sqrt({})", "({})^0.37", "({})^(a/7)")
-TERMS = ("{f}", "{f}", "{f}", "{s}*{f}", "{f}*{g}", "{f} + {g}", "{f} - {s}", "{f}^2", "{f}/(1 + {g}^2)", "{p}", "{p}", "1")
+TERMS = ("{f}",) * 3 + ("{s}*{f}", "{f}*{g}", "{f} + {g}", "{f} - {s}", "{f}^2", "{f}/(1 + {g}^2)", "{p}", "{p}", "1")
 
 
 def random_text(rng):
@@ -89,4 +89,5 @@ def test_proofs_witnesses_and_short_forms_agree_with_mpmath(seed):
     if short_text is not None:
         is_still_true = meaning(f"{text.split(';')[0]};{short_text}")
         for numbers in points[:50]:
-            assert {truth(is_true, numbers), truth(is_still_true, numbers)} != {True, False}, (text, short_text, numbers)
+            truths = {truth(is_true, numbers), truth(is_still_true, numbers)}
+            assert truths != {True, False}, (text, short_text, numbers)

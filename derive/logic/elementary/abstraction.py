@@ -199,4 +199,5 @@ def _in_free_symbols(hypotheses: Condition, points: Sequence[GraphPoint], region
         if point.place and (-point.place, 1 / point.height) not in distinct:
             distinct.setdefault((point.place, point.height), point)
     numbers = {aliases[name]: g.symbol for name, g in generators.items() if not g.symbol.symbols}
-    return Abstraction(Region(domain).compact(LONGEST_ABSTRACTION).given(_changed(facts, aliased)), tuple(distinct.values()), numbers)
+    wider = Region(domain).compact(LONGEST_ABSTRACTION).given(_changed(facts, aliased))
+    return Abstraction(wider, tuple(distinct.values()), numbers)
