@@ -43,6 +43,7 @@ class GateQuestion(Question[_Reports]):
 
     name = "gate"
     needs = (VerdictsQuestion,)
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[_Reports]]:
         verdicts = [(verdict, _marks(verdict, known)) for verdict in known.answers_to(VerdictsQuestion).values()]

@@ -703,13 +703,28 @@ VERDICTS_REPLAYED_AT_ONCE = 80  # in one step; they share their points, but are 
 REPLAY_BITS = 480  # of an irrational number; a double root of a rounded polynomial keeps half of them
 REPLAY_NOISE_BITS = 200  # what is smaller than the terms that it adds up by so many bits is taken for zero
 HIGHEST_REPLAYED_POWER = 200  # a higher one is not multiplied out
+EXTREME_REPLAY_BITS = 64  # an exponential or a power beyond 2**±this is extreme; three such make nearly the noise
 
 # replay/linear_algebra.py
 MOST_ROOT_ITERATIONS = 1000  # of Durand and Kerner's method, which gains only a bit each time at a double root
 
 # replay/solving.py
-# the product of the degrees that are left after substitution; SymPy's Gröbner bases cannot be stopped in time
+# the product of the degrees that are left after substitution; past this limit or the next three, a face is searched
 LARGEST_REPLAYED_BEZOUT_NUMBER = 64
+MOST_REPLAYED_COMPARISONS = 300_000  # of monomials, in the Gröbner bases of one face; about half a second
+MOST_REPLAYED_PRODUCTS = 4000  # of terms, in one multiplication; SymPy's greatest common divisors of more take seconds
+HIGHEST_REPLAYED_DEGREE = 30  # of a polynomial whose complex roots are all sought; the time grows as its square
+
+# replay/numerical/
+MOST_REPLAYED_TERMS = 200  # of a formula multiplied out; with more, Newton's method is quicker than elimination
+HIGHEST_OPENED_BRACKET = 8  # its power; a higher one stays a factor, whose intervals are tighter too
+MOST_REPLAYED_ELIMINATIONS = 80  # on one face, over all its cases; twice the most variables of a model
+MOST_PIECES_SCANNED = 240  # of a half-line; a double root takes about half as many
+NARROWEST_PIECE_SCANNED = 1e-8  # as a share of its ends; floats do not part two roots that are nearer
+MOST_REPLAYED_NEWTON_STEPS = 16  # or secants, from near a simple root; twelve give all the replay's digits
+REPLAYED_NEWTON_STARTS = 48  # on one face; they are taken together, so that few would be little quicker
+STEPS_FROM_A_REPLAYED_START = 50  # one that converges takes under twenty, unless it is far off
+MOST_POINTS_POLISHED = 9  # on one face; a family gives as many as there are starts
 
 # replay/system.py
 MOST_VARIABLES_WITH_ALL_FACES_REPLAYED = 9  # variables; each doubles the faces to solve for a count or a rival
@@ -729,6 +744,7 @@ MOST_NAMES_SOLVED_FOR = 5  # names; so many are tried, to make a point meet a hy
 SPARE_STEPS_TO_HYPOTHESES = 3  # changes to a drawn point, beyond one for each hypothesis, before it is given up
 MOST_TRIES_AT_A_BOUNDARY = 6  # names solved for, in the search for points on it; each may take four solves
 POINTS_REPLAYED_ON_A_BOUNDARY = 2  # for each relation, and as many to either side of a printed one
+FURTHER_POINTS_REPLAYED = 16  # for a condition on a model that is not rational; each takes a few milliseconds
 SMALL_POINTS_REPLAYED = 8  # with parameters among a few small numbers, so that many coincide
 
 # replay/verdicts.py

@@ -1,11 +1,11 @@
 """The leading coefficient on a centre manifold, from eigenvectors and linear solves."""
 
 from derive.expression.tree import Expr, Symbol
-from derive.replay.evaluation import NOUGHT, differentiated
+from derive.replay.evaluation import NOUGHT, at_point, differentiated
 from derive.replay.linear_algebra import Matrix, Vector, null_space, solution_of, transposed
 from derive.replay.numbers import ONE, ZERO, Number, dot, exact, is_real, minus, over, real_part, times, total
 from derive.replay.outcomes import Beyond
-from derive.replay.system import State, at_point
+from derive.replay.system import State
 
 
 def derivative_along(state: State, *vectors: Vector) -> list[Number]:

@@ -2,15 +2,18 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
+from math import isqrt
 from operator import add, mul
 from typing import Any
 
-from derive.expression.tree import Expr, Node, Number, Op, Symbol, joined, negated, node, number
+from derive.expression.tree import Expr, Node, Number, Op, Symbol, joined, negated, node, number, op_of, parts_of
 from derive.replay import affine, numbers
 from derive.replay.affine import Value, known
 from derive.replay.outcomes import Beyond, Undefined
 
 NOUGHT, UNIT = number(0), number(1)
+
+_DEPTH = 2**40  # a limit is taken at 2**-this, where even a power with a tiny exponent is nothing
 
 
 def _extreme(choose: Callable[..., Value], values: Sequence[Value]) -> Value:
@@ -28,6 +31,7 @@ _VALUES: Mapping[Op, Any] = {
     Op.MARKED: lambda value: value,
     Op.EXP: lambda value: numbers.exponential(known(value, is_exponent=True)),
     Op.LOG: lambda value: numbers.logarithm(known(value)),
+    Op.TANH: lambda value: numbers.hyperbolic_tangent(known(value)),
     Op.SQRT: lambda value: numbers.square_root(known(value)),
     Op.ABS: lambda value: abs(known(value)),
     Op.MAX: lambda *values: _extreme(max, values),
@@ -46,6 +50,38 @@ def evaluate(expr: Expr, leaf: Callable[[Expr], Value]) -> Value:
     return numbers.exact(expr.value) if type(expr) is Number else leaf(expr)
 
 
+def at_point(expr: Expr, point: Mapping[str, numbers.Number]) -> numbers.Number:
+    """Of a formula in the parameters and the variables alone."""
+
+    def leaf(symbol: Expr) -> numbers.Number:
+        assert isinstance(symbol, Symbol)
+        return point[symbol.name]
+
+    return evaluate(expr, leaf)
+
+
+def limit_at(expr: Expr, point: Mapping[str, numbers.Number], zeros: Sequence[str]) -> numbers.Number:
+    """As these coordinates fall to zero. Raises Undefined unless it is the same whichever of them falls fastest."""
+    values = []
+    for order, first in ((zeros, 1), (zeros[::-1], 2)):
+        near = {x: numbers.mp.ldexp(1, -(_DEPTH << (first + 4 * k))) for k, x in enumerate(order)}
+        value = at_point(expr, {**point, **near})
+        is_nothing = numbers.mp.mag(numbers.inexact(value)) < -isqrt(_DEPTH)
+        values.append(numbers.ZERO if is_nothing else value)
+    if not numbers.is_real(values[0]) or numbers.minus(*values):
+        raise Undefined
+    return numbers.simplest(values[0])
+
+
+def is_transcendental(expr: Expr) -> bool:
+    """Whether it is itself exp, log, tanh, or a power whose exponent is not written as a whole number."""
+    if op_of(expr) is not Op.POWER:
+        return op_of(expr) in (Op.EXP, Op.LOG, Op.TANH)
+    exponent = parts_of(expr)[1]
+    size = parts_of(exponent)[0] if op_of(exponent) is Op.NEGATIVE else exponent
+    return not isinstance(size, Number) or size.value.denominator != 1
+
+
 def product(*factors: Expr) -> Expr:
     if NOUGHT in factors:
         return NOUGHT
@@ -54,6 +90,12 @@ def product(*factors: Expr) -> Expr:
 
 def _reciprocal(expr: Expr) -> Expr:
     return node(Op.QUOTIENT, UNIT, expr)
+
+
+def _squared_secant(expr: Expr) -> Expr:
+    """1 - tanh**2 would cancel to nothing at a large argument."""
+    twice_cosh = node(Op.SUM, node(Op.EXP, expr), node(Op.EXP, negated(expr)))
+    return node(Op.QUOTIENT, number(4), product(twice_cosh, twice_cosh))
 
 
 def _of_power(base: Expr, exponent: Expr) -> list[Expr]:
@@ -80,6 +122,7 @@ _SLOPES: Mapping[Op, Any] = {
     Op.MARKED: lambda _: [UNIT],
     Op.EXP: lambda part: [node(Op.EXP, part)],
     Op.LOG: lambda part: [_reciprocal(part)],
+    Op.TANH: lambda part: [_squared_secant(part)],
     Op.SQRT: lambda part: [_reciprocal(product(number(2), node(Op.SQRT, part)))],
     Op.ABS: lambda part: [node(Op.QUOTIENT, part, node(Op.ABS, part))],
     Op.MAX: lambda *parts: _of_pair(1, *parts),

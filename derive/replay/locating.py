@@ -5,7 +5,7 @@ from itertools import islice
 
 from derive.limits import MEMBERS_OF_A_FAMILY_TRIED
 from derive.replay.numbers import exact, inexact, minus
-from derive.replay.outcomes import Beyond
+from derive.replay.outcomes import Beyond, MayHaveMissed, Reach
 from derive.replay.subject import About
 from derive.replay.system import State, Support, generic
 from derive.replay.trial import Trial
@@ -16,6 +16,14 @@ _SECOND_BRANCHES = ("smaller", "falling")
 def members(trial: Trial) -> list[State]:
     """The real points that the claim's words may mean, whether or not they are admissible."""
     return [state for support in trial.subject.supports for state in meant(trial, trial.face(support).states)]
+
+
+def require_all_found(trial: Trial) -> None:
+    """Before a verdict is contradicted because no equilibrium bears it out."""
+    subject = trial.subject
+    reach = Reach.REAL if subject.is_formal or subject.claim.statement.gives_point else Reach.ADMISSIBLE
+    if any(trial.face(support).reach < reach for support in subject.supports):
+        raise MayHaveMissed
 
 
 def further_members(trial: Trial, support: Support) -> Iterator[State]:
@@ -36,6 +44,10 @@ def meant(trial: Trial, solutions: Sequence[State]) -> list[State]:
         return real
     if len(labelled) < 2:
         raise Beyond("there is only one root there, so the branch means nothing")
+    reach = trial.face(real[0].support).reach
+    is_plain_pair = reach > Reach.SOME and len(real) == 2 and all(state.is_admissible for state in real)
+    if reach < Reach.COMPLEX and not is_plain_pair:
+        raise Beyond("a numerical search tells branches apart only where there are just two roots, and both exist")
     return _on_branch(real, subject.claim.branch, subject.claim.branch_in)
 
 
@@ -79,4 +91,4 @@ def on_face(trial: Trial) -> Trial:
         return trial
     face = trial.face(subject.support)
     states = meant(trial, face.states)
-    return trial.at(states[0]) if len(states) == 1 and not face.dimension else trial
+    return trial.at(states[0]) if len(states) == 1 and not face.dimension and face.reach > Reach.SOME else trial

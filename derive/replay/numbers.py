@@ -12,8 +12,8 @@ from typing import Any, TypeAlias
 import mpmath
 from sympy import QQ
 
-from derive.limits import HIGHEST_REPLAYED_POWER, REPLAY_BITS, REPLAY_NOISE_BITS
-from derive.replay.outcomes import Beyond, Undefined
+from derive.limits import EXTREME_REPLAY_BITS, HIGHEST_REPLAYED_POWER, REPLAY_BITS, REPLAY_NOISE_BITS
+from derive.replay.outcomes import Beyond, OutsideDomain, Undefined
 
 Number: TypeAlias = Any  # an Exact, or one of `mp`'s real or complex numbers
 
@@ -108,12 +108,16 @@ def square_root(value: Number) -> Number:
 
 
 def power(base: Number, exponent: Number) -> Number:
-    """But for square roots, a fractional power is only of a positive number."""
+    """But for square roots, a fractional power is never of a negative number."""
     if is_exact(exponent) and exponent.denominator <= 2 and abs(exponent) <= HIGHEST_REPLAYED_POWER:
         base = base if exponent.denominator == 1 else square_root(base)
         whole = (inverse(base) if exponent < 0 else base) ** abs(int(exponent.numerator))
         return whole if is_real(whole) else denoised(whole)
-    if not compares(">", base):
+    if not base and compares(">", exponent):
+        return ZERO
+    if is_exact(exponent) and exponent.denominator == 1 and compares("<", base):
+        return times(power(-base, exponent), -ONE if exponent.numerator % 2 else ONE)
+    if not base or not is_real(base):
         raise Undefined
     return exponential(times(exponent, logarithm(base)))
 
@@ -129,8 +133,21 @@ def exponential(value: Number) -> Number:
 
 def logarithm(value: Number) -> Number:
     if not compares(">", value):
-        raise Undefined
+        raise OutsideDomain
     return mp.log(inexact(value)) if minus(value, ONE) else ZERO
+
+
+def hyperbolic_tangent(value: Number) -> Number:
+    return denoised(mp.tanh(inexact(value))) if value else ZERO
+
+
+def is_extreme(value: Number) -> bool:
+    return bool(value) and abs(mp.mag(inexact(value))) > EXTREME_REPLAY_BITS
+
+
+def saturates(argument: Number) -> bool:
+    """Whether its tanh is extremely near 1 or -1."""
+    return bool(abs(inexact(argument)) * 2 > EXTREME_REPLAY_BITS * mp.ln2)
 
 
 def compares(relation: str, difference: Number) -> bool:
@@ -140,15 +157,40 @@ def compares(relation: str, difference: Number) -> bool:
     return is_real(difference) and bool(_ORDERS[relation](difference, 0))
 
 
+def as_fraction(value: Number) -> Fraction:
+    """Of a real number, with all its digits."""
+    pair = (value.numerator, value.denominator) if is_exact(value) else mpmath.libmp.to_rational(value._mpf_)
+    return Fraction(*map(int, pair))
+
+
+def rounded(value: Number) -> Number:
+    """A rational number itself, and a short one near any other that is real."""
+    if is_exact(value):
+        return value
+    if is_extreme(value):
+        raise Beyond("a value is too large or too small to be tried")
+    return exact(Fraction(mp.nstr(value, 5)))
+
+
 def recognised(value: Number) -> Number | None:
     """The rational number that it is, as far as its digits show."""
     if is_exact(value):
         return value
     if not is_real(value):
         return None
-    binary = Fraction(*map(int, mpmath.libmp.to_rational(value._mpf_)))
-    guess = exact(binary.limit_denominator(2 ** (REPLAY_NOISE_BITS // 3)))
+    if abs(mp.mag(value)) > REPLAY_BITS:
+        return None
+    guess = exact(as_fraction(value).limit_denominator(2 ** (REPLAY_NOISE_BITS // 3)))
     return None if minus(guess, value) else guess
+
+
+def simplest(value: Number) -> Number:
+    """The same real number, and exact if its digits show it to be rational."""
+    rational = recognised(value)
+    if rational is None or is_exact(value):
+        return value
+    # Every large number is within the noise of a whole one.
+    return rational if mp.mag(value) < REPLAY_NOISE_BITS // 4 else value
 
 
 def shown(value: Number) -> str:

@@ -1,6 +1,6 @@
 """Seeded points that meet a claim's hypotheses: generic ones, and those at which a false proof would show."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
@@ -11,11 +11,25 @@ from sympy import QQ
 
 from derive import limits
 from derive.expression.tree import RELATIONS, Expr, Op, Symbol, equation, node, op_of, parts_of, walk
-from derive.replay.evaluation import NOUGHT, UNIT
-from derive.replay.linear_algebra import null_space
+from derive.replay.affine import known
+from derive.replay.boundaries import any_root, fractional_root, vanishes
+from derive.replay.evaluation import NOUGHT, UNIT, is_transcendental
 from derive.replay.locating import located
-from derive.replay.numbers import ONE, ZERO, Number, is_exact, minus, recognised, times
-from derive.replay.outcomes import Beyond
+from derive.replay.numbers import (
+    ONE,
+    ZERO,
+    Number,
+    exact,
+    is_exact,
+    is_extreme,
+    is_real,
+    minus,
+    over,
+    recognised,
+    rounded,
+    times,
+)
+from derive.replay.outcomes import Beyond, Reach, Undefined
 from derive.replay.subject import JACOBIAN, Subject, Values
 from derive.replay.system import Field, Point
 from derive.replay.trial import Trial, free_coordinate, started
@@ -48,6 +62,7 @@ class _Requirement:
     condition: Expr
     names: list[str]  # that can be changed to meet it
     needs_equilibrium: bool
+    is_rational: bool  # else its boundaries are sought numerically
 
 
 class Sampler:
@@ -70,11 +85,13 @@ class Sampler:
         used, needs_equilibrium = subject.uses(condition), subject.is_about_equilibrium(condition)
         names = [name for name in self.others if name in used]
         if names and not used.isdisjoint(subject.perturbations):
-            return _Requirement(condition, names, needs_equilibrium)
+            return _Requirement(condition, names, needs_equilibrium, is_rational=True)
         names += [name for name in subject.free if name in used or needs_equilibrium or JACOBIAN in used]
         if needs_equilibrium:
             names = [free_coordinate(x) for x, symbol in subject.model.bars.items() if symbol in used] + names
-        return _Requirement(condition, names, needs_equilibrium)
+        formulas = (condition, *(subject.meanings[name] for name in used if name in subject.meanings))
+        has_functions = any(is_transcendental(part) for formula in formulas for _, part in walk(formula))
+        return _Requirement(condition, names, needs_equilibrium, subject.system.is_rational and not has_functions)
 
     def drawn(self, index: int, *, is_small: bool = False) -> Point:
         point = dict(self.subject.fixed)
@@ -103,11 +120,15 @@ class Sampler:
         return any(each.holds(requirement.condition) for each in self._candidates(point, requirement))
 
     def _gap(self, requirement: _Requirement, relation: Expr, point: Point, name: str, value: Number) -> Number:
-        """If it is irrational, the difference of the squares, which is rational for such as R0 = 1."""
+        """For a square root of what is rational, as R0 may be, it is the difference of the squares."""
         trial = next(self._candidates({**point, name: value}, requirement))
         left, right = map(trial.value, parts_of(relation))
         if is_exact(left) and is_exact(right):
             return left - right
+        if not requirement.is_rational:
+            if not is_real(gap := minus(known(left), known(right))):
+                raise Undefined
+            return gap
         squares = recognised(minus(times(left, left), times(right, right)))
         if squares is None:
             raise Beyond("the boundary is not rational")
@@ -117,21 +138,28 @@ class Sampler:
         self, point: Point, requirement: _Requirement, seed: int, tries: int
     ) -> Iterator[tuple[str, Number]]:
         """Some names in turn, each with a value at which a relation of the requirement is an equation."""
+        if requirement.needs_equilibrium and self._is_slow_to_solve(point):
+            return
         random = Random(seed)
         names = requirement.names
+        is_equation = op_of(requirement.condition) is Op.EQUAL
         if requirement.needs_equilibrium and not self._has_family(point):
             names = [name for name in names if name not in self.chosen_members]
         # A parameter is zero only if an equation among the hypotheses leaves no other way.
-        may_force_zero = op_of(requirement.condition) is Op.EQUAL and requirement in self.hypotheses
+        may_force_zero = is_equation and requirement in self.hypotheses
         zeros = []
         names = random.sample(names, len(names) if may_force_zero else min(len(names), tries))
         relation = random.choice(relations_in([requirement.condition]))
         for name in names:
             with suppress(Beyond):
                 gap = partial(self._gap, requirement, relation, point, name)
-                root = _root(gap, point[name])
+                if requirement.is_rational:
+                    root = fractional_root(gap, point[name])
+                else:
+                    root = any_root(gap, point[name], is_signed=name in self.signed, is_rough=not is_equation)
                 may_force_zero &= not root
-                if root is not None and (root > 0 or name in self.signed) and _vanishes(gap, root):
+                is_allowed = root is not None and (root > 0 or name in self.signed)
+                if is_allowed and (not requirement.is_rational or vanishes(gap, root)):
                     yield name, root
                 elif root == 0 and name in self.subject.free:
                     zeros.append(name)
@@ -145,7 +173,7 @@ class Sampler:
         fallback = None
         is_equation = op_of(requirement.condition) is Op.EQUAL
         for name, root in self._boundaries(point, requirement, seed, limits.MOST_NAMES_SOLVED_FOR):
-            values = [root] if is_equation else [v for s in _STRIDES for v in (root * s, root / s) if root]
+            values = [root] if is_equation else [v for s in _STRIDES for v in (times(root, s), over(root, s)) if root]
             if name in self.signed and not root and not is_equation:
                 values = [-point[name]]
             for value in values:
@@ -178,16 +206,32 @@ class Sampler:
     def generic(self) -> Iterator[Trial]:
         """At most of them, the equilibrium may not exist."""
         has_freedom = self.subject.free or self.others or self._has_family(self.subject.fixed)
+        needs_solving, wasted = any(each.needs_equilibrium for each in self.hypotheses), 0
         for index in range(limits.MOST_POINTS_DRAWN if has_freedom else 1):
             if (point := self.meeting(self.drawn(index), index)) is not None:
                 yield self.trial(point)
+            elif needs_solving and self._is_slow_to_solve(self.drawn(index)):
+                wasted += 1
+                if wasted == limits.MOST_POINTS_BEYOND_THE_REPLAY:
+                    return
 
     def _has_family(self, point: Point) -> bool:
         return any(self.subject.system.at(point).face(support).dimension for support in self.subject.supports)
 
+    def _is_slow_to_solve(self, point: Point) -> bool:
+        """Whether it takes Newton's method from many starts, or a scan that runs to its limit."""
+        faces = (self.subject.system.at(point).face(support) for support in self.subject.supports)
+        try:
+            return any(face.reach is Reach.SOME and not face.dimension for face in faces)
+        except Beyond:
+            return False
+
     def searching(self, bases: Sequence[Trial]) -> Iterator[Trial]:
         """Near generic points at which the claim was tried: those at which a condition is the likeliest to fail."""
         subject = self.subject
+        is_condition = subject.values is not Values.GENERIC or subject.replay.reaches_boundary
+        if is_condition and bases and subject.free and not subject.system.is_rational:
+            yield from self._further(bases[0])
         if subject.values is Values.GENERIC or not bases or not (subject.free or self.others):
             return
         names = self.drawn(0)
@@ -202,10 +246,24 @@ class Sampler:
             yield from self._on_boundary(points, relation, beside=True)
             if op_of(relation) not in (Op.LESS, Op.GREATER):
                 yield from self._on_boundary(small[1:3], relation, beside=False)
-        for relation in self._breakdowns():
+        for relation in self._breakdowns() if subject.system.is_rational else ():
             yield from self._on_boundary(points, relation, beside=False)
+        if self._is_slow_to_solve(points[0]):
+            del small[limits.POINTS_REPLAYED_ON_A_BOUNDARY :]
         met = (self.meeting(point, k) for k, point in enumerate(small))
         yield from (replace(self.trial(point), is_special=True) for point in met if point is not None)
+
+    def _further(self, base: Trial) -> Iterator[Trial]:
+        """The examples, and more points on wider scales. With exponentials, a claim may fail only in a narrow band."""
+        subject = self.subject
+        examples = [each.values for each in subject.model.examples]
+        usable = [values for values in examples if all(values[x] > 0 or x in self.signed for x in subject.free)]
+        points = [{**self.drawn(0), **{x: exact(values[x]) for x in subject.free}} for values in usable]
+        if not self._is_slow_to_solve(base.field.parameters):
+            points += [self.drawn(2 * k + 1) for k in range(2, 2 + limits.FURTHER_POINTS_REPLAYED)]
+        for k, point in enumerate(points):
+            if (met := self.meeting(point, k)) is not None:
+                yield replace(self.trial(met), is_special=k < len(usable))
 
     def _on_boundary(self, points: Sequence[Point], relation: Expr, *, beside: bool) -> Iterator[Trial]:
         """Where its two sides are equal, and if asked for, just to either side of that."""
@@ -215,8 +273,8 @@ class Sampler:
         for seed, (point, name, root) in enumerate(islice(found, limits.POINTS_REPLAYED_ON_A_BOUNDARY)):
             if (met := self.meeting({**point, name: root}, seed)) is not None:
                 yield replace(self.trial(met), is_special=True)
-            for factor in (1 + _NUDGE, 1 - _NUDGE) if beside and root else ():
-                if (met := self.meeting({**point, name: root * factor}, seed)) is not None:
+            for factor in (1 + _NUDGE, 1 - _NUDGE) if beside and root and not is_extreme(root) else ():
+                if (met := self.meeting({**point, name: rounded(root) * factor}, seed)) is not None:
                     yield self.trial(met)
 
     def _breakdowns(self) -> Iterator[Expr]:
@@ -225,24 +283,3 @@ class Sampler:
         present = [symbol for x, symbol in model.bars.items() if x in (self.subject.support or ())]
         for symbol in present[:1]:
             yield equation(node(Op.QUOTIENT, UNIT, Symbol(symbol)), NOUGHT)
-
-
-def _root(gap: Callable[[Number], Number], near: Number) -> Number | None:
-    """Its zero, if it is (a*x + b)/(c*x + d), which three values settle."""
-    rows = []
-    for factor in (ONE, QQ(9, 7), QQ(5, 7)):
-        x = (near or ONE) * factor
-        y = gap(x)
-        rows.append([x, ONE, -x * y, -y])
-        if len(rows) == 2 and rows[0][-1] == rows[1][-1]:
-            return None
-    a, b, _, _ = null_space(rows)[0]
-    return -b / a if a else None
-
-
-def _vanishes(gap: Callable[[Number], Number], root: Number) -> bool:
-    """Or else breaks down, as where the equilibrium is lost."""
-    try:
-        return not gap(root)
-    except Beyond:
-        return True

@@ -4,29 +4,59 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from itertools import combinations
-from math import prod
-from operator import le, mul
+from math import comb, prod
+from operator import le, mul, neg
 from typing import Any, TypeAlias
 
 import sympy
 from sympy import QQ
 from sympy.polys.fglmtools import matrix_fglm
 from sympy.polys.groebnertools import groebner
-from sympy.polys.orderings import ProductOrder, grevlex, lex
+from sympy.polys.orderings import MonomialOrder, grevlex, lex
 from sympy.polys.rings import PolyRing
 
 from derive.expression import tree
 from derive.expression.tree import Expr, Op, Symbol, op_of, parts_of
-from derive.limits import HIGHEST_REPLAYED_POWER, LARGEST_REPLAYED_BEZOUT_NUMBER
+from derive.limits import (
+    HIGHEST_REPLAYED_DEGREE,
+    HIGHEST_REPLAYED_POWER,
+    LARGEST_REPLAYED_BEZOUT_NUMBER,
+    MOST_REPLAYED_COMPARISONS,
+    MOST_REPLAYED_PRODUCTS,
+)
 from derive.replay.linear_algebra import roots_of
 from derive.replay.numbers import Number, exact, over, times, total
-from derive.replay.outcomes import Beyond, Undefined
+from derive.replay.outcomes import TooHard, Undefined
 
 Polynomial: TypeAlias = Any  # an element of a PolyRing
 Quotient: TypeAlias = tuple[Polynomial, Polynomial]
 Solution: TypeAlias = dict[int, Number]  # by the index of the unknown
 
-_FIRST_APART = ProductOrder((lex, lambda powers: powers[:1]), (grevlex, lambda powers: powers[1:]))
+
+class _MeteredOrder(MonomialOrder):  # type: ignore[misc]
+    """Graded reverse lexicographic, after the first few unknowns. It stops a Gröbner basis that takes too long."""
+
+    is_global = True
+
+    def __init__(self, apart: int) -> None:
+        self.apart, self.alias = apart, f"metered{apart}"
+        self.uses_left = 0
+
+    def __call__(self, powers: tuple[int, ...]) -> tuple[Any, ...]:
+        self.uses_left -= 1
+        if self.uses_left < 0:
+            raise TooHard
+        rest = powers[self.apart :]
+        return powers[: self.apart], sum(rest), tuple(map(neg, reversed(rest)))
+
+    def __eq__(self, other: object) -> bool:
+        return self is other
+
+    def __hash__(self) -> int:
+        return hash(self.alias)
+
+
+_GRADED, _FIRST_APART = _MeteredOrder(0), _MeteredOrder(1)
 
 
 @dataclass(frozen=True)
@@ -36,7 +66,7 @@ class Solutions:
 
 
 def quotient_of(expr: Expr, values: Mapping[str, Polynomial], ring: Any) -> Quotient:
-    """A rational formula's numerator and denominator, which may share a factor. A constant denominator is 1."""
+    """Its numerator and denominator, which may share a factor. A constant denominator is 1. TooHard if it has none."""
     if isinstance(expr, tree.Number):
         return ring(exact(expr.value)), ring.one
     if isinstance(expr, Symbol):
@@ -48,6 +78,7 @@ def quotient_of(expr: Expr, values: Mapping[str, Polynomial], ring: Any) -> Quot
         case Op.SUM:
             top, bottom = parts[0]
             for a, b in parts[1:]:
+                _check_size(top, b)
                 top, bottom = (top + a, b) if b == bottom else (top * b + a * bottom, bottom * b)
             return top, bottom
         case Op.PRODUCT:
@@ -58,9 +89,16 @@ def quotient_of(expr: Expr, values: Mapping[str, Polynomial], ring: Any) -> Quot
         case Op.POWER if parts[1][0].is_ground and parts[1][1] == 1 and parts[1][0].LC.denominator == 1:
             exponent = int(parts[1][0].LC.numerator)
             top, bottom = parts[0] if exponent >= 0 else reversed(parts[0])
-            if abs(exponent) <= HIGHEST_REPLAYED_POWER:
+            longest = comb(abs(exponent) + max(len(top), len(bottom)) - 1, abs(exponent))
+            if abs(exponent) <= HIGHEST_REPLAYED_POWER and longest <= MOST_REPLAYED_PRODUCTS:
                 return _tidied(top ** abs(exponent), bottom ** abs(exponent)) if exponent else (ring.one, ring.one)
-    raise Beyond("the replay solves for equilibria only where the rates are rational")
+    raise TooHard
+
+
+def _check_size(left: Polynomial, right: Polynomial) -> None:
+    """Before they are multiplied."""
+    if len(left) * len(right) > MOST_REPLAYED_PRODUCTS:
+        raise TooHard
 
 
 def _tidied(top: Polynomial, bottom: Polynomial) -> Quotient:
@@ -154,6 +192,7 @@ def _substituting(
             return polynomial
         whole = polynomial.coeff_wrt(unknown, degree)
         for k in reversed(range(degree)):
+            _check_size(whole, top)
             whole = whole * top + polynomial.coeff_wrt(unknown, k) * bottom ** (degree - k)
         return whole
 
@@ -173,12 +212,16 @@ def _split(polynomial: Polynomial) -> list[Polynomial]:
 
 
 def _in_one_unknown(equations: Sequence[Polynomial], nonzero: Sequence[Polynomial], unknown: int) -> list[Solution]:
+    if min(p.degree(unknown) for p in equations) > HIGHEST_REPLAYED_POWER:
+        raise TooHard
     common = reduce(lambda p, q: p.gcd(q), equations)
     points = [{unknown: root} for root in _distinct_roots(common, unknown, {})]
     return [point for point in points if all(value_of(p, point) for p in nonzero)]
 
 
 def _distinct_roots(polynomial: Polynomial, unknown: int, point: Solution) -> list[Number]:
+    if polynomial.degree(unknown) > HIGHEST_REPLAYED_DEGREE:
+        raise TooHard
     powers = range(polynomial.degree(unknown), -1, -1)
     return list(dict.fromkeys(roots_of([value_of(polynomial.coeff_wrt(unknown, k), point) for k in powers])))
 
@@ -189,9 +232,10 @@ def _saturated(equations: Sequence[Polynomial], nonzero: Sequence[Polynomial]) -
     An equation z*p = 1 in a new unknown rules out p = 0 (Rabinowitsch), and an order that puts z first drops z again.
     """
     if prod(map(degree_of, equations)) > LARGEST_REPLAYED_BEZOUT_NUMBER:
-        raise Beyond("the equations are too large for the replay to solve")
+        raise TooHard
     ring = equations[0].ring.clone(order=grevlex)
     wider = PolyRing((sympy.Symbol("@inverse"), *ring.symbols), QQ, _FIRST_APART)
+    _FIRST_APART.uses_left = MOST_REPLAYED_COMPARISONS
     basis = [p.set_ring(wider) for p in equations]
     for factor in nonzero or [ring.one]:
         basis = groebner([*basis, wider.gens[0] * factor.set_ring(wider) - 1], wider)
@@ -209,7 +253,8 @@ def _independent(basis: Sequence[Polynomial], unknowns: Sequence[int]) -> Sequen
 def _isolated(basis: Sequence[Polynomial], unknowns: Sequence[int]) -> list[Solution]:
     """From a lexicographic basis, last unknown first. That is a generic sum, which tells the solutions apart."""
     symbols = [basis[0].ring.symbols[i] for i in unknowns]
-    ring = PolyRing((*symbols, sympy.Symbol("@sum")), QQ, grevlex)
+    ring = PolyRing((*symbols, sympy.Symbol("@sum")), QQ, _GRADED)
+    _GRADED.uses_left = MOST_REPLAYED_COMPARISONS
     mixed = ring.gens[-1] - sum((k * k + 1) * 7**k * x for k, x in enumerate(ring.gens[:-1]))
     triangle = matrix_fglm(groebner([*(p.set_ring(ring) for p in basis), mixed], ring), ring, lex)
     points: list[Solution] = [{}]

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from derive.claims.claim import Claim
-from derive.claims.findings import Finding
+from derive.claims.findings import Confirmed, Finding
 from derive.expression.tree import Expr, Number, Op, conjuncts_of, names_in, op_of, renamed, walk
 from derive.model.ode_model import OdeModel
 from derive.replay.numbers import exact
@@ -66,6 +66,11 @@ class Subject:
     @cached_property
     def system(self) -> System:
         return system_of(self.model, self.claim.example)
+
+    @property
+    def wanted(self) -> Outcome:
+        """What bears the verdict out."""
+        return Outcome.of(isinstance(self.finding, Confirmed))
 
     @cached_property
     def fixed(self) -> Point:

@@ -3,26 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import combinations
-from math import prod
 from random import Random
-from typing import Any
 
 from sympy import QQ
-from sympy.polys.rings import PolyRing
 
-from derive.expression.tree import Expr, Op, Symbol, equation, joined, negated, node, number, parts_of, transformed
+from derive.expression.tree import (
+    Expr,
+    Op,
+    Symbol,
+    equation,
+    joined,
+    negated,
+    node,
+    number,
+    op_of,
+    parts_of,
+    transformed,
+    walk,
+)
 from derive.limits import CACHED_REPLAYED_MODELS, CACHED_REPLAYED_POINTS, MOST_VARIABLES_WITH_ALL_FACES_REPLAYED
 from derive.model.ode_model import Example, OdeModel
 from derive.replay.affine import CONSTANT, from_terms, unknown
-from derive.replay.evaluation import NOUGHT, UNIT, differentiated, evaluate, product
+from derive.replay.evaluation import NOUGHT, UNIT, at_point, differentiated, is_transcendental, limit_at, product
+from derive.replay.exact_faces import ExactFaces
 from derive.replay.feasibility import Constraint, is_feasible
 from derive.replay.linear_algebra import Matrix, Vector, eigenvalues_of, null_space
-from derive.replay.numbers import ONE, ZERO, Number, dot, exact, is_real, minus
-from derive.replay.outcomes import Beyond
-from derive.replay.solving import Quotient, quotient_of, solve
+from derive.replay.numbers import ONE, ZERO, Number, dot, exact, is_real, minus, recognised
+from derive.replay.numerical.search import Search
+from derive.replay.outcomes import Beyond, Reach, TooHard, Undefined
 
 Point = Mapping[str, Number]
 Support = frozenset[str]
@@ -36,16 +48,6 @@ def generic(*seed: object) -> Number:
 def partial(expr: Expr, name: str) -> Expr:
     """Of a formula with no shorthand in it."""
     return differentiated(expr, lambda leaf: UNIT if leaf == Symbol(name) else NOUGHT)
-
-
-def at_point(expr: Expr, point: Point) -> Number:
-    """Of a formula in the parameters and the variables alone."""
-
-    def leaf(symbol: Expr) -> Number:
-        assert isinstance(symbol, Symbol)
-        return point[symbol.name]
-
-    return evaluate(expr, leaf)
 
 
 def subsets(names: Sequence[str]) -> Iterator[Support]:
@@ -68,6 +70,22 @@ class System:
             return self.written_out(self.shorthand[part.name]) if isinstance(part, Symbol) and is_shorthand else part
 
         return transformed(expr, meaning)
+
+    @cached_property
+    def _functions(self) -> list[Expr]:
+        parts = (part for rate in self.rates.values() for _, part in walk(rate))
+        return list(dict.fromkeys(part for part in parts if is_transcendental(part) or op_of(part) is Op.SQRT))
+
+    @property
+    def is_rational(self) -> bool:
+        return not self._functions
+
+    def is_defined_at(self, point: Point) -> bool:
+        """Whether the functions in its rates are. Unlike those in a claim, they take no complex values."""
+        try:
+            return all(is_real(at_point(function, point)) for function in self._functions)
+        except Undefined:
+            return False
 
     @cached_property
     def shorthand(self) -> Mapping[str, Expr]:
@@ -106,7 +124,7 @@ class System:
         return self.at({name: generic(name) for name in self.model.parameters})
 
     def at(self, values: Point) -> Field:
-        """Of the values, only the parameters count. They are rational."""
+        """Of the values, only the parameters count."""
         parameters = {name: values[name] for name in self.model.parameters}
         key = tuple(map(str, parameters.values()))  # which hashes far faster
         if key not in self._fields and len(self._fields) >= CACHED_REPLAYED_POINTS:
@@ -117,7 +135,10 @@ class System:
 
 
 def _written(value: Number) -> Expr:
-    return node(Op.QUOTIENT, number(int(value.numerator)), number(int(value.denominator)))
+    rational = recognised(value)
+    if rational is None:
+        raise Beyond("a conserved total has irrational weights")
+    return node(Op.QUOTIENT, number(int(rational.numerator)), number(int(rational.denominator)))
 
 
 @lru_cache(maxsize=CACHED_REPLAYED_MODELS)
@@ -125,17 +146,14 @@ def system_of(model: OdeModel, example: str | None) -> System:
     return System(model, next((known for known in model.examples if known.id == example), None))
 
 
-@lru_cache(maxsize=CACHED_REPLAYED_MODELS)
-def _ring(size: int) -> Any:
-    return PolyRing([f"x{i}" for i in range(size)], QQ)
-
-
 @dataclass(frozen=True)
 class Face:
-    """The solutions with just some variables non-zero, complex ones too. Of a family, it has a few members."""
+    """The solutions with just some variables non-zero. Of a family, it has a few members."""
 
     states: list[State]
     dimension: int
+    reach: Reach = Reach.COMPLEX  # that of an exact solve
+    is_undefined: bool = False  # a rate is, all over it, though a paper may take its limit there
 
     @property
     def real(self) -> list[State]:
@@ -152,33 +170,24 @@ class Field:
 
     system: System
     parameters: Point
-    irrational: Mapping[str, Vector] = field(default_factory=dict)  # the polynomial of each that is not rational
+    irrational: Mapping[str, Vector] = field(default_factory=dict)  # the polynomial of each that is algebraic
     _faces: dict[Support, Face] = field(default_factory=dict)
 
     @cached_property
-    def _unknowns(self) -> list[str]:
-        return [*self.system.variables, *self.irrational]
+    def _exact(self) -> ExactFaces | None:
+        """A power is rational where its exponent is whole, so this is tried for any model."""
+        try:
+            return ExactFaces(self.system.equations, self.system.variables, self.parameters, self.irrational)
+        except TooHard:
+            return None
 
     @cached_property
-    def _quotients(self) -> list[Quotient]:
-        """In lowest terms. An irrational parameter is one more unknown, with its own equation."""
-        ring = _ring(len(self._unknowns))
-        values = {name: ring(value) for name, value in self.parameters.items() if name not in self.irrational}
-        values |= dict(zip(self._unknowns, ring.gens, strict=True))
-        quotients = [quotient_of(expr, values, ring) for expr in self.system.equations]
-        for name, coefficients in self.irrational.items():
-            quotients.append((sum(c * values[name] ** k for k, c in enumerate(reversed(coefficients))), ring.one))
-        return [(top, bottom) if bottom.is_ground else top.cancel(bottom) for top, bottom in quotients]
+    def _search(self) -> Search:
+        return Search(self.system.equations, self.system.variables, self.parameters, self.system.model.real)
 
     def in_floats(self) -> Callable[[Sequence[float]], list[float]]:
-        """The rates as a function of the state, for an integration. The parameters are to be rational."""
-        quotients = self._quotients[: len(self.system.variables)]
-        terms = [[[(float(c), powers) for powers, c in part.items()] for part in pair] for pair in quotients]
-
-        def value(polynomial: list[tuple[float, Any]], state: Sequence[float]) -> float:
-            return sum(c * prod(x**k for x, k in zip(state, powers, strict=True)) for c, powers in polynomial)
-
-        return lambda state: [value(top, state) / value(bottom, state) for top, bottom in terms]
+        """The rates as a function of the state, for an integration."""
+        return self._search.rates_in_floats
 
     def face(self, support: Support, choice: Point | None = None) -> Face:
         """The `choice` has a rational value for any coordinate that is free in a family."""
@@ -188,28 +197,39 @@ class Field:
         return self._solved(support, choice) if face.dimension and choice else face
 
     def _solved(self, support: Support, choice: Point, fixed: Iterable[str] = ()) -> Face:
-        names, ring = self._unknowns, _ring(len(self._unknowns))
-        present = [i for i, x in enumerate(names) if x in support or x in self.irrational]
-        absent = [i for i in range(len(names)) if i not in present]
+        def chosen(x: str) -> Number:
+            return choice[x] if x in choice else generic(x)
 
-        def restricted(polynomial: Any) -> Any:
-            return ring.dtype({powers: c for powers, c in polynomial.items() if not any(powers[i] for i in absent)})
+        if self._exact is not None:
+            with suppress(TooHard):
+                points, dimension = self._exact.solutions(support, chosen, fixed)
+                return Face([State(self, point) for point in points], dimension)
+        absent = {x: ZERO for x in self.system.variables if x not in support}
+        return self._searched(absent | {x: choice[x] for x in fixed}, chosen)
 
-        found = solve(
-            [*(restricted(top) for top, _ in self._quotients), *(ring.gens[names.index(x)] - choice[x] for x in fixed)],
-            [*(ring.gens[i] for i in present), *(restricted(bottom) for _, bottom in self._quotients)],
-            present,
-            lambda i: choice[names[i]] if names[i] in choice else generic(names[i]),
-        )
-        states = []
-        for solution in found.points:
-            point = {x: solution.get(i, ZERO) for i, x in enumerate(names)}
-            if not any(minus(point.pop(name), self.parameters[name]) for name in self.irrational):
-                states.append(State(self, point))
-        return Face(states, found.dimension)
+    def _searched(self, known: Point, choice: Callable[[str], Number]) -> Face:
+        """Each point that the search gives is put into the equations as they were typed."""
+        search = self._search
+        try:
+            candidates, reach = search.solutions(known, choice)
+        except Undefined:
+            return Face([], 0, Reach.REAL, is_undefined=True)
+        states: list[State] = []
+        dimension = 0
+        for candidate in candidates:
+            state = State(self, {x: candidate.point[x] for x in self.system.variables})
+            if not state.is_surely_equilibrium:
+                if state.is_admissible or self.system.is_defined_at(state.point):
+                    reach = min(reach, Reach.SOME if state.is_admissible else Reach.ADMISSIBLE)
+            elif not any(other.is_at(state.coordinates) for other in states):
+                states.append(state)
+                dimension = max(dimension, candidate.dimension)
+        return Face(states, dimension, reach)
 
     def may_be_positive(self, support: Support) -> bool:
         """Whether a family may have an admissible member. It is told only for a line, a plane or the like."""
+        if self.face(support).reach < Reach.COMPLEX:
+            return True
         dimension, signed = self.face(support).dimension, self.system.model.real
         choices = ({x: generic(x, k) for x in support} for k in range(dimension + 3))
         members = [state.coordinates for choice in choices for state in self.face(support, choice).states]
@@ -223,7 +243,7 @@ class Field:
         return is_feasible([*equations, *(Constraint(Op.GREATER, unknown(x)) for x in names if x not in signed)])
 
     def through(self, support: Support, coordinates: Point) -> Face:
-        """The part of a face with these rational coordinates."""
+        """The part of a face with these coordinates."""
         return self._solved(support, coordinates, fixed=coordinates)
 
 
@@ -253,7 +273,33 @@ class State:
 
     @property
     def is_equilibrium(self) -> bool:
+        """Raises Undefined where a rate is."""
+        if not self.field.system.is_defined_at(self.point):
+            raise Undefined
         return not any(at_point(expr, self.point) for expr in self.field.system.equations)
+
+    @property
+    def is_surely_equilibrium(self) -> bool:
+        try:
+            return self.is_equilibrium
+        except Beyond:
+            return False
+
+    def slope(self, expr: Expr) -> Number:
+        """The value of a first derivative. That of x*x**p is written with x**(p - 1), so at 0 it takes a limit."""
+        try:
+            return at_point(expr, self.point)
+        except Undefined:
+            if self.field.system.is_rational:
+                raise
+            return limit_at(expr, self.point, [x for x, value in self.coordinates.items() if not value])
+
+    @property
+    def has_jacobian(self) -> bool:
+        try:
+            return bool(self.slopes)
+        except Undefined:
+            return False
 
     def is_at(self, coordinates: Point) -> bool:
         return not any(minus(self.coordinates[x], value) for x, value in coordinates.items())
@@ -261,7 +307,7 @@ class State:
     @cached_property
     def slopes(self) -> Matrix:
         """The Jacobian, with a further row for each fixed total."""
-        return [[at_point(entry, self.point) for entry in row] for row in self.field.system.slopes]
+        return [list(map(self.slope, row)) for row in self.field.system.slopes]
 
     @property
     def jacobian(self) -> Matrix:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import permutations
 
@@ -12,9 +12,9 @@ from derive.replay.affine import Value, known, minus
 from derive.replay.evaluation import NOUGHT, UNIT, differentiated, evaluate
 from derive.replay.linear_algebra import characteristic_polynomial, solution_of
 from derive.replay.numbers import IMAGINARY_UNIT, ZERO, compares, is_exact, shown
-from derive.replay.outcomes import Beyond, Disagreement
+from derive.replay.outcomes import Beyond, Disagreement, MayHaveMissed, Outcome, OutsideDomain, Reach
 from derive.replay.subject import Subject
-from derive.replay.system import Face, Field, State, at_point, partial
+from derive.replay.system import Face, Field, State, partial
 
 _SHIFT = "@shift "  # and a coordinate's symbol, a space and a parameter: how fast the one moves with the other
 
@@ -62,10 +62,25 @@ class Trial:
     def face(self, support: frozenset[str]) -> Face:
         """Of a family, the members that this point's own values choose."""
         if not (face := self.field.face(support)).dimension:
-            return face
+            return self._with_witness(face, support) if self.is_witness and face.reach < Reach.REAL else face
         values, bars = self.values, self.subject.model.bars
         choice = {x: values.get(bars[x], values.get(free_coordinate(x))) for x in bars if x in support}
         return self.field.face(support, {x: value for x, value in choice.items() if is_exact(value) and value})
+
+    def _with_witness(self, face: Face, support: frozenset[str]) -> Face:
+        """With the witness's own point, if that is an equilibrium which the search has missed."""
+        state = State(self.field, {x: self.values.get(symbol, ZERO) for x, symbol in self.subject.model.bars.items()})
+        is_new = state.support == support and not any(other.is_at(state.coordinates) for other in face.states)
+        return replace(face, states=[*face.states, state]) if is_new and state.is_surely_equilibrium else face
+
+    def unless_missed(self, outcome: Outcome, faces: Iterable[Face], reach: Reach = Reach.ADMISSIBLE) -> Outcome:
+        """For an outcome that a further point on these faces could change. It opposes the verdict only if none can."""
+        if outcome not in (self.subject.wanted, Outcome.SILENT) and any(face.reach < reach for face in faces):
+            raise MayHaveMissed
+        return outcome
+
+    def is_defined_at(self, state: Mapping[str, Value]) -> bool:
+        return self.subject.system.is_defined_at({**self.field.parameters, **state})
 
     # Values
 
@@ -138,7 +153,7 @@ class Trial:
     def _shift(self, coordinate: str, parameter: str) -> Value:
         """By the implicit function theorem."""
         state = self.centre
-        push = [-at_point(partial(expr, parameter), state.point) for expr in self.subject.system.equations]
+        push = [-state.slope(partial(expr, parameter)) for expr in self.subject.system.equations]
         shifts = solution_of(state.slopes, push)
         if shifts is None:
             raise Beyond("the Jacobian is singular there, so it does not say how the equilibrium moves")
@@ -151,13 +166,22 @@ class Trial:
         return minus(self.value(left), self.value(right))
 
     def holds(self, condition: Expr) -> bool:
+        return self._has_truth(condition, truth=True)
+
+    def _has_truth(self, condition: Expr, *, truth: bool) -> bool:
+        """Where its logarithm or power is not a real number, neither a relation nor its negation holds."""
         op, parts = op_of(condition), parts_of(condition)
         if op in RELATIONS:
-            return compares(op, known(self.gap(condition)))
-        if op not in (Op.AND, Op.OR, Op.NOT):
+            try:
+                return compares(op, known(self.gap(condition))) == truth
+            except OutsideDomain:
+                return False
+        if op is Op.NOT:
+            return self._has_truth(parts[0], truth=not truth)
+        if op not in (Op.AND, Op.OR):
             raise Beyond("the replay takes no approximation for a condition")
-        truths = map(self.holds, parts)
-        return any(truths) if op is Op.OR else all(truths) == (op is Op.AND)
+        truths = (self._has_truth(part, truth=truth) for part in parts)
+        return any(truths) if (op is Op.OR) == truth else all(truths)
 
     # Names for the eigenvalues
 

@@ -10,13 +10,14 @@ from derive.claims.verdict import Verdict
 from derive.expression.tree import Expr, Op, op_of, with_sign
 from derive.limits import GENERIC_POINTS_REPLAYED, MOST_POINTS_BEYOND_THE_REPLAY, POINTS_REPLAYED_FOR_A_FORMULA
 from derive.model.ode_model import OdeModel
+from derive.replay.extremes import unless_extreme
 from derive.replay.kinds import REPLAYS
-from derive.replay.locating import located
-from derive.replay.outcomes import Beyond, Disagreement, Outcome, Undefined
+from derive.replay.locating import located, require_all_found
+from derive.replay.outcomes import Beyond, Disagreement, MayHaveMissed, Outcome, Reach, Undefined
 from derive.replay.sampling import Sampler, relations_in
 from derive.replay.subject import About, Subject, Values
 from derive.replay.trial import Trial
-from derive.replay.witness import check_fractions, trials_at
+from derive.replay.witness import at_equilibria, check_fractions, leaves_equilibrium_open, trial_at
 
 
 def replay(model: OdeModel, verdict: Verdict, marks: tuple[Expr, ...] = ()) -> None:
@@ -58,6 +59,10 @@ def _cases(claim: Claim) -> list[Claim]:
 def _outcomes(trial: Trial) -> Iterator[Outcome]:
     """For each way to name the eigenvalues that meets the hypotheses. A way that cannot be told comes last."""
     subject, limit = trial.subject, None
+    if subject.ranging and not subject.system.is_rational:
+        symbols = {x: x if subject.claim.moving else bar for x, bar in subject.model.bars.items()}
+        if not trial.is_defined_at({x: trial.named(symbol) for x, symbol in symbols.items()}):
+            raise Undefined
     for naming in trial.namings():
         try:
             if all(map(naming.holds, subject.hypotheses)):
@@ -77,14 +82,20 @@ def _by_witness(cases: list[Subject], finding: Confirmed | Refuted, wanted: Outc
     failures: list[Beyond | Disagreement] = []
     for subject in cases:
         try:
-            return _at_witness(subject, trials_at(subject, finding.witness), wanted)
+            trial = trial_at(subject, finding.witness)
+            with unless_extreme(trial):
+                trials = at_equilibria(trial, finding.witness)
+            with unless_extreme(trial, *trials):
+                return _at_witness(trial, trials, wanted, is_open=leaves_equilibrium_open(subject, finding.witness))
         except (Beyond, Disagreement) as failure:
             failures.append(failure)
     raise next((failure for failure in failures if isinstance(failure, Beyond)), failures[0])
 
 
-def _at_witness(subject: Subject, trials: list[Trial], wanted: Outcome) -> None:
-    seen = [set(_outcomes(trial)) for trial in trials]
+def _at_witness(given: Trial, trials: list[Trial], wanted: Outcome, *, is_open: bool) -> None:
+    subject, seen = given.subject, [set(_outcomes(trial)) for trial in trials]
+    if is_open and not any(wanted in outcomes for outcomes in seen):
+        require_all_found(given)
     if not trials:
         raise Disagreement("there is no such equilibrium at its witness")
     if not any(seen):
@@ -100,7 +111,8 @@ def _at_witness(subject: Subject, trials: list[Trial], wanted: Outcome) -> None:
         bare = replace(trials[0], values={n: v for n, v in trials[0].values.items() if n not in subject.claim.modes})
         for other in located(bare, formally=subject.claim.statement.gives_point):
             if Outcome.TRUE in _outcomes(other):
-                raise Disagreement(f"the claim holds at {other}, which it may be about")
+                with unless_extreme(other):
+                    raise Disagreement(f"the claim holds at {other}, which it may be about")
 
 
 def _one_point_will_do(subject: Subject) -> bool:
@@ -158,9 +170,10 @@ def _bears_out(trial: Trial, wanted: Outcome, *, formally: bool = False) -> Outc
     agreeing, opposing, is_silent = [], [], False
     subject = trial.subject
     if subject.claim.statement.gives_point and not formally and not any(located(trial)):
+        _give_up_if_lost(trial)
         return None
-    if formally and not any(trial.face(s).states or trial.face(s).dimension for s in subject.supports):
-        raise Disagreement(f"there is no such equilibrium at {trial}")
+    if formally:
+        _check_formal_point(trial)
     # Authors list a solution before they discard it, so its formula is right whether or not it is admissible.
     for there in located(trial, formally=subject.claim.statement.gives_point):
         seen = set()
@@ -174,12 +187,39 @@ def _bears_out(trial: Trial, wanted: Outcome, *, formally: bool = False) -> Outc
         elif seen and Outcome.SILENT not in seen:
             opposing.append(there)
     if opposing and not (_one_point_will_do(subject) and (agreeing or is_silent)):
-        if _one_point_will_do(subject) and not subject.free and any(trial.face(s).dimension for s in subject.supports):
-            raise Beyond("the claim may be about another member of the family")
-        raise Disagreement(f"the claim {'fails' if wanted is Outcome.TRUE else 'holds'} at {opposing[0]}")
+        if _one_point_will_do(subject):
+            _require_no_other_point(trial)
+        with unless_extreme(*opposing):
+            raise Disagreement(f"the claim {'fails' if wanted is Outcome.TRUE else 'holds'} at {opposing[0]}")
     if agreeing:
         return Outcome.TRUE
-    return Outcome.SILENT if is_silent else None
+    if is_silent:
+        return Outcome.SILENT
+    _give_up_if_lost(trial)
+    return None
+
+
+def _check_formal_point(trial: Trial) -> None:
+    faces = [trial.face(support) for support in trial.subject.supports]
+    if any(face.states or face.dimension for face in faces):
+        return
+    if any(face.reach < Reach.COMPLEX for face in faces):
+        raise Beyond("no equilibrium was found for the claim to be about")
+    raise Disagreement(f"there is no such equilibrium at {trial}")
+
+
+def _require_no_other_point(trial: Trial) -> None:
+    subject = trial.subject
+    if not subject.free and any(trial.face(support).dimension for support in subject.supports):
+        raise Beyond("the claim may be about another member of the family")
+    require_all_found(trial)
+
+
+def _give_up_if_lost(trial: Trial) -> None:
+    """A search that finds nothing and rules nothing out is slow, and is not to be repeated at every point drawn."""
+    faces = [trial.face(support) for support in trial.subject.supports]
+    if any(face.reach is Reach.SOME for face in faces) and not any(face.admissible for face in faces):
+        raise MayHaveMissed
 
 
 def _is_set_aside(trial: Trial, generic: Trial) -> bool:

@@ -5,10 +5,11 @@ from fractions import Fraction
 from typing import Any
 
 from derive.expression.tree import Op, names_in, op_of, parts_of, walk
+from derive.limits import REPLAY_BITS, REPLAY_NOISE_BITS
 from derive.replay.evaluation import UNIT
 from derive.replay.linear_algebra import roots_of
 from derive.replay.locating import located, meant, on_face
-from derive.replay.numbers import ZERO, Number, compares, exact, inexact, is_real, minus
+from derive.replay.numbers import ZERO, Number, compares, exact, inexact, is_real, minus, mp, simplest
 from derive.replay.outcomes import Beyond, Disagreement
 from derive.replay.sampling import Sampler
 from derive.replay.subject import About, Subject
@@ -22,15 +23,23 @@ def _polynomial(irrational: Any) -> list[Number]:
 
 
 def _number(value: Any) -> Number:
-    """An irrational one is the real root of a polynomial, counted from the smallest."""
+    """An algebraic one is the real root of a polynomial, counted from the smallest. Any other gives its digits."""
     if isinstance(value, Fraction | int):
         return exact(value)
-    return sorted(filter(is_real, roots_of(_polynomial(value))), key=inexact)[value.index]
+    if _is_algebraic(value):
+        return sorted(filter(is_real, roots_of(_polynomial(value))), key=inexact)[value.index]
+    ball = value.ball(REPLAY_BITS)
+    if ball.rel_accuracy_bits() < 2 * REPLAY_NOISE_BITS:
+        raise Beyond("a number of its witness is not known to enough digits")
+    return simplest(mp.ldexp(*map(int, ball.mid().man_exp())))
 
 
-def trials_at(subject: Subject, witness: Any) -> list[Trial]:
-    """One for the equilibrium that it gives, or else for each that the claim may be about. Raises Disagreement."""
-    model = subject.model
+def _is_algebraic(value: Any) -> bool:
+    return hasattr(value, "polynomial")
+
+
+def trial_at(subject: Subject, witness: Any) -> Trial:
+    """Raises Disagreement."""
     values = {name: _number(value) for name, value in witness.items()}
     for name, value in subject.fixed.items():
         if minus(values.setdefault(name, value), value):
@@ -38,21 +47,36 @@ def trials_at(subject: Subject, witness: Any) -> list[Trial]:
     for name in subject.free:
         if name not in values:
             raise Disagreement(f"it gives no value to {name}")
-    irrational = {x: _polynomial(witness[x]) for x in subject.free if not isinstance(witness[x], Fraction | int)}
-    parameters = {name: values[name] for name in model.parameters}
+    irrational = {x: _polynomial(witness[x]) for x in subject.free if _is_algebraic(witness[x])}
+    parameters = {name: values[name] for name in subject.model.parameters}
     field = Field(subject.system, parameters, irrational) if irrational else subject.system.at(parameters)
     # Whatever the witness leaves out does not matter to it.
     trial = replace(started(subject, field, {**Sampler(subject).drawn(0), **values}), is_witness=True)
     _check_signs(trial)
+    return trial
+
+
+def leaves_equilibrium_open(subject: Subject, witness: Any) -> bool:
+    """Whether the claim is about an equilibrium that the replay has to find for itself."""
+    bars = subject.model.bars
+    if subject.is_general or subject.replay.about is About.FACE:
+        return False
+    if subject.support is None:
+        return not any(witness.get(symbol) for symbol in bars.values())
+    return not any(bars[x] in witness for x in subject.support)
+
+
+def at_equilibria(trial: Trial, witness: Any) -> list[Trial]:
+    """At the one that it gives, or else at each that the claim may be about. Raises Disagreement."""
+    subject = trial.subject
     if subject.is_general:
         return [trial]
     if subject.replay.about is About.FACE:
         return [on_face(trial)]
-    if subject.support is not None and not any(model.bars[x] in values for x in subject.support):
+    if leaves_equilibrium_open(subject, witness):
         return list(located(trial, formally=subject.claim.statement.gives_point)) or _without_equilibrium(trial)
-    state = State(field, {x: values.get(symbol, ZERO) for x, symbol in model.bars.items()})
-    if subject.support is None and not state.support:
-        return list(located(trial))
+    bars = subject.model.bars
+    state = State(trial.field, {x: trial.values[symbol] if symbol in witness else ZERO for x, symbol in bars.items()})
     _check_equilibrium(trial, state)
     return [trial.at(state)]
 

@@ -12,11 +12,12 @@ import derive
 from derive.expression.to_sympy import to_sympy
 from derive.expression.tree import Op, Symbol, node, number
 from derive.replay.affine import minus, times, total, unknown
+from derive.replay.evaluation import at_point
 from derive.replay.feasibility import Constraint, is_feasible
 from derive.replay.linear_algebra import eigenvalues_of
 from derive.replay.numbers import IMAGINARY_UNIT, ONE, inexact
 from derive.replay.responses import at_time, responses
-from derive.replay.system import State, at_point, partial, subsets, system_of
+from derive.replay.system import State, partial, subsets, system_of
 
 X, Y = Symbol("x"), Symbol("y")
 

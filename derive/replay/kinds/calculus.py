@@ -6,14 +6,14 @@ from derive.claims.kinds.sensitivity import Sensitivity
 from derive.expression.tree import TIME, Derivative, Expr, Op, Symbol, joined, negated, node
 from derive.model.control_problem import ControlProblem
 from derive.replay.affine import known
-from derive.replay.evaluation import UNIT, product
+from derive.replay.evaluation import UNIT, at_point, product
 from derive.replay.feasibility import Constraint, equal
 from derive.replay.linear_algebra import solution_of
 from derive.replay.numbers import ONE, ZERO, minus
 from derive.replay.outcomes import Beyond
 from derive.replay.requirements import Options, Reading, by_options
 from derive.replay.subject import Replay
-from derive.replay.system import Point, at_point, partial
+from derive.replay.system import Point, partial
 from derive.replay.trial import Trial
 
 
@@ -77,7 +77,10 @@ def _optimal(statement: Optimal, reading: Reading) -> Options:
         steps = solution_of(hessian, [at_point(slope, point) for slope in slopes.values()])
         if steps is None:
             raise Beyond("the controls are not settled there")
-        return equal(value, minus(point[control], steps[controls.index(control)]))
+        solved = {u: minus(point[u], step) for u, step in zip(controls, steps, strict=True)}
+        if any(at_point(slope, {**point, **solved}) for slope in slopes.values()):
+            raise Beyond("the equations for the controls are not linear")
+        return equal(value, solved[control])
 
     yield [constraint(control, printed) for control, printed in statement.printed.items()]
 

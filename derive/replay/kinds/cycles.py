@@ -12,7 +12,7 @@ from derive.limits import TURNS_REPLAYED_AT_ONCE, TURNS_REPLAYED_ROUND_A_CYCLE
 from derive.replay.affine import known
 from derive.replay.evaluation import product
 from derive.replay.numbers import compares, imaginary_part, inexact, real_part
-from derive.replay.outcomes import Beyond, Outcome
+from derive.replay.outcomes import Beyond, Outcome, Undefined
 from derive.replay.subject import Replay
 from derive.replay.system import State, generic
 from derive.replay.trial import Trial
@@ -40,7 +40,9 @@ def _has_one_sign(function: Expr, trial: Trial) -> bool:
     rates = trial.subject.system.rates
     divergence = joined(Op.SUM, [trial.slope_of(product(function, rate), x) for x, rate in rates.items()])
     states = ({x: generic(x, scale) ** scale for x in rates} for scale in (1, 2, 3, 5, 8))
-    values = [known(trial.with_values(state).value(divergence)) for state in states]
+    values = [known(trial.with_values(state).value(divergence)) for state in states if trial.is_defined_at(state)]
+    if not values:
+        raise Undefined
     return any(values) and any(all(compares(relation, value) for value in values) for relation in ("<=", ">="))
 
 
@@ -53,6 +55,8 @@ def _is_circled(state: State) -> bool:
     (a, b), (c, d) = ([float(inexact(entry)) for entry in row] for row in state.jacobian)
     if a * d <= b * c:
         return False
+    if not all(value > 0 for value in state.coordinates.values()):
+        raise Beyond("the replay follows a cycle only round a positive equilibrium")
     home = np.log([float(inexact(value)) for value in state.coordinates.values()])
     direction = -1 if a + d < 0 else 1
     velocity = state.field.in_floats()

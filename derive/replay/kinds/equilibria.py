@@ -8,15 +8,16 @@ from derive.claims.kinds.count import Count
 from derive.claims.kinds.equilibrium import Coordinates
 from derive.claims.kinds.existence import Exists
 from derive.replay.affine import known
+from derive.replay.evaluation import at_point
 from derive.replay.feasibility import equal
 from derive.replay.kinds.implications import conditions_of, implied
 from derive.replay.locating import further_members, meant
 from derive.replay.numbers import ZERO, exact, is_exact, is_real
-from derive.replay.outcomes import Beyond, Outcome, Undefined
+from derive.replay.outcomes import Beyond, Outcome, Reach, Undefined
 from derive.replay.requirements import Options, Reading, by_options
 from derive.replay.sampling import relations_in
 from derive.replay.subject import About, Replay, Values
-from derive.replay.system import Support, at_point, generic, subsets
+from derive.replay.system import Face, Support, generic, subsets
 from derive.replay.trial import Trial
 
 _NUDGE = exact(Fraction(1, 10**9))
@@ -25,7 +26,8 @@ _NUDGE = exact(Fraction(1, 10**9))
 def _count(statement: Count, trial: Trial) -> Outcome:
     """Where two points merely happen to meet, it is no counterexample: it must fail beside such a witness too."""
     outcome, subject = _count_at(statement, trial), trial.subject
-    if outcome is Outcome.TRUE or not trial.is_witness or not subject.free or trial.field.irrational:
+    is_rational = all(map(is_exact, trial.field.parameters.values()))
+    if outcome is Outcome.TRUE or not trial.is_witness or not subject.free or not is_rational:
         return outcome
     if not all(map(trial.gap, relations_in(subject.hypotheses))):
         return outcome
@@ -46,17 +48,28 @@ def _count_at(statement: Count, trial: Trial) -> Outcome:
     faces = [trial.face(support) for support in supports]
     real = [state for face in faces for state in meant(trial, face.states)]
     admissible = sum(state.is_admissible for state in real)
+    if admissible > printed and not any(face.dimension for face in faces):
+        return Outcome.FALSE
     if isinstance(subject.finding, Confirmed) and subject.finding.proof is Method.CONVENTION:
-        return Outcome.of(admissible <= printed and (trial.is_special or printed <= sum(len(f.states) for f in faces)))
+        can_exist = trial.is_special or printed <= sum(len(face.states) for face in faces)
+        is_open = any(face.reach < Reach.COMPLEX for face in faces)
+        return Outcome.of(admissible <= printed and (can_exist or is_open))
     if printed == admissible:
-        return Outcome.TRUE
+        return _unless_miscounted(Outcome.TRUE, trial, faces, Reach.ADMISSIBLE)
     if any(face.dimension for face in faces):
         raise Beyond("beside a family, the replay may miss isolated equilibria")
-    if subject.support is not None or printed != len(real):
-        return Outcome.FALSE
-    if trial.is_witness and subject.free:
+    if subject.support is not None:
+        return _unless_miscounted(Outcome.FALSE, trial, faces, Reach.ADMISSIBLE)
+    if printed == len(real) and trial.is_witness and subject.free:
         raise Beyond("that is the number of real solutions there, so other values must show that it varies")
-    return Outcome.TRUE
+    return _unless_miscounted(Outcome.of(printed == len(real)), trial, faces, Reach.REAL)
+
+
+def _unless_miscounted(outcome: Outcome, trial: Trial, faces: list[Face], reach: Reach) -> Outcome:
+    """Many authors count 0 as an equilibrium of x*log(K/x)."""
+    if outcome not in (trial.subject.wanted, Outcome.SILENT) and any(face.is_undefined for face in faces):
+        raise Beyond("a rate is undefined on a face, where its limit may be meant")
+    return trial.unless_missed(outcome, faces, reach)
 
 
 def _has_admissible_member(trial: Trial, support: Support) -> bool:
@@ -82,7 +95,10 @@ def _exists(statement: Exists, trial: Trial) -> Outcome:
             raise Beyond("the replay does not follow the label to these values")
         return False
 
-    return implied(statement, trial, exists)
+    outcome = implied(statement, trial, exists)
+    if outcome in (trial.subject.wanted, Outcome.SILENT) or exists():
+        return outcome
+    return _unless_miscounted(outcome, trial, [trial.face(support)], Reach.ADMISSIBLE)
 
 
 def _has_lost_a_class(trial: Trial, support: Support) -> bool:
@@ -114,9 +130,11 @@ def _equilibrium(statement: Coordinates, trial: Trial) -> Outcome:
     printed = {x: known(trial.value(formula)) for x, formula in statement.point.items()}
     if not all(map(is_real, printed.values())) and not trial.is_witness:
         raise Undefined
+    if not all(map(is_real, printed.values())) and trial.face(support).reach < Reach.COMPLEX:
+        return outcome
     if not trial.face(support).dimension or any(bool(value) != (x in support) for x, value in printed.items()):
         return outcome
-    if not all(map(is_exact, printed.values())):
+    if not all(map(is_exact, printed.values())) and trial.face(support).reach is Reach.COMPLEX:
         raise Beyond("the replay looks for a member of a family only at rational coordinates")
     through = trial.field.through(support, {x: value for x, value in printed.items() if value})
     return Outcome.of(

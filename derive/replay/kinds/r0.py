@@ -18,7 +18,7 @@ from derive.replay.numbers import ONE, ZERO, Number, compares, inexact, minus, r
 from derive.replay.outcomes import Beyond, Outcome
 from derive.replay.requirements import is_met
 from derive.replay.subject import About, Replay
-from derive.replay.system import State, Support, at_point, partial, subsets
+from derive.replay.system import State, Support, partial, subsets
 from derive.replay.trial import Trial
 
 _SMALL = QQ(1, 4)  # so that even a few fractions add up to less than 1
@@ -62,7 +62,8 @@ def _r0(statement: R0, trial: Trial) -> Outcome:
             return Outcome.FALSE
         if isinstance(finding, Confirmed) and finding.new_infections:
             # A split may take a parameter for a fraction, and so fail where that is large.
-            return Outcome.FALSE if all(trial.named(name) < _SMALL for name in subject.free) else Outcome.SILENT
+            are_small = all(compares("<", minus(trial.named(name), _SMALL)) for name in subject.free)
+            return Outcome.FALSE if are_small else Outcome.SILENT
     splits = list(islice(_splits(infected, infected, state), MOST_SPLITS_REPLAYED + 1))
     if not trial.is_witness:
         splits += islice(_splits(infected, [*model.variables, *model.parameters], state), MOST_SPLITS_REPLAYED + 1)
@@ -85,7 +86,7 @@ def _is_on_the_wrong_side(printed: Number, block: Matrix) -> bool:
 def _gradients(rates: Mapping[str, Expr], infected: Sequence[str], state: State) -> Matrix:
     system = state.field.system
     written = {x: system.written_out(rate) for x, rate in rates.items()}
-    return [[at_point(partial(written[x], y), state.point) if x in rates else ZERO for y in infected] for x in infected]
+    return [[state.slope(partial(written[x], y)) if x in rates else ZERO for y in infected] for x in infected]
 
 
 def _radius(new: Matrix, block: Matrix) -> Number | None:

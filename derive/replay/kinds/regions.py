@@ -11,7 +11,7 @@ from derive.claims.kinds.invariant import Invariant
 from derive.claims.kinds.ultimately import Ultimately
 from derive.expression.tree import Expr, Op, Symbol, conjuncts_of, negated, node, op_of, parts_of
 from derive.replay.affine import known
-from derive.replay.numbers import ONE, ZERO, Number, compares, is_exact
+from derive.replay.numbers import ONE, ZERO, Number, compares, is_real, minus, over, times
 from derive.replay.outcomes import Beyond, Outcome, Undefined
 from derive.replay.subject import Replay, Values
 from derive.replay.system import subsets
@@ -56,11 +56,11 @@ def _on_walls(trial: Trial, heights: Sequence[Expr]) -> Iterator[Trial]:
     for height in heights:
         for x in (x for x in variables if x in trial.subject.uses(height)):
             for factor in _SHRINKINGS:
-                state = {y: _number(trial, Symbol(y)) * factor for y in variables}
+                state = {y: times(_number(trial, Symbol(y)), factor) for y in variables}
                 with suppress(Undefined):
                     low, high = (_number(trial.with_values(state | {x: value}), height) for value in (ZERO, ONE))
-                    if low != high and is_exact(low) and is_exact(high):
-                        there = trial.with_values(state | {x: low / (low - high)})
+                    if is_real(low) and is_real(high) and minus(low, high):
+                        there = trial.with_values(state | {x: over(low, minus(low, high))})
                         if not _number(there, height) and _is_within(there, heights):
                             yield there
                             break
@@ -89,7 +89,7 @@ def _keeps_rising(trial: Trial, function: Expr) -> bool:
     variables = trial.subject.model.variables
     start = {x: _number(trial, Symbol(x)) for x in variables}
     for factor in _STRETCHINGS:
-        there = trial.with_values({x: start[x] * factor for x in variables if x in trial.subject.uses(function)})
+        there = trial.with_values({x: times(start[x], factor) for x in variables if x in trial.subject.uses(function)})
         stays_on_face = not any(_number(there, trial.rate_of(Symbol(x))) for x in variables if not start[x])
         if not stays_on_face or not compares(">", _number(there, trial.rate_of(function))):
             return False

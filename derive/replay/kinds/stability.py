@@ -1,6 +1,6 @@
 """`stable`, `globally_stable` and `lyapunov_function`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from derive.claims.findings import Confirmed, Refuted
 from derive.claims.kinds.global_stability import GloballyStable
@@ -11,9 +11,9 @@ from derive.replay.affine import known
 from derive.replay.kinds.implications import conditions_of, implied
 from derive.replay.linear_algebra import eigenvalues_of, submatrix
 from derive.replay.numbers import ZERO, Number, compares, real_part
-from derive.replay.outcomes import Beyond, Outcome, Undefined
+from derive.replay.outcomes import Beyond, MayHaveMissed, Outcome, Reach, Undefined
 from derive.replay.subject import Replay, Values
-from derive.replay.system import State, generic, subsets
+from derive.replay.system import Face, State, generic, subsets
 from derive.replay.trial import Trial
 
 
@@ -30,6 +30,8 @@ def _stable(statement: Stable, trial: Trial) -> Outcome:
         if all(spectrum) or support is None or not _is_stable(z for z in spectrum if z):
             return _is_stable(spectrum)
         system, dimension = trial.subject.system, trial.face(support).dimension
+        if not dimension and trial.face(support).reach is Reach.SOME:
+            raise Beyond("an eigenvalue is zero there, perhaps along a family that the search has missed")
         if dimension and not system.in_general.face(support).dimension:
             if not system.conserved(trial.field.parameters):
                 return False
@@ -60,17 +62,27 @@ def _may_attract_all(trial: Trial) -> bool:
     faces = {support: trial.field.face(support) for support in subsets(within)}
     for support, face in faces.items():
         for state in face.admissible:
-            if not state.is_at(home.coordinates) and (len(support) == len(within) or _is_stable(spectrum(state))):
+            if state.is_at(home.coordinates):
+                continue
+            if len(support) == len(within) or (state.has_jacobian and _is_stable(spectrum(state))):
                 return False
     if isinstance(refuted := subject.finding, Refuted):
         if refuted.first_integral is not None and _is_first_integral(refuted.first_integral, trial, within):
             return False
-        if refuted.has_cycle:
-            raise Beyond("it rests on a periodic orbit, which the replay does not seek")
+        _require_no_other_way_to_fail(refuted, faces.values())
     if trial.is_witness and any(face.dimension for face in faces.values()):
         raise Beyond("there is a family of equilibria, of which the replay tries only a few members")
     function = subject.finding.lyapunov_function if isinstance(subject.finding, Confirmed) else None
     return function is None or bool(subject.system.totals) or _never_rises(function, trial, within)
+
+
+def _require_no_other_way_to_fail(refuted: Refuted, faces: Collection[Face]) -> None:
+    if refuted.has_cycle:
+        raise Beyond("it rests on a periodic orbit, which the replay does not seek")
+    if any(face.reach is Reach.SOME for face in faces):
+        raise MayHaveMissed
+    if not all(state.has_jacobian for face in faces for state in face.admissible):
+        raise Beyond("an equilibrium with no Jacobian may attract some solutions")
 
 
 def _never_rises(function: Expr, trial: Trial, within: list[str]) -> bool:
@@ -88,7 +100,9 @@ def _is_first_integral(function: Expr, trial: Trial, within: list[str]) -> bool:
 def _states(trial: Trial, within: list[str]) -> Iterator[Trial]:
     variables = trial.subject.model.variables
     for scale in (1, 3):
-        yield trial.with_values({x: generic(x, scale) ** scale if x in within else ZERO for x in variables})
+        state = {x: generic(x, scale) ** scale if x in within else ZERO for x in variables}
+        if trial.is_defined_at(state):
+            yield trial.with_values(state)
 
 
 def _lyapunov_function(statement: LyapunovFunction, trial: Trial) -> Outcome:

@@ -8,14 +8,14 @@ from sympy import QQ
 from derive.claims.kinds.threshold import BifurcationThreshold
 from derive.expression.tree import Expr, Symbol, equation, parts_of
 from derive.replay.centre_manifold import cubic_coefficient, lyapunov_coefficient
-from derive.replay.evaluation import NOUGHT, differentiated
+from derive.replay.evaluation import NOUGHT, at_point, differentiated
 from derive.replay.feasibility import equal
 from derive.replay.linear_algebra import Vector, null_space, transposed
 from derive.replay.numbers import dot, imaginary_part, inexact, is_exact, minus, real_part, total
-from derive.replay.outcomes import Beyond, Outcome
+from derive.replay.outcomes import Beyond, Outcome, Reach
 from derive.replay.requirements import Reading
 from derive.replay.subject import About, Replay, Subject
-from derive.replay.system import State, at_point, partial, subsets
+from derive.replay.system import Face, State, generic, partial, subsets
 from derive.replay.trial import Trial
 
 _SLIGHTLY_MORE = 1 + QQ(1, 10**12)
@@ -34,7 +34,16 @@ def _threshold(statement: BifurcationThreshold, trial: Trial) -> Outcome:
         return Outcome.SILENT
     if not trial.is_witness and is_rounded:
         return Outcome.SILENT
-    states = list(_states(trial, with_smaller_faces=not statement.is_hopf))
+    faces = list(_faces(trial, with_smaller_faces=not statement.is_hopf))
+    outcome = _occurs(statement, trial, [state for face in faces for state in face.states if state.has_jacobian])
+    if outcome is Outcome.TRUE:
+        return outcome
+    if outcome is not subject.wanted and not all(state.has_jacobian for face in faces for state in face.admissible):
+        raise Beyond("an equilibrium has no Jacobian there")
+    return trial.unless_missed(outcome, faces, Reach.ADMISSIBLE if trial.is_witness else Reach.REAL)
+
+
+def _occurs(statement: BifurcationThreshold, trial: Trial, states: list[State]) -> Outcome:
     admissible = [state for state in states if state.is_admissible]
     if statement.is_hopf and trial.is_witness:
         crossing = (state for state in admissible if _has_imaginary_pair(state) and _crosses(state, trial))
@@ -47,17 +56,25 @@ def _threshold(statement: BifurcationThreshold, trial: Trial) -> Outcome:
         candidates = admissible if trial.is_witness else states
         of_its_kind = (state for state in candidates if statement.bifurcation in _steady_bifurcations(state, trial))
         is_found = any(not trial.is_witness or _has_direction(statement, state) for state in of_its_kind)
-    return Outcome.of(is_found) if trial.is_witness or is_found or admissible else Outcome.SILENT
+    if trial.is_witness or is_found:
+        return Outcome.of(is_found)
+    return Outcome.FALSE if admissible and not _may_have_left_the_domain(trial) else Outcome.SILENT
 
 
-def _states(trial: Trial, *, with_smaller_faces: bool) -> Iterator[State]:
+def _may_have_left_the_domain(trial: Trial) -> bool:
+    """A polynomial's root stays a root when it turns negative. One under a logarithm or a power is lost."""
+    positive = {x: generic(x) for x in trial.subject.model.variables}
+    return not all(trial.is_defined_at({**positive, x: -value}) for x, value in positive.items())
+
+
+def _faces(trial: Trial, *, with_smaller_faces: bool) -> Iterator[Face]:
     subject = trial.subject
     variables = [x for x in subject.model.variables if subject.support is None or x in subject.support]
     for support in subsets(variables) if with_smaller_faces or subject.support is None else subject.supports:
         face = trial.face(support)
         if face.dimension:
             raise Beyond("the equilibria there are not isolated")
-        yield from face.states
+        yield face
 
 
 def _has_imaginary_pair(state: State) -> bool:
@@ -121,7 +138,7 @@ def _steady_bifurcations(state: State, trial: Trial) -> set[str]:
     def is_seen(vector: Vector) -> bool:
         return any(dot(w, vector) for w in left)
 
-    pushes = [is_seen([at_point(partial(f, name), state.point) for f in equations]) for name in _varied(trial)]
+    pushes = [is_seen([state.slope(partial(f, name)) for f in equations]) for name in _varied(trial)]
     point = {**state.point, **{f"@v {x}": speed for x, speed in direction.items()}}
     speeds: dict[Expr, Expr] = {Symbol(x): Symbol(f"@v {x}") for x in direction}
 

@@ -28,6 +28,7 @@ _OPERATIONS: dict[str, Callable[..., Value]] = {
     Op.EXP: sympy.exp,
     Op.LOG: sympy.log,
     Op.SQRT: sympy.sqrt,
+    Op.TANH: sympy.tanh,
 }
 
 

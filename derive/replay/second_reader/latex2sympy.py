@@ -76,6 +76,8 @@ class _Mask:
                 return r"\exp"
             case Operator.LOG:
                 return r"\ln"
+            case Operator.TANH:
+                return r"\tanh"
             case Operator.FRAC:
                 return _fraction(self.argument(rest), self.argument(rest))
             case Operator.SQRT:

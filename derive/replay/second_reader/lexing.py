@@ -126,9 +126,9 @@ class _Lexer:
             return [Operator.OPEN_MATRIX if match[1] == "begin" else Operator.CLOSE]
         if derivative := self.derivative():
             return derivative
-        if match := self.take(rf"{_FONT}\s*\{{[\s,]*(and|or|not|exp|log|ln|\\&|,)\s*\}}"):
+        if match := self.take(rf"{_FONT}\s*\{{[\s,]*(and|or|not|exp|log|ln|tanh|\\&|,)\s*\}}"):
             return [WORDS.get(match[1]) or OPERATORS[match[1]]]
-        if match := self.take(r"and\b|or\b|(?:exp|log|ln|sqrt)(?=\s*(?:\\left)?[(\[{])"):
+        if match := self.take(r"and\b|or\b|(?:exp|log|ln|tanh|sqrt)(?=\s*(?:\\left)?[(\[{])"):
             return [WORDS[match[0]]]
         if match := self.take(_OPERATOR):
             return [OPERATORS[match[0]]]

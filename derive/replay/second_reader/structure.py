@@ -20,7 +20,7 @@ _RELATIONS = {
     Operator.AT_LEAST: Op.AT_LEAST,
     Operator.GREATER: Op.GREATER,
 }
-_PREFIXES = (Operator.FRAC, Operator.SQRT, Operator.EXP, Operator.LOG, Operator.E)
+_PREFIXES = (Operator.FRAC, Operator.SQRT, Operator.EXP, Operator.LOG, Operator.TANH, Operator.E)
 
 Tokens = Sequence[Token]
 

@@ -27,6 +27,7 @@ class Operator(StrEnum):
     SQRT = "sqrt"
     EXP = "exp"
     LOG = "log"
+    TANH = "tanh"
     E = "e"  # before an exponent, where it may be Euler's number
     # Conditions
     LESS = "<"
@@ -93,6 +94,7 @@ _SPELLINGS = {
     Operator.SQRT: r"\sqrt",
     Operator.EXP: r"\exp",
     Operator.LOG: r"\ln \log",
+    Operator.TANH: r"\tanh",
     Operator.LESS: r"< \lt \textless",
     Operator.AT_MOST: r"<= \le \leq \leqq \leqslant ≤ ⩽",
     Operator.EQUAL: r"= == := \equiv",
@@ -120,4 +122,5 @@ WORDS = {
     "exp": Operator.EXP,
     "log": Operator.LOG,
     "ln": Operator.LOG,
+    "tanh": Operator.TANH,
 }

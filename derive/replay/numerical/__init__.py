@@ -1,0 +1,1 @@
+"""Equilibria that no exact solve gives: the rates are not rational, or are too hard. `search` is the way in."""
