@@ -237,6 +237,7 @@ RESOLVING_BITS = (128, 512, 2048)  # the intervals tried for a sign; a number st
 # algebra/generators.py
 CACHED_DEFINITIONS = 4096  # generators read from their names and kept; older ones are read again
 HIGHEST_EXPANDED_POWER = 200  # a whole exponent that a substitution gives; a higher power is too large
+MOST_BITS_OF_POWER = 100_000  # nested powers multiply the length of a number; a longer one is not multiplied out
 HIGHEST_NAMED_ROOT = 6  # x**(p/q) is a power of the q-th root up to this q; beyond it degrees would swell
 LONGEST_GENERATOR_NAME = 4000  # characters; substitutions can nest without end, and a longer one is too large
 
@@ -286,6 +287,9 @@ RATIONALISED_BELOW = 500
 LARGEST_LISTED_RESULTANT = 60
 
 # == Evaluating and writing formulas ==
+
+# expression/elementary.py
+HIGHEST_DENOMINATOR_IN_EXPONENT = 4  # x**(3/4) is typed as a fraction; with a larger one, as a decimal if that ends
 
 # expression/evaluation.py
 CACHED_OPERATIONS = 8192  # sums, products and quotients kept in memory; older ones are worked out again
@@ -389,6 +393,7 @@ Z3_LAST_STEPS = 500_000  # z3 steps in the last attempt; beyond them the questio
 LONGEST_CROSS_CANCELLED = 2000  # terms; a longer hypothesis is not factored for use in the others
 
 # logic/signs.py
+LONGEST_SIGNED_BY_RANGES = 2000  # terms, doubled for each generator; beyond it only their signs are used
 CACHED_TERMWISE_SIGNS = 4096  # polynomials kept with their signs; older ones are worked out again
 LONGEST_CANCELLED = 3000  # terms; a longer atom is not factored, so it keeps its factors of known sign
 
@@ -396,6 +401,41 @@ LONGEST_CANCELLED = 3000  # terms; a longer atom is not factored, so it keeps it
 LONGEST_PRUNED = 120  # terms; implications within a longer condition are not sought
 DEEPEST_FACTOR_SPLIT = 3  # nested splits by the sign of a factor; deeper products are left as products
 MOST_WRITTEN_CASES = 4  # alternatives; a condition that would split into more is left with its products
+
+# logic/elementary/descent.py
+DESCENT_BATCHES = (1, 2, 3)  # of samples, from small numbers to large ones
+DESCENT_STARTS = 32  # from each batch; they move together, so a few cost little less
+DESCENT_STEPS = 30  # enough to cross ten orders of magnitude and then converge
+DESCENT_POINTS_CHECKED = 3  # of those that arrive; making one exact takes milliseconds
+
+# logic/elementary/intervals.py
+CACHED_INTERVAL_ENDS = 4096  # values of exp, log and tanh; neighbouring boxes share their ends
+
+# logic/elementary/inversion.py
+LONGEST_INVERTED = 40  # terms; a longer polynomial would only move them into a generator
+
+# logic/elementary/laws.py
+FACTS_PER_ROUND = 3  # with more, z3 is slowed by those that the proof does not need
+ENCLOSING_DIGITS = (1, 2, 4, 8, 16)  # of rational bounds on exp; the fewest that exclude a spurious solution are used
+FARTHEST_ENCLOSED_PLACE = 100  # exp of a larger number has too many digits for z3
+
+# logic/elementary/proofs.py
+# Each is for tidying, for a modest effort and for a full one. Beyond them the question is undecided.
+MOST_ROUNDS_OF_FACTS = (4, 10, 16)  # for one abstraction; each is a polynomial search
+MOST_ROUNDS_IN_ALL = (6, 24, 80)  # for one case, with the steps of its arguments by slopes
+MOST_BOXES = (100, 600, 3000)  # each takes some tenths of a millisecond
+DEEPEST_SLOPES = (0, 1, 3)  # derivatives
+MOST_SUBDIVIDED_SYMBOLS = 3  # with more, the boxes run out before any is small
+
+# logic/elementary/subdivision.py
+DEEPEST_BISECTION = 30  # cuts in each symbol; a box that outlasts them is likely to touch a solution
+MOST_SURVIVING_INTERVALS = 3  # for one symbol; each is a case for the next method, so more are joined into one
+
+# logic/elementary/witnesses.py
+WITNESS_DIGITS = (0, 2, 3, 5, 9)  # significant figures of a rounded parameter, tried in turn; 0 is for n or 1/n
+LARGEST_SHORT_NUMBER = 1000  # a numerator or denominator; a parameter with a larger one is rounded
+LARGEST_WITNESS_BITS = 200  # a point with a number beyond 2**200, or below its reciprocal, is of no use to a reader
+MOST_PARAMETERS_SOLVED_FOR = 8  # tried in turn at a threshold, in the hope that one comes out rational
 
 # logic/smt.py
 # z3 steps a second; some of its algebra is not counted in steps, so a slower call is stopped by the clock
@@ -917,6 +957,7 @@ LONGEST_SHORTENED_BY_LAWS = 200  # terms; rewriting a longer formula costs more 
 
 # pipeline.py
 DEFAULT_TIMEOUT = 60.0  # seconds for each step, unless the user gives another
+MOST_PENDING_STEPS_NAMED = 3  # of one question, when a run is interrupted; more share a sentence
 
 # analysis/sensitivity/
 LONGEST_DIFFERENTIATED_R0 = 3000  # terms of its polynomial; each parameter costs a gcd of about that size squared
@@ -945,12 +986,33 @@ LONGEST_GOLDEN_RULE_SHOWN = 30  # terms, in the appendix; about four lines
 
 # cli/batches.py
 MODELS_AT_ONCE = 6  # enough to keep the workers busy; each batch has new ones, so their memory stays flat
+FIRST_PRELIMINARY_SECONDS = 20  # of a batch; such files cost a second or two, so each later wait is twice as long
+
+# cli/interruption.py
+SAME_INTERRUPT_SECONDS = 0.05  # a wrapper may pass on a signal that derive has had already; nobody types two so fast
+
+# cli/progress.py
+QUIET_SECONDS = 1.5  # of a batch, before a terminal shows the status line
+SLOW_STEP_SECONDS = 4  # a step that takes longer is named, and its model's results are shown as they come
+SECONDS_BETWEEN_REMINDERS = 60  # of one slow step, where there is no status line
+
+# cli/early_results.py
+LONGEST_EARLY_FORMULA = 16  # terms; a longer one does not fit on a line, and waits for the report
+MOST_EARLY_REFUTATIONS = 8  # ids on the line that counts the verdicts
 
 # errors.py
 MOST_SUGGESTED_WORDS = 5  # words; keeps "did you mean" short, and less similar ones are not offered
 
 # publishing.py
 PUBLISHING_SECONDS = 900.0  # for each file; setting out what has been derived is not subject to --timeout
+HASTY_PROOF_SECONDS = 2.0  # for the proofs that shorten one unfinished document, or that it prints
+HASTY_PUBLISHING_SECONDS = 15.0  # for all the files of an interrupted run, and for each preliminary one
+
+# runtime/backlog.py
+SLOW_MODEL_SECONDS = 15  # of work on one model; it then gives way to the others, and shows its results as they come
+
+# runtime/pool.py
+SECONDS_BETWEEN_WATCHES = 0.1  # how soon Ctrl-C is heeded, and how often the status line can change
 
 # runtime/tasks.py
 GRACE_SECONDS = 1.0  # how long a task may overrun its budget, to hand in what it has, before it is killed
