@@ -760,6 +760,7 @@ MOST_REPLAYED_TERMS = 200  # of a formula multiplied out; with more, Newton's me
 HIGHEST_OPENED_BRACKET = 8  # its power; a higher one stays a factor, whose intervals are tighter too
 MOST_REPLAYED_ELIMINATIONS = 80  # on one face, over all its cases; twice the most variables of a model
 MOST_PIECES_SCANNED = 240  # of a half-line; a double root takes about half as many
+MOST_TERMS_SCANNED_IN_FULL = 12  # a longer equation gets fewer pieces, and is divided only by its two outermost terms
 NARROWEST_PIECE_SCANNED = 1e-8  # as a share of its ends; floats do not part two roots that are nearer
 MOST_REPLAYED_NEWTON_STEPS = 16  # or secants, from near a simple root; twelve give all the replay's digits
 REPLAYED_NEWTON_STARTS = 48  # on one face; they are taken together, so that few would be little quicker

@@ -190,10 +190,14 @@ def _substituting(
         degree = polynomial.degree(unknown)
         if degree < 1:
             return polynomial
-        whole = polynomial.coeff_wrt(unknown, degree)
+        if degree * max(degree_of(top or bottom), degree_of(bottom)) > HIGHEST_REPLAYED_POWER:
+            raise TooHard
+        whole, scale = polynomial.coeff_wrt(unknown, degree), bottom.ring.one
         for k in reversed(range(degree)):
             _check_size(whole, top)
-            whole = whole * top + polynomial.coeff_wrt(unknown, k) * bottom ** (degree - k)
+            _check_size(scale, bottom)
+            scale *= bottom
+            whole = whole * top + polynomial.coeff_wrt(unknown, k) * scale
         return whole
 
     factors = [factor for polynomial in (*map(put, nonzero), bottom) for factor in _split(polynomial)]

@@ -112,9 +112,9 @@ RING = {"x": "a/(1 + z^9) - x", "y": "2*a/(1 + x^9) - y", "z": "3*a/(1 + y^9) - 
 
 
 def test_a_rational_model_that_is_too_hard_is_searched():
-    keys = {"examples": [{"id": "one", "values": {"a": 1}}]}
+    keys = {"examples": [{"id": "one", "values": {"a": 1.1}}]}
     model, claim = read(RING, {"example": "one", "at": ["x", "y", "z"], "stable": "always"}, **keys)
-    witness = with_zero(model, {"a": Fraction(1)}, [0.95, 1.16, 0.7])
+    witness = with_zero(model, {"a": Fraction(11, 10)}, [0.99, 1.135, 0.79])
     assert result_of(model, claim, is_true=False, witness=witness) == "replayed"
     assert result_of(model, claim, is_true=True).startswith("contradicted")
 

@@ -12,7 +12,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from derive.expression.tree import Op
-from derive.limits import MOST_PIECES_SCANNED, MOST_REPLAYED_NEWTON_STEPS, NARROWEST_PIECE_SCANNED, REPLAY_BITS
+from derive.limits import MOST_PIECES_SCANNED, MOST_REPLAYED_NEWTON_STEPS, MOST_TERMS_SCANNED_IN_FULL, NARROWEST_PIECE_SCANNED, REPLAY_BITS
 from derive.replay.numbers import ONE, Number, exact, mp, simplest
 from derive.replay.numerical.intervals import INTERVALS, Interval
 from derive.replay.numerical.terms import Terms, derivative, evident_sign, multiplied, powers_in, sign_of_factor
@@ -31,7 +31,7 @@ def positive_roots(equation: Terms, name: str) -> tuple[list[Number], bool]:
     waiting = deque([(0.0, _FIRST_CUT), (_FIRST_CUT, math.inf)])
     roots: list[Number] = []
     unsettled: list[Interval] = []
-    for _ in range(MOST_PIECES_SCANNED):
+    for _ in range(MOST_PIECES_SCANNED * MOST_TERMS_SCANNED_IN_FULL // max(len(equation), MOST_TERMS_SCANNED_IN_FULL)):
         if not waiting:
             break
         low, high = piece = waiting.popleft()
@@ -79,7 +79,10 @@ class _Function:
     def _quotients(self) -> list[Terms]:
         """By the positive part of each term. Towards 0 or infinity, one of them shows which term prevails."""
         divisors = (tuple((f, -k) for f, k in monomial if f.never_vanishes) for monomial in self.terms)
-        return [multiplied(self.terms, {divisor: ONE}) for divisor in dict.fromkeys(divisors) if divisor]
+        ordered = sorted(dict.fromkeys(divisors), key=lambda divisor: sum(k for _, k in divisor))
+        if len(ordered) > MOST_TERMS_SCANNED_IN_FULL:
+            del ordered[1:-1]
+        return [multiplied(self.terms, {divisor: ONE}) for divisor in ordered if divisor]
 
     def sign(self, on: Evaluator, *, is_strict: bool, is_at_an_end: bool) -> int:
         """0 if the intervals do not tell."""
