@@ -258,7 +258,7 @@ class Sampler:
         subject = self.subject
         examples = [each.values for each in subject.model.examples]
         usable = [values for values in examples if all(values[x] > 0 or x in self.signed for x in subject.free)]
-        points = [{**self.drawn(0), **{x: exact(values[x]) for x in subject.free}} for values in usable]
+        points: list[Point] = [{**self.drawn(0), **{x: exact(values[x]) for x in subject.free}} for values in usable]
         if not self._is_slow_to_solve(base.field.parameters):
             points += [self.drawn(2 * k + 1) for k in range(2, 2 + limits.FURTHER_POINTS_REPLAYED)]
         for k, point in enumerate(points):

@@ -116,7 +116,9 @@ def test_a_rational_model_that_is_too_hard_is_searched():
     model, claim = read(RING, {"example": "one", "at": ["x", "y", "z"], "stable": "always"}, **keys)
     witness = with_zero(model, {"a": Fraction(11, 10)}, [0.99, 1.135, 0.79])
     assert result_of(model, claim, is_true=False, witness=witness) == "replayed"
-    assert result_of(model, claim, is_true=True).startswith("contradicted")
+    # In an example one stable point would do, and the search cannot rule one out.
+    assert result_of(model, claim, is_true=True).startswith("unsettled")
+    assert result_of(model, replace(claim, example=None), is_true=True).startswith("contradicted")
 
 
 def test_a_point_that_may_have_been_missed_contradicts_nothing():

@@ -12,7 +12,13 @@ from fractions import Fraction
 from functools import cached_property
 
 from derive.expression.tree import Op
-from derive.limits import MOST_PIECES_SCANNED, MOST_REPLAYED_NEWTON_STEPS, MOST_TERMS_SCANNED_IN_FULL, NARROWEST_PIECE_SCANNED, REPLAY_BITS
+from derive.limits import (
+    MOST_PIECES_SCANNED,
+    MOST_REPLAYED_NEWTON_STEPS,
+    MOST_TERMS_SCANNED_IN_FULL,
+    NARROWEST_PIECE_SCANNED,
+    REPLAY_BITS,
+)
 from derive.replay.numbers import ONE, Number, exact, mp, simplest
 from derive.replay.numerical.intervals import INTERVALS, Interval
 from derive.replay.numerical.terms import Terms, derivative, evident_sign, multiplied, powers_in, sign_of_factor

@@ -99,7 +99,7 @@ def has_extreme_factor(formulas: Iterable[Terms], point: Mapping[str, Number]) -
             with suppress(Undefined):
                 if factor.op is Op.TANH and numbers.saturates(at.value(factor.inner)):
                     return True
-                is_steep = factor.op is Op.EXP or power.denominator != 1 or abs(power) > HIGHEST_OPENED_BRACKET
+                is_steep = factor.op is Op.EXP or power.denominator != 1 or abs(int(power)) > HIGHEST_OPENED_BRACKET
                 if is_steep and numbers.is_extreme(at.factor(factor, power)):
                     return True
     return False
