@@ -238,7 +238,6 @@ PAIRS_PER_TERM_ALLOWED = 60
 WORK_PER_TERM_ALLOWED = 4  # likewise, the terms factored between one solution and the next; bounds fruitless cases
 LONGER_IN_PASSING = 4  # times; by so much a partial sum or product may exceed the longest polynomial allowed
 LONGEST_SOLVED_DETERMINANT = 50_000  # terms, if none cancel; that of eight species that all interact has 40,320
-MOST_SOLUTIONS = 4096  # of one system, as of twelve species; each is analysed, so more would never be reported
 
 # algebra/enclosed.py
 RESOLVING_BITS = (128, 512, 2048)  # the intervals tried for a sign; a number still too near zero is unresolved
@@ -480,6 +479,7 @@ POINTS_PER_ARC = 41  # points computed on each arc of a diagram; straight lines 
 
 # analysis/equilibria/by_faces.py
 LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to factor, so the faces are taken one by one
+LONGEST_IN_HASTE = 100  # terms; the same when the step has no time left, as when it was killed and is run again
 LONGEST_ON_A_FACE = 1000  # terms; likewise on each face, which is then given by its reduced equations
 LONGEST_ROOT_POLYNOMIAL = 500  # terms; the reduced equations say more to a reader, and to the proofs, than a longer one
 MOST_FACES = 512  # that are solved one by one, the smallest first; with more, the list is not complete

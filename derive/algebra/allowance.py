@@ -14,7 +14,6 @@ from derive.limits import (
     BITS_IN_A_TERM,
     LONGER_IN_PASSING,
     LONGEST_SOLVED_DETERMINANT,
-    MOST_SOLUTIONS,
     PAIRS_PER_TERM_ALLOWED,
     WORK_PER_TERM_ALLOWED,
 )
@@ -46,7 +45,7 @@ class Unlimited:
 
 
 class Allowance(Unlimited):
-    """Raises TooLarge at a polynomial of more than `longest` terms, or after long work that has given nothing."""
+    """Raises TooLarge beyond `longest` terms in a polynomial or as many results, or after long work that gives none."""
 
     def __init__(self, longest: int) -> None:
         self.longest = longest
@@ -78,7 +77,7 @@ class Allowance(Unlimited):
     def renew(self) -> None:
         self._work = 0
         self._results += 1
-        if self._results > MOST_SOLUTIONS:
+        if self._results > self.longest:
             raise TooLarge
 
     def substitute(self, polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:

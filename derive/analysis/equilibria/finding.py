@@ -15,7 +15,7 @@ from derive.analysis.equilibria.elementary_faces import elementary_solutions
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium, equations_of
 from derive.analysis.equilibria.faces import Face
 from derive.analysis.equilibria.forces import explicit_solutions
-from derive.limits import LONGEST_EXAMINED_ROOT
+from derive.limits import LONGEST_EXAMINED_ROOT, LONGEST_IN_HASTE
 from derive.logic.conditions import NON_ZERO
 from derive.model.ode_model import OdeModel
 from derive.runtime import budget
@@ -43,10 +43,11 @@ def general_equilibria(model: OdeModel) -> Equilibria:
     if not model.is_rational:
         return find_equilibria(model)
     numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
-    solved = None
-    if not budget.spent():
+    if budget.seconds_left() > 0:
         solved = explicit_solutions(model, model.variables)
         solved = solved or solve_if_short(numerators, model.coordinates, model.poles)
+    else:
+        solved = solve_if_short(numerators, model.coordinates, model.poles, LONGEST_IN_HASTE)
     return _listed(solved or solve_by_faces(Face(model)), model)
 
 
