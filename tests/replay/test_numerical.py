@@ -78,7 +78,7 @@ def test_the_search_agrees_with_the_exact_solve(seed):
         ("x*exp(-x) - 2/5", list, Reach.REAL),
         ("x*exp(-x) - exp(-1)", lambda: [QQ(1)], Reach.SOME),  # a double root
         ("tanh(x - 2) - x + 2", lambda: [QQ(2)], Reach.SOME),  # a triple one
-        ("(x + 1)^(x + 1) - 256", lambda: [QQ(3)], Reach.REAL),
+        ("x^(2*x) - 729", lambda: [QQ(3)], Reach.REAL),
         ("log(x) + 30", lambda: [mp.exp(-30)], Reach.REAL),
         ("log(x) + 3000", list, Reach.SOME),  # beyond floats
         ("log(x)*(sqrt(x) - 3)", lambda: [QQ(1), QQ(9)], Reach.REAL),
