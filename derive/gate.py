@@ -44,6 +44,7 @@ class GateQuestion(Question[_Reports]):
     name = "gate"
     priority = Priority.VERDICTS
     needs = (VerdictsQuestion,)
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[_Reports]]:
         verdicts = [(verdict, _marks(verdict, known)) for verdict in known.answers_to(VerdictsQuestion).values()]

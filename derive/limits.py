@@ -231,6 +231,14 @@ SBML_EXPANSION_SECONDS = 1.5  # seconds; rules can expand without bound, so a sl
 
 # == Algebra ==
 
+# algebra/allowance.py
+BITS_IN_A_TERM = 64  # a term with a longer coefficient counts as several
+# for each term of the longest polynomial allowed, the pairs of terms in a product, of which most merge or cancel
+PAIRS_PER_TERM_ALLOWED = 60
+WORK_PER_TERM_ALLOWED = 4  # likewise, the terms factored between one solution and the next; bounds fruitless cases
+LONGER_IN_PASSING = 4  # times; by so much a partial sum or product may exceed the longest polynomial allowed
+LONGEST_SOLVED_DETERMINANT = 50_000  # terms, if none cancel; that of eight species that all interact has 40,320
+
 # algebra/enclosed.py
 RESOLVING_BITS = (128, 512, 2048)  # the intervals tried for a sign; a number still too near zero is unresolved
 
@@ -273,6 +281,7 @@ HASHED_IN_FULL_BELOW = 20  # terms; a polynomial this long is hashed by its leng
 CACHED_FRACTIONS = 256  # coefficients kept in memory as fractions; older ones are made again
 CACHED_GENERATORS = 4096  # symbols kept in memory with their rings; older ones are made again
 CACHED_REMAINDERS = 1024  # remainders kept in memory; older ones are worked out again
+SHORTEST_FACTORED_BY_CONTENT = 12  # terms; FLINT is quicker on a shorter polynomial than Python is in sparing it
 CACHED_FACTORISATIONS = 4096  # factorisations kept in memory; older ones are worked out again
 
 # algebra/rational.py
@@ -476,6 +485,21 @@ LONGEST_FOR_CUSP = 12  # terms of a root's polynomial; no triple root is sought 
 STABILITY_MAP_CELLS = 160  # cells along each axis of a stability map; a region thinner than one can be missed
 POINTS_PER_ARC = 41  # points computed on each arc of a diagram; straight lines join them
 
+# analysis/equilibria/by_faces.py
+LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to factor, so the faces are taken one by one
+LONGEST_IN_HASTE = 100  # terms; the same when the step has no time left, as when it was killed and is run again
+LONGEST_ON_A_FACE = 1000  # terms; likewise on each face, which is then given by its reduced equations
+LONGEST_ROOT_POLYNOMIAL = 500  # terms; the reduced equations say more to a reader, and to the proofs, than a longer one
+MOST_FACES = 512  # that are solved one by one, the smallest first; with more, the list is not complete
+
+# analysis/equilibria/domain.py
+LONGEST_AT_A_POLE = 300  # terms; if elimination gives a longer polynomial, the points at that pole are not listed
+
+# analysis/equilibria/reducing.py
+LONGEST_REDUCED_COORDINATE = 30  # terms; a coordinate with a longer formula keeps its equation instead
+LONGEST_KEPT_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
+LONGEST_IN_REDUCTION = 1000  # terms, before the factors that cannot vanish are taken out
+
 # analysis/equilibria/equilibrium.py
 # terms of a root's polynomial; a longer one gets no discriminant, so no pitchforks, branches or count of roots
 LONGEST_EXAMINED_ROOT = 40
@@ -488,6 +512,7 @@ LONGEST_CONDITION_IN_ROOT = 80  # terms; a longer condition on a root or a famil
 LONGEST_EVIDENT_COORDINATE = 29  # terms; the sign of a longer coordinate is left to the full search
 
 # analysis/equilibria/forces.py
+LONGEST_IN_FORCES = 12_000  # terms of a coordinate, as in a model with seven classes; a longer one takes seconds
 MOST_FORCES = 4  # forces of infection; a model with more is left to the general solver
 MOST_CACHED_REDUCTIONS = 32  # faces kept with their reductions; beyond it, one is reduced again
 
@@ -806,13 +831,29 @@ VERDICTS_REPLAYED_AT_ONCE = 80  # in one step; they share their points, but are 
 REPLAY_BITS = 480  # of an irrational number; a double root of a rounded polynomial keeps half of them
 REPLAY_NOISE_BITS = 200  # what is smaller than the terms that it adds up by so many bits is taken for zero
 HIGHEST_REPLAYED_POWER = 200  # a higher one is not multiplied out
+EXTREME_REPLAY_BITS = 64  # an exponential or a power beyond 2**±this is extreme; three such make nearly the noise
 
 # replay/linear_algebra.py
 MOST_ROOT_ITERATIONS = 1000  # of Durand and Kerner's method, which gains only a bit each time at a double root
 
 # replay/solving.py
-# the product of the degrees that are left after substitution; SymPy's Gröbner bases cannot be stopped in time
+# the product of the degrees that are left after substitution; past this limit or the next three, a face is searched
 LARGEST_REPLAYED_BEZOUT_NUMBER = 64
+MOST_REPLAYED_COMPARISONS = 300_000  # of monomials, in the Gröbner bases of one face; about half a second
+MOST_REPLAYED_PRODUCTS = 4000  # of terms, in one multiplication; SymPy's greatest common divisors of more take seconds
+HIGHEST_REPLAYED_DEGREE = 30  # of a polynomial whose complex roots are all sought; the time grows as its square
+
+# replay/numerical/
+MOST_REPLAYED_TERMS = 200  # of a formula multiplied out; with more, Newton's method is quicker than elimination
+HIGHEST_OPENED_BRACKET = 8  # its power; a higher one stays a factor, whose intervals are tighter too
+MOST_REPLAYED_ELIMINATIONS = 80  # on one face, over all its cases; twice the most variables of a model
+MOST_PIECES_SCANNED = 240  # of a half-line; a double root takes about half as many
+MOST_TERMS_SCANNED_IN_FULL = 12  # a longer equation gets fewer pieces, and is divided only by its two outermost terms
+NARROWEST_PIECE_SCANNED = 1e-8  # as a share of its ends; floats do not part two roots that are nearer
+MOST_REPLAYED_NEWTON_STEPS = 16  # or secants, from near a simple root; twelve give all the replay's digits
+REPLAYED_NEWTON_STARTS = 48  # on one face; they are taken together, so that few would be little quicker
+STEPS_FROM_A_REPLAYED_START = 50  # one that converges takes under twenty, unless it is far off
+MOST_POINTS_POLISHED = 9  # on one face; a family gives as many as there are starts
 
 # replay/system.py
 MOST_VARIABLES_WITH_ALL_FACES_REPLAYED = 9  # variables; each doubles the faces to solve for a count or a rival
@@ -832,6 +873,7 @@ MOST_NAMES_SOLVED_FOR = 5  # names; so many are tried, to make a point meet a hy
 SPARE_STEPS_TO_HYPOTHESES = 3  # changes to a drawn point, beyond one for each hypothesis, before it is given up
 MOST_TRIES_AT_A_BOUNDARY = 6  # names solved for, in the search for points on it; each may take four solves
 POINTS_REPLAYED_ON_A_BOUNDARY = 2  # for each relation, and as many to either side of a printed one
+FURTHER_POINTS_REPLAYED = 16  # for a condition on a model that is not rational; each takes a few milliseconds
 SMALL_POINTS_REPLAYED = 8  # with parameters among a few small numbers, so that many coincide
 
 # replay/verdicts.py
@@ -1015,6 +1057,7 @@ HIGHEST_DEGREE_ISOLATED_EXACTLY = 4  # of a polynomial; arithmetic with the root
 MOST_ISOLATING_INTERVALS = 1500  # for one piece of the line; about half a second
 NARROWEST_ISOLATING_INTERVAL = 1e-9  # relative; a zero that needs less is multiple, or nearly so
 BISECTIONS_BEFORE_NEWTON = 24  # enough for it to converge from any interval in floating point
+LARGEST_DENOMINATOR_OF_A_ZERO = 1000  # that is tested for being rational; witnesses have small numbers
 
 # analysis/equilibria/census.py, monotonicity.py, listing.py and real_solutions.py
 MOST_SPLITS_IN_A_CENSUS = 10  # of the parameters, by a sign; a condition with more is too long to read
@@ -1024,6 +1067,10 @@ BULKIEST_DIFFERENTIATED_AGAIN = 150  # symbols of a slope; arguments about the s
 DEEPEST_USE_OF_ROLLE = 2  # derivatives; convexity is the first
 MOST_POINTS_ISOLATED = 40  # values of the parameters, at each of which all roots are isolated in about 20 ms
 MOST_EQUATIONS_SOLVED_AT_A_POINT = 2  # polynomial ones, exactly; more can take minutes
+
+# analysis/derivation/local.py
+BULKIEST_ELEMENTARY_POINT_IN_SYMPY = 160  # symbols; SymPy takes seconds to expand a longer one with exp or powers
+LARGEST_ELEMENTARY_JACOBIAN_IN_SYMPY = 4  # rows; its determinant is expanded as a formula, and not in a ring
 
 # analysis/local/singular.py
 MOST_BORDERLINE_EXPONENTS = 3  # each is set to 1 in turn, and then the others are

@@ -1,6 +1,6 @@
 """Linear relations among rational functions, with weights that are free of the unknowns."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from flint import fmpq_mat
 
@@ -51,3 +51,12 @@ def _related_in_trial(values: Sequence[Ratio], varying: Sequence[str]) -> list[l
         joined = relation.union(*(group for group in groups if group & relation))
         groups = [*(group for group in groups if not group & relation), joined]
     return [sorted(group) for group in groups]
+
+
+def redundant(values: Mapping[str, Ratio], unknowns: Sequence[str]) -> tuple[list[str], list[Poly]]:
+    """Those that are combinations of the rest, the longest where there is a choice; and what the weights divide by."""
+    names = sorted(values, key=lambda name: values[name].size)
+    relations = linear_relations([values[name] for name in names], unknowns)
+    last = [max(i for i, weight in enumerate(weights) if weight) for weights in relations]
+    divisors = [factor for weights in relations for weight in weights for factor in weight.den.factors()]
+    return [names[i] for i in last], divisors

@@ -10,6 +10,7 @@ from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import COMBINATION
 from derive.analysis.answer import Answer
+from derive.analysis.equilibria.counters import Rest
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import Branch, LocalAnalysis
 from derive.analysis.local.spectrum import Factor
@@ -20,7 +21,7 @@ from derive.claims.verdict import Verdict
 from derive.expression.forms import collected
 from derive.expression.plain_text import python
 from derive.expression.tree import Expr
-from derive.logic.conditions import Condition, conjuncts, symbols_of
+from derive.logic.conditions import TRUE, Condition, conjuncts, symbols_of
 from derive.model.json_notation import Json, JsonNotation, exact_text
 from derive.report.formats.text import plain_text
 from derive.report.verdicts_json import not_checkable_json, verdict_json
@@ -74,9 +75,13 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
         "assumed_nonzero": [notation.polynomial(p) for p in analysis.found.assumed_nonzero],
         "equilibria": [_equilibrium(local, notation) for local in analysis.equilibria],
     }
+    if analysis.found.is_by_faces:
+        results["solved_by_faces"] = True
     if domain := analysis.domain:
         results["undefined_points"] = [notation.formulas(point) for point in domain.undefined]
         results["orthant_left_through"] = [leak.variable for leak in domain.leaks]
+        if domain.needed:
+            results["rates_real_where"] = [notation.condition(part) for part in domain.needed]
         if domain.cancelled:
             results["cancelled_denominators"] = [notation.polynomial(p) for p in domain.cancelled]
     if model.totals:
@@ -90,6 +95,10 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
             "totals": with_totals.formulas(fixed.model.totals),
             "equilibria": [_equilibrium(local, with_totals) for local in fixed.equilibria],
         }
+    if counters := analysis.counters:
+        results["counters"] = [{"variable": x, "only_grows": x in counters.growing} for x in counters.variables]
+        if counters.rest:
+            results["without_counters"] = _rest(counters.rest)
     results["examples"] = []
     for question in analysis.answers:
         question.add_json(results, analysis, notation)
@@ -102,6 +111,18 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
     if analysis.stage is not Stage.ENDED:
         results["stage"] = analysis.stage
     return results
+
+
+def _rest(rest: Rest) -> Json:
+    notation = JsonNotation(rest.model)
+    return {
+        "variables": list(rest.model.variables),
+        "totals": notation.formulas(rest.model.totals),
+        "equilibria": [
+            _equilibrium(local, notation) | {"moving": list(rest.moving[local.equilibrium.label])}
+            for local in rest.equilibria
+        ],
+    }
 
 
 def _short_forms(analysis: ModelAnalysis, notation: JsonNotation) -> Json:
@@ -126,6 +147,13 @@ def _equilibrium(local: LocalAnalysis, notation: JsonNotation) -> Json:
         entry["exists"]["root_counts"] = {str(n): notation.condition(when) for n, when in existence.count.cases}
         if existence.count.unwitnessed:
             entry["exists"]["unwitnessed_counts"] = list(existence.count.unwitnessed)
+    if existence.most is not None:
+        entry["exists"]["at_most"] = existence.most
+    if existence.bounds:
+        entry["exists"]["at_least_one_if"] = notation.condition(existence.bounds.some_if)
+        entry["exists"]["exactly_one_if"] = notation.condition(existence.bounds.one_if)
+    if local.spectrum.provided != TRUE:
+        entry["jacobian_holds_if"] = notation.condition(local.spectrum.provided)
     entry["jacobian"] = [[notation.formula(value) for value in row] for row in local.spectrum.jacobian]
     entry["charpoly"] = {
         "variable": notation.spell(EIGENVALUE),
@@ -159,6 +187,8 @@ def _point(equilibrium: Equilibrium, notation: JsonNotation) -> Json:
             }
             for symbol, equation in pairs
         ]
+    if implicit and implicit.is_regular and not equilibrium.is_family:
+        entry["isolated"] = True
     if equilibrium.is_family:
         entry["free"] = [unbar(x) for x in equilibrium.solution.free]
     entry["point"] = notation.formulas({x: value.renamed(renaming) for x, value in equilibrium.point.items()})
@@ -190,7 +220,10 @@ def _answer(answer: Answer, in_parameters: Condition | None, notation: JsonNotat
 
 
 def _stability(stability: Stability, notation: JsonNotation) -> Json:
-    return _answer(stability, stability.in_parameters, notation)
+    entry = _answer(stability, stability.in_parameters, notation)
+    if stability.judged != TRUE:
+        entry["judged_where"] = notation.condition(stability.judged)
+    return entry
 
 
 def _eigenvalue(factor: Factor, notation: JsonNotation) -> Json:
