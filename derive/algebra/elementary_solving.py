@@ -25,8 +25,10 @@ from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, product, substitute, substitute_as_symbols
 from derive.algebra.solving import COMBINATION, Implicit, Root, Solution, Solutions, solve
 from derive.limits import (
+    BULKIEST_OF_SEVERAL_EQUATIONS,
     BULKIEST_REDUCED_EQUATION,
     LONGEST_IN_ELIMINATION,
+    LONGEST_PIVOT_EQUATION,
     LONGEST_ROOT_POLYNOMIAL,
     MOST_ELIMINATION_RETRIES,
     MOST_EQUATIONS_WHEN_BRANCHING,
@@ -107,6 +109,11 @@ def _most_equations(found: Solutions) -> int:
     return max((len(s.implicit.equations) for s in found.solutions if s.implicit), default=0)
 
 
+def _is_readable(found: Solutions) -> bool:
+    equations = (equation for s in found.solutions if s.implicit for equation in s.implicit.equations)
+    return all(bulk(equation) <= BULKIEST_OF_SEVERAL_EQUATIONS for equation in equations)
+
+
 class _Solver:
     def __init__(
         self, unknowns: Sequence[str], signs: KnownSigns, hoped: Collection[str], start: System, *, is_thorough: bool
@@ -142,7 +149,7 @@ class _Solver:
     def solutions(self, case: System) -> Solutions:
         """Factor the equations, and take the simplest step that applies."""
         self.steps -= 1
-        if self.is_thorough and self.steps < 0:
+        if self.is_thorough and (self.steps < 0 or any(len(e) > LONGEST_IN_ELIMINATION for e in case.equations)):
             raise TooLarge
         signs = self.signs.given(case.positive)
         equations = [e for e in (self.rewritten(e, signs) for e in case.equations) if e]
@@ -184,8 +191,10 @@ class _Solver:
             with suppress(TooLarge):
                 found = self.by_pivot(case, pivot, signs)
                 best = found if best is None else min(best, found, key=_most_equations)
-                if _most_equations(best) <= 1 or not self.is_thorough:
+                if _most_equations(best) <= 1:
                     return best
+                if not self.is_thorough:
+                    return best if _is_readable(best) else self.implicit(case)
             self.retries -= 1
             if self.retries <= 0 and (best or self.is_thorough):
                 break
@@ -193,7 +202,7 @@ class _Solver:
 
     def pivots(self, case: System, signs: KnownSigns) -> Iterable[_Pivot]:
         hopeful = signs.given(self.hoped)
-        for equation in case.equations:
+        for equation in (e for e in case.equations if len(e) <= LONGEST_PIVOT_EQUATION):
             others = [e for e in case.equations if e is not equation]
             for x in self.unknowns_in(equation):
                 try:

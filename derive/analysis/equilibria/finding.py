@@ -119,6 +119,8 @@ def _pitchforks(solution: Solution, solutions: Sequence[Solution]) -> tuple[Poly
     root = solution.root
     if root is None or solution.free or len(root.polynomial) > LONGEST_EXAMINED_ROOT:
         return ()
+    if root.degree > 2 and (solution.positive or solution.has_generators):
+        return ()
     if root.degree > 2:
         simpler = [s.root for s in solutions if s.root and s.root.symbol == root.symbol and s.root.degree < root.degree]
         return tuple(other.polynomial for other in simpler if _meets_at_double_root(root, other))

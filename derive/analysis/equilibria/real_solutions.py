@@ -1,17 +1,16 @@
 """The real points of one solution at rational parameters, where its formulas or equations are not rational."""
 
 from collections.abc import Collection, Mapping, Sequence
-from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
-from derive.algebra.algebraic import Real, real_roots, value_at
+from derive.algebra.algebraic import Real
 from derive.algebra.enclosed import Unresolved
-from derive.algebra.polynomial import Poly
+from derive.algebra.polynomial import NotPolynomial, Poly, TooLarge
 from derive.algebra.rational import Ratio, substitute
-from derive.algebra.solving import Solution, solve
+from derive.algebra.solving import Solution
 from derive.algebra.zero_isolation import Requirement, isolated_zeros
-from derive.limits import MOST_EQUATIONS_SOLVED_AT_A_POINT
+from derive.limits import EFFORT_OF_LISTING_SOLUTIONS
 
 
 class Members(NamedTuple):
@@ -48,7 +47,7 @@ def real_solutions(solution: Solution, values: Mapping[str, Fraction], positive:
     if len(symbols) == len(equations) == 1:
         isolated = isolated_zeros(equations[0], symbols[0], requirements)
         return Members([{**values, symbols[0]: zero} for zero in isolated.zeros], isolated.is_all)
-    candidates, is_all = _of_several(equations, symbols) if symbols else Members([{}], is_all=True)
+    candidates, is_all = _of_several(equations, symbols, positive) if symbols else Members([{}], is_all=True)
     found = []
     for candidate in candidates:
         try:
@@ -59,13 +58,21 @@ def real_solutions(solution: Solution, values: Mapping[str, Fraction], positive:
     return Members(found, is_all)
 
 
-def _of_several(equations: Sequence[Poly], symbols: Sequence[str]) -> Members:
-    if len(equations) > MOST_EQUATIONS_SOLVED_AT_A_POINT or any(e.generators for e in equations):
-        return Members([], is_all=False)
-    solutions = solve(equations, symbols).solutions
-    found = []
-    for each in (solution for solution in solutions if not solution.free):
-        for values in [{each.root.symbol: r} for r in real_roots(each.root.polynomial)] if each.root else [{}]:
-            with suppress(ZeroDivisionError):
-                found.append({x: value_at(value, values) for x, value in each.point.items()})
-    return Members(found, is_all=not any(solution.free for solution in solutions))
+def _of_several(equations: Sequence[Poly], symbols: Sequence[str], positive: Collection[str]) -> Members:
+    from derive.analysis.numerical.certified import cases, families, points  # which builds on this package
+    from derive.analysis.numerical.certified.effort import Effort
+
+    effort = Effort(EFFORT_OF_LISTING_SOLUTIONS)
+    whole = cases.Case(tuple(equations), tuple(symbols), frozenset(symbols).difference(positive))
+    found, is_all = [], True
+    try:
+        for case in cases.reduced(whole, effort):
+            if families.free_unknowns(case):
+                is_all = False
+                continue
+            own = points.points_of(case, effort)
+            found += own.points
+            is_all = is_all and own.is_whole
+    except (ZeroDivisionError, TooLarge, Unresolved, NotPolynomial):
+        is_all = False
+    return Members(found, is_all)
