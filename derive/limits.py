@@ -913,6 +913,7 @@ NORMAL_FORM_BITS = 512  # a coefficient that intervals this fine cannot tell fro
 # For one, two and three variables. The formula is of high degree in the entries, so beyond these it takes seconds.
 LONGEST_JACOBIAN_FOR_DIRECTION = (200, 90, 45)  # terms
 MOST_SYMBOLS_FOR_DIRECTION = (12, 9, 4)
+MOST_TERMS_FOR_DIRECTION = 1_000_000  # of operands in all its arithmetic, about a second; a witness alone then decides
 LONGEST_DIRECTION_CRITERION = 600  # terms; the sign of a longer coefficient is seldom settled
 
 # claims/directions.py

@@ -13,6 +13,7 @@ from derive.algebra.solving import Root
 from derive.analysis.bifurcation.direction import Direction, criticality_at
 from derive.analysis.bifurcation.elimination import solved_for_parameters
 from derive.analysis.bifurcation.expansion import Expansion, field_within_level
+from derive.analysis.bifurcation.metered import Meter
 from derive.analysis.bifurcation.normal_forms import cubic_coefficient, hopf_pivot, lyapunov_coefficient, zero_pivot
 from derive.analysis.bifurcation.sotomayor import Bifurcation
 from derive.analysis.bifurcation.threshold import Threshold, vanishing
@@ -22,6 +23,7 @@ from derive.limits import (
     LONGEST_DIRECTION_CRITERION,
     LONGEST_JACOBIAN_FOR_DIRECTION,
     MOST_SYMBOLS_FOR_DIRECTION,
+    MOST_TERMS_FOR_DIRECTION,
 )
 from derive.logic.conditions import NON_ZERO, TRUE, Condition, all_of, has_sign, negation, positive, symbols_of
 from derive.logic.region import Region
@@ -109,10 +111,9 @@ def coefficient_of(locus: Locus, threshold: Threshold) -> Coefficient | None:
     scalable = cache(lambda: _scalable(locus, threshold, rates, region))
     for eliminated, root in _eliminations(locus, threshold, region):
         with suppress(TooLarge, ZeroDivisionError):
-            expansion = _short_expansion(rates, eliminated)
-            if expansion is None or (k := scalable()) is None:
+            if not _is_short(rates, eliminated) or (k := scalable()) is None:
                 continue
-            value, multiple = _coefficient(expansion, k, threshold, eliminated, root)
+            value, multiple = _coefficient(rates, k, threshold, eliminated, root)
             if value and value.size <= LONGEST_DIRECTION_CRITERION:
                 found.append(Coefficient(value, rates, list(rates)[k], eliminated, multiple))
             if value.size <= LONGEST_COEFFICIENT_IN_APPENDIX:
@@ -169,25 +170,27 @@ def _scalable(locus: Locus, threshold: Threshold, rates: Mapping[str, Ratio], re
     return next(filter(is_scalable, range(expansion.size)), None)
 
 
-def _short_expansion(rates: Mapping[str, Ratio], eliminated: Mapping[str, Ratio]) -> Expansion | None:
+def _is_short(rates: Mapping[str, Ratio], eliminated: Mapping[str, Ratio]) -> bool:
     expansion = Expansion(rates, lambda formula: formula.substitute(eliminated))
     entries, index = [entry for row in expansion.jacobian for entry in row], expansion.size - 1
     is_short = sum(entry.size for entry in entries) <= LONGEST_JACOBIAN_FOR_DIRECTION[index]
     symbols = {name for entry in entries for name in entry.symbols}
-    return expansion if is_short and len(symbols) <= MOST_SYMBOLS_FOR_DIRECTION[index] else None
+    return is_short and len(symbols) <= MOST_SYMBOLS_FOR_DIRECTION[index]
 
 
 def _coefficient(
-    expansion: Expansion, k: int, threshold: Threshold, eliminated: Mapping[str, Ratio], root: Root | None
+    rates: Mapping[str, Ratio], k: int, threshold: Threshold, eliminated: Mapping[str, Ratio], root: Root | None
 ) -> tuple[Ratio, Ratio]:
-    """And a positive multiple of it."""
+    """And a positive multiple of it. Raises TooLarge if it swells, as it can though the Jacobian is short."""
+    meter = Meter(MOST_TERMS_FOR_DIRECTION)
+    expansion = Expansion(rates, lambda formula: meter(formula.substitute(eliminated)))
 
     def reduced(value: Ratio) -> Ratio:
         return value if root is None else value.modulo(substitute(root.polynomial, eliminated).num, root.symbol)
 
     if threshold.frequency_squared is None:
-        value = reduced(cubic_coefficient(expansion, k))
+        value = reduced(cubic_coefficient(expansion, k).value)
         return value, value
     square = threshold.frequency_squared.substitute(eliminated)
-    value = reduced(lyapunov_coefficient(expansion, square, k))
+    value = reduced(lyapunov_coefficient(expansion, meter(square), k).value)
     return value, min(value, value * reduced(square), key=lambda form: form.size)

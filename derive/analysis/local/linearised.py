@@ -217,10 +217,12 @@ def _residues(numerator: Ratio, poles: list[str]) -> Iterator[tuple[_Growth, Rat
 def _crossings(responses: Sequence[Response], explicit: set[str]) -> Iterator[Crossing]:
     """The pairs that differ by two real exponentials: p*exp(a*t) + q*exp(b*t) = 0 where exp((a - b)*t) = -q/p."""
     for first, second in combinations(responses, 2):
-        difference = _difference(first, second)
-        is_elementary = all(mode in explicit and n == 0 for mode, n in difference)
-        terms = [(mode, coefficient) for (mode, _), coefficient in difference.items() if coefficient]
-        if is_elementary and len(terms) == 2:
+        if not all(term.mode in explicit and term.power == 0 for term in (*first.terms, *second.terms)):
+            continue
+        if len({term.mode for term in first.terms} ^ {term.mode for term in second.terms}) > 2:
+            continue  # none of these can cancel, and the coefficients are slow to add up
+        terms = [(mode, coefficient) for (mode, _), coefficient in _difference(first, second).items() if coefficient]
+        if len(terms) == 2:
             (a, p), (b, q) = terms
             yield Crossing(first.name, second.name, modes=(a, b), ratio=-q / p)
 
