@@ -36,9 +36,7 @@ class Question(ABC, Generic[T]):
     needs: ClassVar[tuple[type[Question[Any]], ...]] = ()  # it is asked as soon as these have ended
     section: ClassVar[str | None] = None  # its template, if it has a section of the report to itself
     priority: ClassVar[Priority] = Priority.LATER
-    is_anticipated: ClassVar[bool] = (
-        False  # if what it needs is slow, it is asked without that, for early results
-    )
+    is_anticipated: ClassVar[bool] = False  # if what it needs is slow, it is asked without that, for early results
     is_retried_without_proofs: ClassVar[bool] = False  # a step that had to be killed is still of use without them
     takes_generators: ClassVar[bool] = False  # its methods are sound for rates with exp, log, tanh or powers
 

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from derive.analysis.equilibria.conservation import FixedTotals
 from derive.analysis.equilibria.domain import Domain
-from derive.analysis.equilibria.equilibrium import Equilibria
+from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.analysis.question import WHOLE_MODEL, Question
 from derive.analysis.stability_questions import DomainQuestion, EquilibriaQuestion, FixedTotalsQuestion, LocalQuestion
@@ -64,6 +64,11 @@ class ModelAnalysis:
         """Those whose local analysis finished."""
         analysed = self.answers_to(LocalQuestion)
         return tuple(analysed[point.label] for point in self.found.all if point.label in analysed)
+
+    @property
+    def unanalysed(self) -> list[Equilibrium]:
+        """The solutions whose local analysis did not finish."""
+        return [point for point in self.found.all if point.label not in self.answers_to(LocalQuestion)]
 
     @property
     def possible(self) -> list[LocalAnalysis]:

@@ -32,9 +32,7 @@ SPEC = "spec.yaml"
 
 Settled = dict[str, list[tuple[Claim, Verdict]]]  # by model
 
-_UNSETTLED = (
-    "# The review was interrupted before other readings were tried: a refutation may be a misreading.\n"
-)
+_UNSETTLED = "# The review was interrupted before other readings were tried: a refutation may be a misreading.\n"
 _STAMP = re.compile(rb"# Review of (?P<name>[^\n]*) \((?P<digest>[0-9a-f]{16})\)\. [^\n]*\n")
 
 

@@ -97,6 +97,8 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
         results["short"] = _short_forms(analysis, notation)
     results["claims"] = [verdict_json(v, notation) for v in verdicts if not isinstance(v.finding, NotCheckable)]
     results["not_checkable"] = [not_checkable_json(v) for v in verdicts if isinstance(v.finding, NotCheckable)]
+    if analysis.unanalysed:
+        results["unanalysed_equilibria"] = [_point(point, notation) for point in analysis.unanalysed]
     if analysis.unfinished_in:
         results["unfinished_in"] = dict(analysis.unfinished_in)
     if analysis.stage is not Stage.ENDED:

@@ -65,6 +65,8 @@ def test_a_run_writes_what_has_finished(cli, monkeypatch):
     written = results()
     assert (status, written["stage"], written["complete"]) == (130, "interrupted", False)
     assert [entry["support"] for entry in written["equilibria"]] == [[], ["x"]]
+    assert [entry["point"]["x"] for entry in written["unanalysed_equilibria"]] == ["m/a"]
+    assert b"whose analysis did not finish: $E_{3}$: $x$, $y$." in files()["report.md"]
     assert [state["stability"] for state in written["examples"][0]["equilibria"]] == ["unstable", "unstable", "stable"]
     assert written["unfinished_in"]["local"] == ["The analysis of E3 was interrupted."]
     assert [claim["verdict"] for claim in written["claims"]] == ["undecided", "undecided"]
