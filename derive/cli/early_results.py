@@ -39,11 +39,12 @@ def early_results(inquiry: Inquiry) -> Iterator[str]:
 
 def _examples(known: ModelAnalysis) -> Iterator[str]:
     for name, solved in ExamplesQuestion.best_answers(known).items():
-        lines = [f"in the example {name}, these isolated equilibria are found:"]
+        proof = "proved whole" if solved.listing.is_complete else "not proved whole"
+        lines = [f"isolated equilibria of the example {name}: {len(solved.states)}, in a list that is {proof}"]
         for state in solved.states:
             coordinates = ", ".join(f"{x} = {_decimal(value)}" for x, value in state.point.items())
             lines.append(f"  {state.stability:<8} {coordinates}")
-        yield "\n".join(lines) if solved.states else f"in the example {name}, no isolated equilibrium is found"
+        yield "\n".join(lines)
 
 
 def _decimal(value: Real) -> str:
