@@ -106,7 +106,7 @@ class Publication:
     stage: Stage = Stage.ENDED
     files: dict[str, bytes] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
-    table: list[list[str]] = field(default_factory=list)
+    table: list[list[str]] | None = None
 
 
 class Publisher:
@@ -117,7 +117,7 @@ class Publisher:
         self._figures: dict[str, str] = {}  # the file of each, without its suffix, by its key
         self._drawn: dict[str, TaskResult[dict[str, bytes]]] = {}  # by file
         self._texts: dict[str, TaskResult[str | SpecError]] = {}  # by name
-        self._rows: list[list[str]] = []
+        self._rows: list[list[str]] | None = None
         self._running = 0
         if layout.figure_suffixes:
             self._draw()
@@ -170,7 +170,7 @@ class Publisher:
             self._submit("Writing the summary", call(_table, analysis), self._keep_table)
 
     def _keep_table(self, result: TaskResult[list[list[str]]]) -> None:
-        self._rows = result.value or []
+        self._rows = result.value
 
     def publication(self) -> Publication:
         """What has been made; the rest counts as interrupted. Raises SpecError if a user's template fails."""

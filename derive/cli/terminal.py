@@ -30,14 +30,12 @@ def _show_heading(model: OdeModel) -> None:
         show(textwrap.fill(f"Note: {model.note}", 120))
 
 
-def show_summary(analysis: ModelAnalysis, rows: Sequence[Sequence[str]], verdicts: Sequence[Verdict]) -> None:
+def _show_table(analysis: ModelAnalysis, rows: Sequence[Sequence[str]]) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Column, Table
     from rich.text import Text
 
-    model = analysis.model
-    _show_heading(model)
     table = Table(
         *(Column(h, overflow="fold") for h in ("Equilibrium", "Exists when", "Stable when")),
         box=box.SIMPLE_HEAD,
@@ -53,6 +51,14 @@ def show_summary(analysis: ModelAnalysis, rows: Sequence[Sequence[str]], verdict
         show(textwrap.fill(definition, 120, initial_indent=lead, subsequent_indent=" " * 11, break_on_hyphens=False))
     if hidden := len(analysis.equilibria) - len(rows):
         show(f" Another {hidden} equilibria never exist.")
+
+
+def show_summary(analysis: ModelAnalysis, rows: Sequence[Sequence[str]] | None, verdicts: Sequence[Verdict]) -> None:
+    """Without `rows`, which could not be made, nothing is said of the equilibria."""
+    model = analysis.model
+    _show_heading(model)
+    if rows is not None and (rows or analysis.complete or analysis.equilibria):
+        _show_table(analysis, rows)
     leaks = analysis.domain.leaks if analysis.domain else ()
     for leak in leaks:
         cause = f"the rate of {leak.variable} can be negative at {leak.variable} = 0"
