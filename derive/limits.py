@@ -231,6 +231,9 @@ SBML_EXPANSION_SECONDS = 1.5  # seconds; rules can expand without bound, so a sl
 
 # == Algebra ==
 
+# algebra/balls.py
+MOST_BITS_OF_MIDPOINT = 1_000_000  # its binary exponent, up or down; beyond it a fraction would fill the memory
+
 # algebra/enclosed.py
 RESOLVING_BITS = (128, 512, 2048)  # the intervals tried for a sign; a number still too near zero is unresolved
 

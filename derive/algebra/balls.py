@@ -11,14 +11,18 @@ from flint import arb
 
 from derive.algebra.generators import Function, definition_of
 from derive.algebra.names import is_generator
-from derive.algebra.polynomial import Poly, to_fmpq
+from derive.algebra.polynomial import Poly, TooLarge, to_fmpq
 from derive.algebra.rational import Ratio
+from derive.limits import MOST_BITS_OF_MIDPOINT
 
 Ball = Any  # flint.arb
 
 
 def midpoint(ball: Ball) -> Fraction:
+    """Raises TooLarge for a number such as exp(1e30), which a ball can hold and a fraction cannot."""
     mantissa, exponent = ball.mid().man_exp()
+    if abs(exponent) > MOST_BITS_OF_MIDPOINT:
+        raise TooLarge
     return int(mantissa) * Fraction(2) ** int(exponent)
 
 

@@ -18,7 +18,7 @@ from derive.logic.conditions import holds
 from derive.model.ode_model import Example, OdeModel
 from derive.parsing.formulas import read_formula, read_name
 from derive.parsing.scope import Scope
-from derive.spec.domains import is_undefined_by_its_numbers
+from derive.spec.domains import is_undefined_by_its_numbers, oversized_number
 from derive.spec.schema import keys_of
 from derive.spec.yaml_tree import Item, Problems
 
@@ -128,6 +128,8 @@ def _fault_of_values(example: Example, model: OdeModel) -> str:
         return "make a rate divide by zero"
     except TooLarge:
         return f"make a power in a rate too large: a whole exponent has the limit {HIGHEST_EXPANDED_POWER}"
+    if cause := oversized_number(term for terms in specialised.terms.values() for term in terms):
+        return f"are too extreme: {cause}"
     return "leave a rate undefined" if is_undefined_by_its_numbers(specialised) else ""
 
 
