@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from flint import acb_mat, arb, arb_mat, arb_poly, ctx, fmpq_mat
 
-from derive.algebra.algebraic import Real, Values, ball, rational_part, sign_of, value_at
+from derive.algebra.algebraic import Real, Values, ball, rational_near, rational_part, sign_of, value_at
 from derive.algebra.balls import Ball, Balls
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.matrices import Matrix, blocks, characteristic_polynomial, submatrix
@@ -42,6 +42,8 @@ def state_of(model: OdeModel, point: Values) -> tuple[State, bool]:
         parts = [Spectrum("undecided", (), is_regular=False)]
     eigenvalues = sorted((z for part in parts for z in part.eigenvalues), key=rightmost_first)
     coordinates = {unbar(x): point[x] for x in model.coordinates}
+    for value in coordinates.values():
+        rational_near(value)  # one that no document could print raises TooLarge here, where it ends only this step
     state = State("", coordinates, least_stable({part.stability for part in parts}), tuple(eigenvalues))
     return state, all(part.is_regular for part in parts)
 
