@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from derive.algebra.algebraic import Values
-from derive.algebra.polynomial import Poly
+from derive.algebra.allowance import Allowance
+from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.solving import solve
 from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate, whole_number
 from derive.expression.tree import Expr, Op, names_in, op_of, parts_of, walk
+from derive.limits import LONGEST_AT_A_POLE
 from derive.logic.conditions import (
     ANY,
     NON_NEGATIVE,
@@ -114,7 +116,11 @@ def _undefined_points(model: OdeModel, pole: Poly) -> Iterator[Mapping[str, Rati
     if not model.is_rational:
         return
     numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
-    for solution in solve([*numerators, pole], model.coordinates).solutions:
+    try:
+        solved = solve([*numerators, pole], model.coordinates, allowance=Allowance(LONGEST_AT_A_POLE))
+    except TooLarge:
+        return  # the pole itself is listed all the same
+    for solution in solved.solutions:
         if solution.root is not None or solution.free:
             continue
         signs = (has_sign(solution.point[x], model.signs(variable)) for variable, x in model.bars.items())
