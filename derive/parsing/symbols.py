@@ -103,13 +103,15 @@ def written_name(text: str, start: int, scope: Scope, *, latex: bool) -> Written
     return written
 
 
-def with_inner_power(text: str, written: Written) -> Written:
+def with_inner_power(text: str, written: Written, *, latex: bool) -> Written:
     """Extends a name over an exponent that is more than digits and stands within it: x^{*n}, K^n_1."""
     if written.exponent or written.nought:
         return written
+    # In plain text, the exponent of x^n_1 is the name n_1.
+    takes_subscript = latex and not written.subscript and "_" not in written.stem and written.stem != "e"
     if not written.decoration and (match := _STAR_AND_POWER.match(text, written.end)):
         extended = replace(written, decoration="star", exponent=match[1], end=match.end())
-    elif not written.subscript and (match := _FORMULA_FIRST.match(text, written.end)):
+    elif takes_subscript and (match := _FORMULA_FIRST.match(text, written.end)):
         extended = replace(written, exponent=match[1] or match[2], end=match.end())
     else:
         return written

@@ -167,7 +167,7 @@ class _Scanner:
         if scanned:
             return scanned
         if written := written_name(self.text, self.start, self.scope, latex=self.latex):
-            return self.name(with_inner_power(self.text, written))
+            return self.name(with_inner_power(self.text, written, latex=self.latex))
         if self.match(_BAR) or self.match(_SIZED_BAR):
             raise unsupported("an absolute value (abs)")
         if command := self.match(_COMMAND):

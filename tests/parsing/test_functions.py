@@ -55,6 +55,7 @@ def value(text):
         ((x / K1) ** theta, r"(x/K1)^theta | \left(\frac{x}{K_1}\right)^{\theta} | (x/K₁)^θ | x^\theta/K^\theta_1"),
         (K1**n, r"K1^n | $K_1^n$ | $K^n_1$ | $K^{n}_{1}$ | ${K_1}^n$ | K₁ⁿ"),
         (x**n * y**2, r"$x^n(t)y^2(t)$ | x^{n}\left(t\right) y(t)^2"),
+        (x**K1, r"x^K_1 | x**K_1 | $x^{K_1}$"),
         (xbar**n, r"$x^{*n}$ | $x^{\ast n}$ | $x^{*^{n}}$ | ${x^*}^n$ | $(x^*)^n$ | \bar{x}^n | $x^{*}{}^{n}$"),
         (xbar ** (n - 1), r"$x^{*(n-1)}$ | $x^{*n-1}$ | xbar^(n - 1)"),
     ],
