@@ -482,14 +482,17 @@ LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to fac
 LONGEST_IN_HASTE = 100  # terms; the same when the step has no time left, as when it was killed and is run again
 LONGEST_ON_A_FACE = 1000  # terms; likewise on each face, which is then given by its reduced equations
 LONGEST_ROOT_POLYNOMIAL = 500  # terms; the reduced equations say more to a reader, and to the proofs, than a longer one
+LONGEST_KEPT_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
 MOST_FACES = 512  # that are solved one by one, the smallest first; with more, the list is not complete
+
+# analysis/equilibria/finding.py
+LONGEST_ROOT_SHOWN_ALONE = 60  # terms; a longer polynomial fills a page, so the appendix gives the reduced equations
 
 # analysis/equilibria/domain.py
 LONGEST_AT_A_POLE = 300  # terms; if elimination gives a longer polynomial, the points at that pole are not listed
 
 # analysis/equilibria/reducing.py
 LONGEST_REDUCED_COORDINATE = 30  # terms; a coordinate with a longer formula keeps its equation instead
-LONGEST_KEPT_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
 LONGEST_IN_REDUCTION = 1000  # terms, before the factors that cannot vanish are taken out
 
 # analysis/equilibria/equilibrium.py
@@ -941,6 +944,7 @@ MOST_PMATRIX_COLUMNS = 10  # columns; amsmath allows no more, so a wider matrix 
 LONGEST_WRITTEN_OUT = 10_000  # symbols; nested definitions can double a correction at each level
 
 # report/views/equilibria.py
+LONGEST_EQUATION_BESIDE_ITS_RATE = 24  # terms; a longer reduced equation is never shorter than the rate that gives it
 HIGHEST_DEGREE_DEFINED_IN_PLACE = 4  # of a factor; the coefficients of a higher one need names of their own first
 LONGEST_COORDINATE_IN_SUPPLEMENT = 150  # terms; a longer endemic one is given in the force of infection alone
 LONGEST_IN_A_CELL = 100  # symbols; a longer condition is given below the table

@@ -11,7 +11,13 @@ from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.solving import Implicit, Solution, Solutions, solve
 from derive.analysis.equilibria.faces import Face, faces_of
 from derive.analysis.equilibria.reducing import Reduced, Reducer
-from derive.limits import LONGEST_IN_ELIMINATION, LONGEST_ON_A_FACE, LONGEST_ROOT_POLYNOMIAL, MOST_FACES
+from derive.limits import (
+    LONGEST_IN_ELIMINATION,
+    LONGEST_KEPT_EQUATION,
+    LONGEST_ON_A_FACE,
+    LONGEST_ROOT_POLYNOMIAL,
+    MOST_FACES,
+)
 from derive.runtime import budget
 
 
@@ -45,7 +51,7 @@ def solve_by_faces(whole: Face) -> Solutions:
 
 def solve_on(face: Face) -> Solutions:
     """Every admissible equilibrium of the face: in one root where that is short, and else by its reduced equations."""
-    reducer = Reducer(face)
+    reducer = Reducer(face, LONGEST_KEPT_EQUATION)
     cases = list(reducer.cases())
     solutions: list[Solution] = []
     assumed = list(reducer.assumed)
@@ -56,6 +62,12 @@ def solve_on(face: Face) -> Solutions:
         else:
             solutions.append(_implicit(case, face, is_alone=len(cases) == 1))
     return Solutions(tuple(solutions), tuple(assumed), is_by_faces=True)
+
+
+def reduced_equations(face: Face, longest: int) -> Solution | None:
+    """All its admissible equilibria as one solution, with no equation grown beyond so many terms; None if it splits."""
+    cases = list(Reducer(face, longest).cases())
+    return _implicit(cases[0], face, is_alone=True) if len(cases) == 1 and cases[0].equations else None
 
 
 def _remaining(case: Reduced, face: Face) -> list[str]:

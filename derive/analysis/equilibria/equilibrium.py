@@ -1,7 +1,7 @@
 """An equilibrium, as formulas in the parameters."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from derive.algebra.algebraic import Real, real_roots, sign_at, value_at
@@ -22,6 +22,7 @@ class Equilibrium:
     support: tuple[str, ...]  # the variables that are not identically zero
     solution: Solution
     distinct: tuple[Poly, ...] = ()  # where one vanishes, its double root is another equilibrium
+    reduced: Solution | None = None  # the same admissible points by a few short equations, if its root's is long
 
     @property
     def point(self) -> Mapping[str, Ratio]:
@@ -34,6 +35,10 @@ class Equilibrium:
     @property
     def implicit(self) -> Implicit | None:
         return self.solution.implicit
+
+    @property
+    def by_reduced_equations(self) -> "Equilibrium | None":
+        return self.reduced and replace(self, solution=self.reduced, reduced=None)
 
     @property
     def is_family(self) -> bool:

@@ -10,12 +10,12 @@ from derive.algebra.names import unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.algebra.solving import Root, Solution, Solutions, solve
-from derive.analysis.equilibria.by_faces import solve_by_faces, solve_if_short, solve_on
+from derive.analysis.equilibria.by_faces import reduced_equations, solve_by_faces, solve_if_short, solve_on
 from derive.analysis.equilibria.elementary_faces import elementary_solutions
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium, equations_of
 from derive.analysis.equilibria.faces import Face
 from derive.analysis.equilibria.forces import explicit_solutions
-from derive.limits import LONGEST_EXAMINED_ROOT, LONGEST_IN_HASTE
+from derive.limits import LONGEST_EXAMINED_ROOT, LONGEST_IN_HASTE, LONGEST_ROOT_SHOWN_ALONE
 from derive.logic.conditions import NON_ZERO
 from derive.model.ode_model import OdeModel
 from derive.runtime import budget
@@ -48,7 +48,18 @@ def general_equilibria(model: OdeModel) -> Equilibria:
         solved = solved or solve_if_short(numerators, model.coordinates, model.poles)
     else:
         solved = solve_if_short(numerators, model.coordinates, model.poles, LONGEST_IN_HASTE)
-    return _listed(solved or solve_by_faces(Face(model)), model)
+    found = _listed(solved or solve_by_faces(Face(model)), model)
+    return replace(found, all=tuple(_with_reduced_equations(point, found, model) for point in found.all))
+
+
+def _with_reduced_equations(point: Equilibrium, found: Equilibria, model: OdeModel) -> Equilibrium:
+    """If its root is long. Those of its face describe it only if nothing else lies there."""
+    is_long = point.root is not None and len(point.root.polynomial) > LONGEST_ROOT_SHOWN_ALONE
+    if not is_long or found.rivals_of(point) or any(other.is_family for other in found.all):
+        return point
+    present = tuple(model.bars[x] for x in point.support)
+    face = Face(model, absent=tuple(x for x in model.coordinates if x not in present), present=present)
+    return replace(point, reduced=reduced_equations(face, LONGEST_ROOT_SHOWN_ALONE))
 
 
 def equilibria_on_face(model: OdeModel, support: Collection[str], *, closed: bool = False) -> Equilibria:

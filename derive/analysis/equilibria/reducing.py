@@ -13,7 +13,7 @@ from derive.algebra.allowance import Allowance, length_of
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, product
 from derive.analysis.equilibria.faces import Face, factors_of
-from derive.limits import LONGEST_IN_REDUCTION, LONGEST_KEPT_EQUATION, LONGEST_REDUCED_COORDINATE
+from derive.limits import LONGEST_IN_REDUCTION, LONGEST_REDUCED_COORDINATE
 from derive.logic.conditions import NON_ZERO
 from derive.logic.signs import quotient_signs, termwise_signs
 
@@ -47,8 +47,9 @@ class Reduced:
 
 
 class Reducer:
-    def __init__(self, face: Face) -> None:
+    def __init__(self, face: Face, longest: int) -> None:
         self.face = face
+        self.longest = longest  # no equation is made to grow beyond so many terms
         self.assumed: dict[Poly, None] = dict.fromkeys(face.divisors)  # in the parameters; taken to be non-zero
 
     def cases(self) -> Iterator[Reduced]:
@@ -141,7 +142,7 @@ class Reducer:
             if other != name:
                 equations[other] = allowance.substitute(equation, value).num
                 length = sum(map(length_of, self._may_vanish(equations[other], smaller)))
-                if length > max(LONGEST_KEPT_EQUATION, length_of(equation)):
+                if length > max(self.longest, length_of(equation)):
                     raise TooLarge
         self._assume_nonzero(slope)
         return replace(smaller, equations=equations)

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
-from derive.algebra.names import EIGENVALUE, fresh
+from derive.algebra.names import EIGENVALUE, bar, fresh
 from derive.algebra.polynomial import Poly
-from derive.algebra.rational import ZERO, Ratio, total
+from derive.algebra.rational import ZERO, Ratio, substitute, total
 from derive.analysis.answer import Answer
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import LocalAnalysis
@@ -14,6 +14,7 @@ from derive.analysis.local.spectrum import Factor
 from derive.analysis.local.stability import Stability
 from derive.expression.forms import factored, quadratic_root, sum_of
 from derive.expression.prose import Prose, say
+from derive.expression.restricting import at_zero, divided
 from derive.expression.tree import (
     Expr,
     Op,
@@ -27,9 +28,11 @@ from derive.expression.tree import (
     op_of,
     parts_of,
     power,
+    renamed,
 )
 from derive.limits import (
     HIGHEST_DEGREE_DEFINED_IN_PLACE,
+    LONGEST_EQUATION_BESIDE_ITS_RATE,
     LONGEST_IN_A_CELL,
     LONGEST_PRINTED,
     LONGEST_REPEATED_DENOMINATOR,
@@ -70,8 +73,29 @@ class View(FormulaView):
         return [self.equals(x, value) for x, value in written.items()]
 
     def implicit_equations(self, equilibrium: Equilibrium) -> list[Expr]:
-        assert equilibrium.implicit is not None
-        return [self.vanishes(polynomial) for polynomial in equilibrium.implicit.equations]
+        """A long one is given as the rate that it comes from, in all the coordinates."""
+        implicit = equilibrium.implicit
+        assert implicit is not None
+        variables = {i: x for x, i in implicit.rates.items() if x in self.model.written}
+        written = []
+        for i, polynomial in enumerate(implicit.equations):
+            forms = [self._rate_as_written(equilibrium, variables[i])] if i in variables else []
+            if not forms or len(polynomial) <= LONGEST_EQUATION_BESIDE_ITS_RATE:
+                forms.insert(0, self.vanishes(polynomial))
+            written.append(min(forms, key=self.size))
+        return written
+
+    def _rate_as_written(self, equilibrium: Equilibrium, variable: str) -> Expr:
+        """That it is zero, on the equilibrium's face, and per head if it is written so."""
+        model = self.model
+        absent = {x: ZERO for x in model.variables if x not in equilibrium.support}
+        moving = {name: value for name, value in model.definitions.items() if value.symbols & {*model.variables}}
+        vanishing = [name for name, value in moving.items() if not substitute(value.num, absent)]
+        rate = at_zero(model.written[variable], [*absent, *vanishing])
+        rate = divided(rate, variable) or rate
+        return equation(
+            renamed(rate, lambda name: bar(name) if name in {*moving, *model.variables} else name), number(0)
+        )
 
     def surd(self, equilibrium: Equilibrium) -> Expr:
         """Both values of a root of degree 2."""
