@@ -10,7 +10,7 @@ from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import COMBINATION
 from derive.analysis.answer import Answer
-from derive.analysis.equilibria.counters import Rest
+from derive.analysis.equilibria.counters import Counters, Rest
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import Branch, LocalAnalysis
 from derive.analysis.local.spectrum import Factor
@@ -95,10 +95,8 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
             "totals": with_totals.formulas(fixed.model.totals),
             "equilibria": [_equilibrium(local, with_totals) for local in fixed.equilibria],
         }
-    if counters := analysis.counters:
-        results["counters"] = [{"variable": x, "only_grows": x in counters.growing} for x in counters.variables]
-        if counters.rest:
-            results["without_counters"] = _rest(counters.rest)
+    if analysis.counters:
+        results |= _counters(analysis.counters)
     results["examples"] = []
     for question in analysis.answers:
         question.add_json(results, analysis, notation)
@@ -111,6 +109,13 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
     if analysis.stage is not Stage.ENDED:
         results["stage"] = analysis.stage
     return results
+
+
+def _counters(counters: Counters) -> Json:
+    entry: Json = {"counters": [{"variable": x, "only_grows": x in counters.growing} for x in counters.variables]}
+    if counters.rest:
+        entry["without_counters"] = _rest(counters.rest)
+    return entry
 
 
 def _rest(rest: Rest) -> Json:

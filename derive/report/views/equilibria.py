@@ -93,9 +93,8 @@ class View(FormulaView):
         vanishing = [name for name, value in moving.items() if not substitute(value.num, absent)]
         rate = at_zero(model.written[variable], [*absent, *vanishing])
         rate = divided(rate, variable) or rate
-        return equation(
-            renamed(rate, lambda name: bar(name) if name in {*moving, *model.variables} else name), number(0)
-        )
+        barred = {*moving, *model.variables}
+        return equation(renamed(rate, lambda name: bar(name) if name in barred else name), number(0))
 
     def surd(self, equilibrium: Equilibrium) -> Expr:
         """Both values of a root of degree 2."""
