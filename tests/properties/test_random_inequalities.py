@@ -27,7 +27,8 @@ def random_text(rng):
     arguments = [rng.choice(ARGUMENTS).format(s=rng.choice(names), t=rng.choice(("a", "3"))) for _ in range(2)]
     arguments = [argument.replace("a - a", "a").replace("a/a", "a") for argument in arguments]
     calls = [rng.choice(CALLS).format(rng.choice(arguments)) for _ in range(2)]
-    calls.append(rng.choice(CALLS[2:5]).format(calls[0]))  # exp(log(u)) is read as u, and loses its domain
+    # Not exp or tanh: exp(log(u)) is read as u, and has lost its domain before it is a condition.
+    calls.append(rng.choice(("log({})", "sqrt({})")).format(calls[0]))
 
     def side():
         f, g = rng.choices(calls, weights=(3, 3, 1), k=2)
