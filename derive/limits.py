@@ -231,6 +231,9 @@ SBML_EXPANSION_SECONDS = 1.5  # seconds; rules can expand without bound, so a sl
 
 # == Algebra ==
 
+# algebra/balls.py
+MOST_BITS_OF_MIDPOINT = 1_000_000  # its binary exponent, up or down; beyond it a fraction would fill the memory
+
 # algebra/allowance.py
 BITS_IN_A_TERM = 64  # a term with a longer coefficient counts as several
 # for each term of the longest polynomial allowed, the pairs of terms in a product, of which most merge or cancel
