@@ -49,7 +49,8 @@ def _show_table(analysis: ModelAnalysis, rows: Sequence[Sequence[str]]) -> None:
     for i, definition in enumerate(definitions):
         lead = "       " if i else " where "
         show(textwrap.fill(definition, 120, initial_indent=lead, subsequent_indent=" " * 11, break_on_hyphens=False))
-    if hidden := len(analysis.equilibria) - len(rows):
+    rest = analysis.counters.rest if analysis.counters else None
+    if hidden := len(analysis.equilibria) + len(rest.equilibria if rest else ()) - len(rows):
         show(f" Another {hidden} equilibria never exist.")
 
 

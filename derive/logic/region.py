@@ -75,13 +75,13 @@ class Region:
         self._slack_count = 0
         self._longest_expansion = LONGEST_NAMED_EXPANSION
         self._is_sparing = False
+        self._longest_rest: int | None = None
         self._reset()
 
     def _reset(self) -> None:
         """Forget what was worked out from other hypotheses."""
         self._facts = sign_table(required_atoms(self.rest))
         self._signs: dict[Poly, Signs] = {}
-        self._plainer: dict[Poly, Poly | None] = {}
         self.samples: dict[int, object] = {}  # kept here for `sampling`, by batch
 
     def _copy(self) -> Region:
@@ -137,6 +137,12 @@ class Region:
         """The same set, but only the shortest conditions are put in the free symbols. The rest serve for witnesses."""
         region = self._copy()
         region._is_sparing = True
+        return region
+
+    def compact(self, terms: int) -> Region:
+        """The same set, but no hypothesis is solved if the others would then grow beyond so many terms."""
+        region = self._copy()
+        region._longest_rest = terms
         return region
 
     def given(self, *hypotheses: Condition) -> Region:
@@ -247,7 +253,15 @@ class Region:
             value = self.reduced(Ratio(polynomial))
         except (TooLarge, Undefined):
             return signs
-        return signs & quotient_signs(self._factored_signs(value.num), self._factored_signs(value.den))
+        return signs & quotient_signs(self._undone_signs(value.num), self._undone_signs(value.den))
+
+    def _undone_signs(self, polynomial: Poly) -> Signs:
+        """Of a polynomial in the free symbols: as it is, and then with its generators undone."""
+        signs = self._factored_signs(polynomial)
+        if len(signs) == 1 or not polynomial.generators:
+            return signs
+        plain = plainer(polynomial, self._factored_signs)
+        return signs if plain is None else signs & self._factored_signs(plain)
 
     def _factored_signs(self, polynomial: Poly) -> Signs:
         """Of a polynomial in the free symbols: as a whole, and then factor by factor."""
@@ -261,14 +275,8 @@ class Region:
         return signs & by_factors
 
     def _evident_signs(self, polynomial: Poly) -> Signs:
-        """By its terms, and by any remaining hypothesis on this very polynomial; or else by undoing a generator."""
-        signs = termwise_signs(polynomial, self.free) & looked_up(polynomial, self._facts)
-        if len(signs) > 1 and polynomial.generators:
-            if polynomial not in self._plainer:
-                self._plainer[polynomial] = plainer(polynomial, self._factored_signs)
-            if (plain := self._plainer[polynomial]) is not None:
-                signs &= self._factored_signs(plain)
-        return signs
+        """By its terms, and by any remaining hypothesis on this very polynomial."""
+        return termwise_signs(polynomial, self.free) & looked_up(polynomial, self._facts)
 
     def _settle(self, rest: Condition) -> None:
         """Take these as the remaining hypotheses, once sign arguments have done what they can."""
@@ -286,7 +294,7 @@ class Region:
         inside = frozenset().union(*map(symbols_inside, generators))
         for hypothesis in hypotheses:
             pivot = best_pivot(
-                hypothesis, free=self.free, solved=self.solved, signs_of=self._factored_signs, inside=inside
+                hypothesis, free=self.free, solved=self.solved, signs_of=self._undone_signs, inside=inside
             )
             if pivot is not None:
                 with suppress(TooLarge, ZeroDivisionError):
@@ -311,6 +319,8 @@ class Region:
             return self._with_sign(substitute(original.polynomial, replacement), original.signs)
 
         rest = all_of(*(mapped(part, replaced) for part in conjuncts(self.rest) if part is not hypothesis))
+        if self._longest_rest is not None and size_of(rest) > max(self._longest_rest, size_of(self.rest)):
+            raise TooLarge
         changed = self._copy()
         changed.solved = {name: earlier.substitute(replacement) for name, earlier in self.solved.items()} | replacement
         if pivot.slack_signs != VANISHING:

@@ -1,14 +1,16 @@
 """An equilibrium, as formulas in the parameters."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from derive.algebra.algebraic import Real, real_roots, sign_at, value_at
 from derive.algebra.enclosed import Unresolved
+from derive.algebra.generators import definition_of, generators_in
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
 from derive.algebra.solving import Implicit, Root, Solution
+from derive.analysis.equilibria.real_solutions import real_solutions
 from derive.limits import LONGEST_COORDINATE_IN_ROOT, LONGEST_EXAMINED_ROOT
 
 
@@ -20,6 +22,7 @@ class Equilibrium:
     support: tuple[str, ...]  # the variables that are not identically zero
     solution: Solution
     distinct: tuple[Poly, ...] = ()  # where one vanishes, its double root is another equilibrium
+    reduced: Solution | None = None  # the same admissible points by a few short equations, if its root's is long
 
     @property
     def point(self) -> Mapping[str, Ratio]:
@@ -32,6 +35,10 @@ class Equilibrium:
     @property
     def implicit(self) -> Implicit | None:
         return self.solution.implicit
+
+    @property
+    def by_reduced_equations(self) -> "Equilibrium | None":
+        return self.reduced and replace(self, solution=self.reduced, reduced=None)
 
     @property
     def is_family(self) -> bool:
@@ -62,15 +69,23 @@ class Equilibrium:
     def denominators(self) -> list[Poly]:
         """Its formulas are defined where none of these irreducible polynomials vanishes."""
         divisors = [value.den for value in self.point.values()]
+        defining = (*self.point.values(), *map(Ratio, self.implicit.equations if self.implicit else ()))
+        divisors += [part.den for name in generators_in(defining) for part in definition_of(name).parts]
         if self.root:
             leading_coefficient = self.root.polynomial.coefficients(self.root.symbol)[-1]
             divisors.append(leading_coefficient)
         return list(dict.fromkeys(factor for divisor in dict.fromkeys(divisors) for factor in divisor.factors()))
 
     def roots_at(self, values: Mapping[str, Fraction]) -> Iterator[dict[str, Real]]:
-        """These values with each real root in turn, smallest first, wherever the formulas are defined."""
-        if self.implicit:
-            raise Unresolved
+        """These values with each real root in turn, smallest first, wherever the formulas are defined.
+
+        Raises Unresolved if the solutions of its equations cannot all be found.
+        """
+        if self.implicit or self.solution.has_generators:
+            members = real_solutions(self.solution, values)
+            if not members.is_all:
+                raise Unresolved
+            return iter(members.found)
         if self.root is None:
             found: list[dict[str, Real]] = [dict(values)]
         elif polynomial := self.root.polynomial.at(values):
@@ -91,6 +106,7 @@ class Equilibria:
     all: tuple[Equilibrium, ...]
     assumed_nonzero: tuple[Poly, ...]  # other than those that the signs of the parameters keep from zero
     is_complete: bool = True
+    is_by_faces: bool = False  # then those that never exist may be missing, and so may some of `assumed_nonzero`
 
     def rivals_of(self, equilibrium: Equilibrium) -> list[Equilibrium]:
         """The others that have the same variables non-zero."""

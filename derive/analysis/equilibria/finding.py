@@ -10,11 +10,15 @@ from derive.algebra.names import unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.algebra.solving import Root, Solution, Solutions, solve
+from derive.analysis.equilibria.by_faces import reduced_equations, solve_by_faces, solve_if_short, solve_on
+from derive.analysis.equilibria.elementary_faces import elementary_solutions
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium, equations_of
+from derive.analysis.equilibria.faces import Face
 from derive.analysis.equilibria.forces import explicit_solutions
-from derive.limits import LONGEST_EXAMINED_ROOT
+from derive.limits import LONGEST_EXAMINED_ROOT, LONGEST_IN_HASTE, LONGEST_ROOT_SHOWN_ALONE
 from derive.logic.conditions import NON_ZERO
 from derive.model.ode_model import OdeModel
+from derive.runtime import budget
 
 
 def find_equilibria(model: OdeModel) -> Equilibria:
@@ -23,14 +27,48 @@ def find_equilibria(model: OdeModel) -> Equilibria:
     The rates vanish exactly where their numerators do and no denominator does, which is a polynomial system.
     "Generic" means that none of the polynomials in `assumed_nonzero` vanishes: the solver divided by them.
     """
+    if not model.is_rational:
+        return _listed(elementary_solutions(model), model)
     if solved := explicit_solutions(model, model.variables):
         return _listed(solved, model)
     numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
     return _listed(solve(numerators, model.coordinates, model.poles), model)
 
 
+def general_equilibria(model: OdeModel) -> Equilibria:
+    """The same, unless the elimination swells. The admissible ones are then found face by face.
+
+    Some may then be given by their reduced equations. If no time is left, nothing is tried that could take long.
+    """
+    if not model.is_rational:
+        return find_equilibria(model)
+    numerators = [rate.num for rate in (*model.vector_field, *model.constraints)]
+    if budget.seconds_left() > 0:
+        solved = explicit_solutions(model, model.variables)
+        solved = solved or solve_if_short(numerators, model.coordinates, model.poles)
+    else:
+        solved = solve_if_short(numerators, model.coordinates, model.poles, LONGEST_IN_HASTE)
+    found = _listed(solved or solve_by_faces(Face(model)), model)
+    return replace(found, all=tuple(_with_reduced_equations(point, found, model) for point in found.all))
+
+
+def _with_reduced_equations(point: Equilibrium, found: Equilibria, model: OdeModel) -> Equilibrium:
+    """If its root is long. Those of its face describe it only if nothing else lies there."""
+    is_long = point.root is not None and len(point.root.polynomial) > LONGEST_ROOT_SHOWN_ALONE
+    if not is_long or found.rivals_of(point) or any(other.is_family for other in found.all):
+        return point
+    present = tuple(model.bars[x] for x in point.support)
+    face = Face(model, absent=tuple(x for x in model.coordinates if x not in present), present=present)
+    return replace(point, reduced=reduced_equations(face, LONGEST_ROOT_SHOWN_ALONE))
+
+
 def equilibria_on_face(model: OdeModel, support: Collection[str], *, closed: bool = False) -> Equilibria:
-    """Those with just these variables non-zero; on the `closed` face, those with some of them zero too."""
+    """Those with just these variables non-zero; on the `closed` face, those with some of them zero too.
+
+    With parameters, as in `general_equilibria`, some may be given by their reduced equations.
+    """
+    if not model.is_rational:
+        return _listed(elementary_solutions(model, support, closed=closed), model)
     zeros = {coordinate: ZERO for x, coordinate in model.bars.items() if x not in support}
     poles = [substitute(pole, zeros).num for pole in model.poles]
     if not all(poles):
@@ -39,9 +77,14 @@ def equilibria_on_face(model: OdeModel, support: Collection[str], *, closed: boo
         inside = (s for s in solved.solutions if closed or all(s.point[model.bars[x]] for x in support))
         return _listed(replace(solved, solutions=tuple(inside)), model)
     numerators = [substitute(rate.num, zeros).num for rate in (*model.vector_field, *model.constraints)]
-    present = () if closed else tuple(Poly.symbol(x) for x in model.coordinates if x not in zeros)
-    solved = solve([*map(Poly.symbol, zeros), *numerators], model.coordinates, [*poles, *present])
-    solutions = tuple(replace(solution, nonzero=solution.nonzero + present) for solution in solved.solutions)
+    present = () if closed else tuple(x for x in model.coordinates if x not in zeros)
+    symbols = tuple(map(Poly.symbol, present))
+    solver = solve_if_short if model.parameters else solve
+    solved = solver([*map(Poly.symbol, zeros), *numerators], model.coordinates, [*poles, *symbols])
+    if solved is None:
+        face = Face(model, absent=tuple(zeros), present=present)
+        return _listed(solve_by_faces(face) if closed else solve_on(face), model)
+    solutions = tuple(replace(solution, nonzero=solution.nonzero + symbols) for solution in solved.solutions)
     return _listed(replace(solved, solutions=solutions), model)
 
 
@@ -54,7 +97,7 @@ def _listed(solved: Solutions, model: OdeModel) -> Equilibria:
     divisors = dict.fromkeys((*solved.assumed_nonzero, *denominators))
     in_parameters = [p for p in divisors if p.symbols <= {*model.parameters}]
     may_vanish = tuple(p for p in in_parameters if not model.region.signs_of(p) <= NON_ZERO)
-    return Equilibria(equilibria, may_vanish, solved.is_complete)
+    return Equilibria(equilibria, may_vanish, solved.is_complete, solved.is_by_faces)
 
 
 def within_assumptions(model: OdeModel) -> tuple[OdeModel | None, Equilibria]:
@@ -63,13 +106,13 @@ def within_assumptions(model: OdeModel) -> tuple[OdeModel | None, Equilibria]:
     An assumption such as a = b can make the general formulas divide by zero. The model is then solved again with
     the assumptions put in, and that model is returned too.
     """
-    found = find_equilibria(model)
+    found = general_equilibria(model)
     region = model.region
-    if not region.solved or all(region.reduced(Ratio(p)) for p in found.assumed_nonzero):
+    if not region.solved or not any(region.is_zero(Ratio(p)) for p in found.assumed_nonzero):
         return None, found
     terms = {x: tuple(term.substitute(region.solved) for term in terms) for x, terms in model.terms.items()}
     special = replace(model, terms=terms)
-    return special, find_equilibria(special)
+    return special, general_equilibria(special)
 
 
 def _unlabelled(solution: Solution, solutions: Sequence[Solution]) -> Equilibrium:
@@ -90,7 +133,7 @@ def _pitchforks(solution: Solution, solutions: Sequence[Solution]) -> tuple[Poly
     if root.degree > 2:
         simpler = [s.root for s in solutions if s.root and s.root.symbol == root.symbol and s.root.degree < root.degree]
         return tuple(other.polynomial for other in simpler if _meets_at_double_root(root, other))
-    others = [other for other in solutions if other is not solution and not other.free]
+    others = [other for other in solutions if other is not solution and not other.free and not other.positive]
     return _quadratic_pitchforks(solution, root, others)
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
-from derive.algebra.names import EIGENVALUE, fresh
+from derive.algebra.names import EIGENVALUE, bar, fresh
 from derive.algebra.polynomial import Poly
-from derive.algebra.rational import ZERO, Ratio, total
+from derive.algebra.rational import ZERO, Ratio, substitute, total
 from derive.analysis.answer import Answer
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import LocalAnalysis
@@ -14,6 +14,7 @@ from derive.analysis.local.spectrum import Factor
 from derive.analysis.local.stability import Stability
 from derive.expression.forms import factored, quadratic_root, sum_of
 from derive.expression.prose import Prose, say
+from derive.expression.restricting import at_zero, divided
 from derive.expression.tree import (
     Expr,
     Op,
@@ -27,9 +28,11 @@ from derive.expression.tree import (
     op_of,
     parts_of,
     power,
+    renamed,
 )
 from derive.limits import (
     HIGHEST_DEGREE_DEFINED_IN_PLACE,
+    LONGEST_EQUATION_BESIDE_ITS_RATE,
     LONGEST_IN_A_CELL,
     LONGEST_PRINTED,
     LONGEST_REPEATED_DENOMINATOR,
@@ -40,6 +43,7 @@ from derive.limits import (
     SIZE_OF_UNSUBSTITUTED_EIGENVALUE,
 )
 from derive.logic.conditions import (
+    FALSE,
     NON_NEGATIVE,
     RELATION_OF,
     TRUE,
@@ -68,11 +72,40 @@ class View(FormulaView):
                     written[x] = node(Op.QUOTIENT, parts_of(value)[0], name)
         return [self.equals(x, value) for x, value in written.items()]
 
+    def implicit_equations(self, equilibrium: Equilibrium) -> list[Expr]:
+        """A long one is given as the rate that it comes from, in all the coordinates."""
+        implicit = equilibrium.implicit
+        assert implicit is not None
+        variables = {i: x for x, i in implicit.rates.items() if x in self.model.written}
+        written = []
+        for i, polynomial in enumerate(implicit.equations):
+            forms = [self._rate_as_written(equilibrium, variables[i])] if i in variables else []
+            if not forms or len(polynomial) <= LONGEST_EQUATION_BESIDE_ITS_RATE:
+                forms.insert(0, self.vanishes(polynomial))
+            written.append(min(forms, key=self.size))
+        return written
+
+    def _rate_as_written(self, equilibrium: Equilibrium, variable: str) -> Expr:
+        """That it is zero, on the equilibrium's face, and per head if it is written so."""
+        model = self.model
+        absent = {x: ZERO for x in model.variables if x not in equilibrium.support}
+        moving = {name: value for name, value in model.definitions.items() if value.symbols & {*model.variables}}
+        vanishing = [name for name, value in moving.items() if not substitute(value.num, absent)]
+        rate = at_zero(model.written[variable], [*absent, *vanishing])
+        rate = divided(rate, variable) or rate
+        barred = {*moving, *model.variables}
+        return equation(renamed(rate, lambda name: bar(name) if name in barred else name), number(0))
+
     def surd(self, equilibrium: Equilibrium) -> Expr:
         """Both values of a root of degree 2."""
         root = equilibrium.root
         assert root is not None
         return self.equals(root.symbol, quadratic_root(root.polynomial, root.symbol, 0, self.formula))
+
+    def rate_at(self, equilibrium: Equilibrium, variable: str) -> Expr:
+        """A counter's, in the coordinates of an equilibrium of the other variables."""
+        absent = {x: ZERO for x, value in equilibrium.point.items() if not value}
+        return self.formula(self.model.rates[variable].renamed(self.model.bars).substitute(absent))
 
     # Linearisation
 
@@ -238,6 +271,8 @@ class View(FormulaView):
     def _stability_cell(self, stability: Stability, at: str | None = None) -> Prose:
         """Named coefficients are given below, with the polynomial that they belong to."""
         condition = self.stable_when(stability)
+        if stability.judged != TRUE:
+            return say("{}; see below", say("not linearised" if stability.judged == FALSE else stability.status))
         if stability.status in ("conditional", "undecided") and not symbols_of(condition).isdisjoint(
             stability.criterion.named
         ):
