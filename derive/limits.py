@@ -231,6 +231,9 @@ SBML_EXPANSION_SECONDS = 1.5  # seconds; rules can expand without bound, so a sl
 
 # == Algebra ==
 
+# algebra/balls.py
+MOST_BITS_OF_MIDPOINT = 1_000_000  # its binary exponent, up or down; beyond it a fraction would fill the memory
+
 # algebra/allowance.py
 BITS_IN_A_TERM = 64  # a term with a longer coefficient counts as several
 # for each term of the longest polynomial allowed, the pairs of terms in a product, of which most merge or cancel
@@ -490,14 +493,17 @@ LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to fac
 LONGEST_IN_HASTE = 100  # terms; the same when the step has no time left, as when it was killed and is run again
 LONGEST_ON_A_FACE = 1000  # terms; likewise on each face, which is then given by its reduced equations
 LONGEST_ROOT_POLYNOMIAL = 500  # terms; the reduced equations say more to a reader, and to the proofs, than a longer one
+LONGEST_KEPT_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
 MOST_FACES = 512  # that are solved one by one, the smallest first; with more, the list is not complete
+
+# analysis/equilibria/finding.py
+LONGEST_ROOT_SHOWN_ALONE = 60  # terms; a longer polynomial fills a page, so the appendix gives the reduced equations
 
 # analysis/equilibria/domain.py
 LONGEST_AT_A_POLE = 300  # terms; if elimination gives a longer polynomial, the points at that pole are not listed
 
 # analysis/equilibria/reducing.py
 LONGEST_REDUCED_COORDINATE = 30  # terms; a coordinate with a longer formula keeps its equation instead
-LONGEST_KEPT_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
 LONGEST_IN_REDUCTION = 1000  # terms, before the factors that cannot vanish are taken out
 
 # analysis/equilibria/equilibrium.py
@@ -966,6 +972,7 @@ MOST_PMATRIX_COLUMNS = 10  # columns; amsmath allows no more, so a wider matrix 
 LONGEST_WRITTEN_OUT = 10_000  # symbols; nested definitions can double a correction at each level
 
 # report/views/equilibria.py
+LONGEST_EQUATION_BESIDE_ITS_RATE = 24  # terms; a longer reduced equation is never shorter than the rate that gives it
 HIGHEST_DEGREE_DEFINED_IN_PLACE = 4  # of a factor; the coefficients of a higher one need names of their own first
 LONGEST_COORDINATE_IN_SUPPLEMENT = 150  # terms; a longer endemic one is given in the force of infection alone
 LONGEST_IN_A_CELL = 100  # symbols; a longer condition is given below the table
@@ -1022,6 +1029,7 @@ NORMAL_FORM_BITS = 512  # a coefficient that intervals this fine cannot tell fro
 # For one, two and three variables. The formula is of high degree in the entries, so beyond these it takes seconds.
 LONGEST_JACOBIAN_FOR_DIRECTION = (200, 90, 45)  # terms
 MOST_SYMBOLS_FOR_DIRECTION = (12, 9, 4)
+MOST_TERMS_FOR_DIRECTION = 1_000_000  # of operands in all its arithmetic, about a second; a witness alone then decides
 LONGEST_DIRECTION_CRITERION = 600  # terms; the sign of a longer coefficient is seldom settled
 
 # claims/directions.py

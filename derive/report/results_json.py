@@ -10,7 +10,7 @@ from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import COMBINATION
 from derive.analysis.answer import Answer
-from derive.analysis.equilibria.counters import Rest
+from derive.analysis.equilibria.counters import Counters, Rest
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import Branch, LocalAnalysis
 from derive.analysis.local.spectrum import Factor
@@ -95,10 +95,8 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
             "totals": with_totals.formulas(fixed.model.totals),
             "equilibria": [_equilibrium(local, with_totals) for local in fixed.equilibria],
         }
-    if counters := analysis.counters:
-        results["counters"] = [{"variable": x, "only_grows": x in counters.growing} for x in counters.variables]
-        if counters.rest:
-            results["without_counters"] = _rest(counters.rest)
+    if analysis.counters:
+        results |= _counters(analysis.counters)
     results["examples"] = []
     for question in analysis.answers:
         question.add_json(results, analysis, notation)
@@ -106,11 +104,20 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
         results["short"] = _short_forms(analysis, notation)
     results["claims"] = [verdict_json(v, notation) for v in verdicts if not isinstance(v.finding, NotCheckable)]
     results["not_checkable"] = [not_checkable_json(v) for v in verdicts if isinstance(v.finding, NotCheckable)]
+    if analysis.unanalysed:
+        results["unanalysed_equilibria"] = [_point(point, notation) for point in analysis.unanalysed]
     if analysis.unfinished_in:
         results["unfinished_in"] = dict(analysis.unfinished_in)
     if analysis.stage is not Stage.ENDED:
         results["stage"] = analysis.stage
     return results
+
+
+def _counters(counters: Counters) -> Json:
+    entry: Json = {"counters": [{"variable": x, "only_grows": x in counters.growing} for x in counters.variables]}
+    if counters.rest:
+        entry["without_counters"] = _rest(counters.rest)
+    return entry
 
 
 def _rest(rest: Rest) -> Json:
