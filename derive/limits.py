@@ -1053,10 +1053,11 @@ LONGEST_COEFFICIENT_IN_APPENDIX = 80  # terms; a longer one is left to the suppl
 POINTS_TRIED_FOR_NONZERO = 40  # a formula with several roots or logarithms is defined at few of them
 BULKIEST_REDUCED_EQUATION = 2500  # symbols; rather than a longer one, several equations are given
 BULKIEST_OF_SEVERAL_EQUATIONS = 600  # symbols; if several are left in any case, fewer and longer ones are no gain
-MOST_TERMS_BEFORE_CANCELLING = 20000  # in a substitution, as estimated beforehand; more never shrink enough
+MOST_TERMS_BEFORE_CANCELLING = 8000  # in a substitution, as estimated beforehand; more never shrink enough
 MOST_STEPS_ON_A_FACE = 40  # in search of the solutions of every sign; after them, only admissible ones are sought
 MOST_EQUATIONS_WHEN_BRANCHING = 2  # with more, the case in which a divisor vanishes is seldom solved
 LONGEST_PIVOT_EQUATION = 60  # terms; the value that a longer one gives swells whatever it is put into
+LONGEST_SYSTEM_REDUCED = 400  # terms in all; in a longer one, only equations in one unknown are solved
 PIVOTS_TRIED_PER_STEP = 3  # in search of an order of elimination that leaves one equation
 MOST_ELIMINATION_RETRIES = 6  # on one face; later ones hardly ever do better
 
@@ -1079,6 +1080,8 @@ BULKIEST_HYPOTHESIS_IN_A_CENSUS = 20  # symbols, with generators; proofs under a
 BULKIEST_DIFFERENTIATED_AGAIN = 150  # symbols of a slope; arguments about the sign of a longer one take seconds
 DEEPEST_USE_OF_ROLLE = 2  # derivatives; convexity is the first
 MOST_POINTS_ISOLATED = 40  # values of the parameters, at each of which all roots are isolated in about 20 ms
+BULK_ISOLATED = 2000  # symbols of the equations, times the number of those points; about a second
+FEWEST_POINTS_ISOLATED = 6  # however long the equations are
 EFFORT_OF_LISTING_SOLUTIONS = 30_000  # of several equations at one point; about a tenth of a second
 
 # analysis/derivation/local.py
@@ -1089,7 +1092,7 @@ LARGEST_ELEMENTARY_JACOBIAN_IN_SYMPY = 4  # rows; its determinant is expanded as
 MOST_BORDERLINE_EXPONENTS = 3  # each is set to 1 in turn, and then the others are
 
 # algebra/known_signs.py
-LONGEST_SHORTENED_BY_LAWS = 200  # terms; rewriting a longer formula costs more than it saves
+LONGEST_SHORTENED_BY_LAWS = 100  # terms; rewriting a longer formula costs more than it saves
 
 # pipeline.py
 DEFAULT_TIMEOUT = 60.0  # seconds for each step, unless the user gives another

@@ -30,6 +30,8 @@ from derive.limits import (
     LONGEST_IN_ELIMINATION,
     LONGEST_PIVOT_EQUATION,
     LONGEST_ROOT_POLYNOMIAL,
+    LONGEST_SHORTENED_BY_LAWS,
+    LONGEST_SYSTEM_REDUCED,
     MOST_ELIMINATION_RETRIES,
     MOST_EQUATIONS_WHEN_BRANCHING,
     MOST_STEPS_ON_A_FACE,
@@ -149,7 +151,7 @@ class _Solver:
     def solutions(self, case: System) -> Solutions:
         """Factor the equations, and take the simplest step that applies."""
         self.steps -= 1
-        if self.is_thorough and (self.steps < 0 or any(len(e) > LONGEST_IN_ELIMINATION for e in case.equations)):
+        if self.is_thorough and (self.steps < 0 or sum(map(len, case.equations)) > LONGEST_SYSTEM_REDUCED):
             raise TooLarge
         signs = self.signs.given(case.positive)
         equations = [e for e in (self.rewritten(e, signs) for e in case.equations) if e]
@@ -171,7 +173,7 @@ class _Solver:
 
     def rewritten(self, equation: Poly, signs: KnownSigns) -> Poly:
         """By the laws of exponents, if that leaves fewer generators or nothing at all."""
-        if not equation.generators:
+        if not equation.generators or len(equation) > LONGEST_SHORTENED_BY_LAWS:
             return equation
         other = independent([Ratio(equation)], signs.of)[0].num
         if not other or len(self.moving(other)) < len(self.moving(equation)):
@@ -184,7 +186,11 @@ class _Solver:
         usable = (pivot for pivot in self.pivots(case, signs) if may_branch or not pivot.cost.branches)
         pivots = sorted(usable, key=lambda pivot: pivot.cost)[:PIVOTS_TRIED_PER_STEP]
         is_awkward = not pivots or (pivots[0].cost.inverts and pivots[0].cost.holds_other_unknowns)
-        if is_awkward and (simpler := self.without_a_generator(case, signs)):
+        if (
+            is_awkward
+            and sum(map(len, case.equations)) <= LONGEST_SYSTEM_REDUCED
+            and (simpler := self.without_a_generator(case, signs))
+        ):
             return self.solutions(simpler)
         best = None
         for pivot in pivots:
@@ -202,8 +208,11 @@ class _Solver:
 
     def pivots(self, case: System, signs: KnownSigns) -> Iterable[_Pivot]:
         hopeful = signs.given(self.hoped)
-        for equation in (e for e in case.equations if len(e) <= LONGEST_PIVOT_EQUATION):
-            others = [e for e in case.equations if e is not equation]
+        is_long = sum(map(len, case.equations)) > LONGEST_SYSTEM_REDUCED
+        for equation in case.equations:
+            if len(equation) > LONGEST_PIVOT_EQUATION or (is_long and len(self.unknowns_in(equation)) > 1):
+                continue
+            inside = {x for e in case.equations if e is not equation for g in e.generators for x in symbols_inside(g)}
             for x in self.unknowns_in(equation):
                 try:
                     inversion = solved_for(equation, x, signs)
@@ -212,7 +221,7 @@ class _Solver:
                 if inversion is None or any(self.open_factors(d, case, signs) for d in inversion.divisors):
                     continue
                 value = inversion.value or Ratio.of(1)
-                enters = not all(other.is_polynomial_in(x) for other in others)
+                enters = x in inside
                 cost = _Cost(
                     holds_other_unknowns=bool(self.unknowns_in(value)),
                     branches=self.may_both_vanish(inversion, case, signs),
@@ -250,9 +259,10 @@ class _Solver:
         """None if these values break one of its conditions. Raises TooLarge if its equations swell."""
         signs, positive, nonzero = self.signs, [], []
         longest = max(value.size for value in values.values()) if values else 1
-        for equation in case.equations:
-            degree = sum(equation.degrees.get(name, 0) for name in values)
-            if len(equation) * longest**degree > MOST_TERMS_BEFORE_CANCELLING:
+        sides = (side for value in (*case.positive, *case.values.values()) for side in (value.num, value.den))
+        for polynomial in (*case.equations, *case.nonzero, *sides):
+            degree = max(polynomial.degrees.get(name, 0) for name in values) if values else 0
+            if degree and len(polynomial) * longest**degree > MOST_TERMS_BEFORE_CANCELLING:
                 raise TooLarge
         try:
             # Those that the values leave alone come first, since the values are defined only where they hold.
@@ -274,7 +284,8 @@ class _Solver:
         except ZeroDivisionError:
             return None
         grown = [new for old, new in zip(case.equations, equations, strict=True) if len(new) > len(old)]
-        if any(bulk(equation) > BULKIEST_REDUCED_EQUATION for equation in grown):
+        grown += [side for value in known.values() for side in (value.num, value.den)]
+        if any(len(p) > BULKIEST_REDUCED_EQUATION or bulk(p) > BULKIEST_REDUCED_EQUATION for p in grown):
             raise TooLarge
         known |= {x: value for x, value in values.items() if x in self.unknowns}
         shortened = {x: signs.shortened(value) for x, value in known.items()}
@@ -348,7 +359,10 @@ class _Solver:
         parts = [_assuming(p for p in solved.assumed_nonzero if not signs.of(p))]
         for base in solved.solutions:
             values = {x: value for x, value in base.point.items() if value != Ratio.symbol(x)}
-            rest = self.substituted(self.excluding(replace(case, equations=()), base.nonzero), values)
+            try:
+                rest = self.substituted(self.excluding(replace(case, equations=()), base.nonzero), values)
+            except TooLarge:
+                return None
             if rest is None:
                 continue
             root = base.root
@@ -388,7 +402,7 @@ class _Solver:
 
 def _sign(value: Ratio, signs: KnownSigns) -> int | None:
     """None if it is not known, or varies."""
-    if not value or (value.generators and signs.is_zero(value)):
+    if not value or (value.generators and len(value.num) <= LONGEST_SHORTENED_BY_LAWS and signs.is_zero(value)):
         return 0
     if value.symbols:
         return signs.of(value) or None

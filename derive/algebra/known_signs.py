@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.independence import independent, is_identically_zero
 from derive.algebra.names import is_generator
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-from derive.limits import LONGEST_SHORTENED_BY_LAWS
+from derive.limits import CACHED_DEFINITIONS, LONGEST_SHORTENED_BY_LAWS
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,9 @@ class KnownSigns:
         return self._by_terms(polynomial)
 
     def _by_terms(self, polynomial: Poly) -> int:
-        signs = {name: self._of_name(name) for name in polynomial.degrees}
+        signs = {name: _sign_of_name(self, name) for name in polynomial.degrees}
+        if all(sign == 1 for sign in signs.values()):
+            return sum(polynomial.coefficient_signs())
         seen, is_strict = set(), False
         for coefficient, monomial in polynomial.terms():
             sign = 1 if coefficient > 0 else -1
@@ -73,24 +76,10 @@ class KnownSigns:
                 if exponent % 2:
                     sign *= signs[name]
             seen.add(sign)
+            if len(seen) > 1 or not sign:
+                return 0
             is_strict = is_strict or all(signs[name] for name, _ in monomial)
-        return seen.pop() if len(seen) == 1 and is_strict else 0
-
-    def _of_name(self, name: str) -> int:
-        symbol = Poly.symbol(name)
-        if symbol in self.positive:
-            return 1
-        if not is_generator(name):
-            return -1 if -symbol in self.positive else 0
-        generator = definition_of(name)
-        match generator.function:
-            case Function.EXP:
-                return 1
-            case Function.LOG:
-                return self.of(generator.argument - 1)
-            case Function.TANH:
-                return self.of(generator.argument)
-        return abs(self.of(generator.argument))
+        return seen.pop() if is_strict else 0
 
     def is_zero(self, value: Ratio | Poly) -> bool:
         """By the laws of exponents. True is a proof; False is not."""
@@ -106,6 +95,24 @@ class KnownSigns:
             if bulk(split) < bulk(symbol) and name not in generators_in([split]):
                 value = value.substitute({name: split})
         return min(value, *independent([value], self.of), key=bulk)
+
+
+@lru_cache(maxsize=CACHED_DEFINITIONS)
+def _sign_of_name(known: KnownSigns, name: str) -> int:
+    symbol = Poly.symbol(name)
+    if symbol in known.positive:
+        return 1
+    if not is_generator(name):
+        return -1 if -symbol in known.positive else 0
+    generator = definition_of(name)
+    match generator.function:
+        case Function.EXP:
+            return 1
+        case Function.LOG:
+            return known.of(generator.argument - 1)
+        case Function.TANH:
+            return known.of(generator.argument)
+    return abs(known.of(generator.argument))
 
 
 def bulk(value: Ratio | Poly) -> int:

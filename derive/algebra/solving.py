@@ -20,7 +20,12 @@ from derive.algebra.known_signs import KnownSigns
 from derive.algebra.matrices import solve_linear
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute, total
-from derive.limits import LARGEST_LISTED_RESULTANT, LARGEST_REDUCED_AT_ROOT, RATIONALISED_BELOW
+from derive.limits import (
+    LARGEST_LISTED_RESULTANT,
+    LARGEST_REDUCED_AT_ROOT,
+    LONGEST_SHORTENED_BY_LAWS,
+    RATIONALISED_BELOW,
+)
 
 COMBINATION = "@root"  # the symbol for a primitive element
 
@@ -101,7 +106,7 @@ class Solution:
         divisors = self.implicit.equations if self.implicit else (self.root.polynomial,) if self.root else ()
         if any(divisor.divides(polynomial) for divisor in divisors):
             return True
-        if not polynomial.generators:
+        if not polynomial.generators or sum(map(len, (polynomial, *divisors))) > LONGEST_SHORTENED_BY_LAWS:
             return False
         value, *rewritten = independent([Ratio(p) for p in (polynomial, *divisors)], self.signs.of)
         return not value or any(divisor.num.divides(value.num) for divisor in rewritten if divisor)

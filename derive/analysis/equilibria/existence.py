@@ -80,7 +80,10 @@ def existence_of(locus: Locus, rivals: Sequence[Equilibrium] = ()) -> Existence:
     by_force = _by_force(locus)
     condition = by_force if by_force is not None and locus.equilibrium.is_explicit else _condition(locus)
     parametric = without_root(locus, condition) if by_force is None else by_force
-    no = failure(locus, condition, parametric, locus.model.region.given(_formulas_defined(locus)))
+    if parametric is None and locus.equilibrium.root and not locus.model.is_rational:
+        no = ImplicitExistence(locus, _formulas_defined(locus)).failure()
+    else:
+        no = failure(locus, condition, parametric, locus.model.region.given(_formulas_defined(locus)))
     answer = answer_from(condition, yes, no)
     if answer.status == "always":
         parametric = simplified(_formulas_defined(locus), locus.model.region)

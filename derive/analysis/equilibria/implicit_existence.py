@@ -123,14 +123,15 @@ class ImplicitExistence:
             return Outcome(witness)
         if not self.region.domain:
             return Outcome({}) if self._is_absent_at({}) else Outcome()
-        return Outcome(next(filter(self._is_absent_at, points_to_isolate_at(self.region.given(doubtful))), None))
+        points = points_to_isolate_at(self.region.given(doubtful), self.locus.equations)
+        return Outcome(next(filter(self._is_absent_at, points), None))
 
     def _is_absent_at(self, parameters: dict[str, Fraction]) -> bool:
         locus = self.locus
-        implicit = locus.equilibrium.implicit
-        if implicit is not None and implicit.is_scalar and not locus.equilibrium.is_family:
+        if not locus.equilibrium.is_family:
             members = locus.members_found(parameters, locus.signs)
-            return members.is_all and not members.found
+            if members.found or members.is_all:
+                return not members.found
         # The equations of its face hold at each of its points, so it is enough that they have no admissible solution.
         with suppress(ZeroDivisionError):
             equations = all_of(*(atom(equation, VANISHING) for equation in locus.equations))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
@@ -10,8 +10,15 @@ from typing import TYPE_CHECKING
 
 from derive.algebra.algebraic import Real, Values, rational_part
 from derive.algebra.enclosed import Unresolved
+from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Poly
-from derive.limits import MOST_POINTS_ISOLATED, ROOT_SCAN_BATCHES, ROOT_SCAN_TRIES
+from derive.limits import (
+    BULK_ISOLATED,
+    FEWEST_POINTS_ISOLATED,
+    MOST_POINTS_ISOLATED,
+    ROOT_SCAN_BATCHES,
+    ROOT_SCAN_TRIES,
+)
 from derive.logic import sampling
 from derive.logic.conditions import Condition, all_of, atom, conjuncts
 from derive.logic.region import Region
@@ -76,7 +83,7 @@ def _scanned(locus: Locus, region: Region, condition: Condition) -> Values | Non
     if not _is_plain(locus, region) or (implicit and not implicit.is_scalar):
         return None
     wanted = _wanted(locus, region, condition)
-    for parameters in points_to_isolate_at(locus.model.region):
+    for parameters in points_to_isolate_at(locus.model.region, implicit.equations if implicit else ()):
         for member in locus.members_found(parameters, region.domain).found:
             with suppress(Unresolved, ZeroDivisionError):
                 point = _with_coordinates(locus, member)
@@ -85,10 +92,11 @@ def _scanned(locus: Locus, region: Region, condition: Condition) -> Values | Non
     return None
 
 
-def points_to_isolate_at(region: Region) -> Iterator[dict[str, Fraction]]:
-    """Spread over the region, and few enough to isolate the roots of an equation at each."""
+def points_to_isolate_at(region: Region, equations: Iterable[Poly] = ()) -> Iterator[dict[str, Fraction]]:
+    """Spread over the region, and few enough to isolate the solutions of these equations at each."""
+    count = min(MOST_POINTS_ISOLATED, max(FEWEST_POINTS_ISOLATED, BULK_ISOLATED // (1 + sum(map(bulk, equations)))))
     points = sampling.points(region, batches=range(1, ROOT_SCAN_BATCHES), tries=ROOT_SCAN_TRIES // 2, spread=True)
-    for point in islice(points, MOST_POINTS_ISOLATED):
+    for point in islice(points, count):
         rational = rational_part(point)
         if budget.spent():
             return

@@ -161,7 +161,8 @@ class Locus:
 
     def _has_one_solution(self) -> bool:
         """Whether the equations are a square linear system that is regular wherever the formulas are defined."""
-        if self.equilibrium.implicit:
+        is_polynomial = all(equation.is_polynomial_in(x) for equation in self.equations for x in self.coordinates)
+        if self.equilibrium.implicit or not is_polynomial:
             return False
         matrix = [[Ratio(equation.derivative(x)) for x in self.coordinates] for equation in self.equations]
         is_linear = all(entry.symbols.isdisjoint(self.coordinates) for row in matrix for entry in row)
