@@ -38,7 +38,7 @@ class Equilibrium:
 
     @property
     def by_reduced_equations(self) -> "Equilibrium | None":
-        return self.reduced and replace(self, solution=self.reduced, reduced=None)
+        return None if self.reduced is None else replace(self, solution=self.reduced, reduced=None)
 
     @property
     def is_family(self) -> bool:
