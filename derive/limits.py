@@ -494,6 +494,7 @@ LONGEST_IN_HASTE = 100  # terms; the same when the step has no time left, as whe
 LONGEST_ON_A_FACE = 1000  # terms; likewise on each face, which is then given by its reduced equations
 LONGEST_ROOT_POLYNOMIAL = 500  # terms; the reduced equations say more to a reader, and to the proofs, than a longer one
 LONGEST_KEPT_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
+HIGHEST_POWER_OF_A_PARAMETER = 48  # in a solution; beyond it, a cascade is clearer and more easily proved in stages
 MOST_FACES = 512  # that are solved one by one, the smallest first; with more, the list is not complete
 
 # analysis/equilibria/finding.py
@@ -503,7 +504,7 @@ LONGEST_ROOT_SHOWN_ALONE = 60  # terms; a longer polynomial fills a page, so the
 LONGEST_AT_A_POLE = 300  # terms; if elimination gives a longer polynomial, the points at that pole are not listed
 
 # analysis/equilibria/reducing.py
-LONGEST_REDUCED_COORDINATE = 30  # terms; a coordinate with a longer formula keeps its equation instead
+LONGEST_REDUCED_COORDINATE = 30  # terms of its factors; a coordinate with a longer formula keeps its equation instead
 LONGEST_IN_REDUCTION = 1000  # terms, before the factors that cannot vanish are taken out
 
 # analysis/equilibria/equilibrium.py

@@ -59,6 +59,20 @@ class Implicit:
     def is_scalar(self) -> bool:
         return len(self.symbols) == len(self.equations) == 1
 
+    def chain(self) -> list[tuple[str, Poly]] | None:
+        """The equations in an order in which each brings one new symbol, if there is one."""
+        symbols, equations = list(self.symbols), list(self.equations)
+        chain = []
+        while equations:
+            new = {equation: [x for x in symbols if x in equation.symbols] for equation in equations}
+            equation = next((equation for equation in equations if len(new[equation]) == 1), None)
+            if equation is None:
+                return None
+            chain.append((new[equation][0], equation))
+            symbols.remove(new[equation][0])
+            equations.remove(equation)
+        return None if symbols else chain
+
 
 @dataclass(frozen=True)
 class Solution:

@@ -2,13 +2,13 @@
 
 import json
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from typing import Any
 
 from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import COMBINATION
+from derive.algebra.solving import COMBINATION, Implicit
 from derive.analysis.answer import Answer
 from derive.analysis.equilibria.counters import Counters, Rest
 from derive.analysis.equilibria.equilibrium import Equilibrium
@@ -183,21 +183,28 @@ def _point(equilibrium: Equilibrium, notation: JsonNotation) -> Json:
     if implicit := equilibrium.implicit:
         symbols = notation.implicit_names(len(implicit.symbols))
         renaming = dict(zip(implicit.symbols, symbols, strict=True))
-        # Each entry has a symbol and an equation, so the shorter list repeats its last.
-        pairs = zip_longest(symbols, implicit.equations)
-        entry["implicit"] = [
-            {
-                "symbol": symbol or symbols[-1],
-                "equation": notation.formula((equation or implicit.equations[-1]).renamed(renaming)),
-            }
-            for symbol, equation in pairs
-        ]
+        entry |= _defining(implicit, renaming, notation)
     if implicit and implicit.is_regular and not equilibrium.is_family:
         entry["isolated"] = True
     if equilibrium.is_family:
         entry["free"] = [unbar(x) for x in equilibrium.solution.free]
     entry["point"] = notation.formulas({x: value.renamed(renaming) for x, value in equilibrium.point.items()})
     return entry
+
+
+def _defining(implicit: Implicit, names: Mapping[str, str], notation: JsonNotation) -> Json:
+    """Polynomials that can be solved one after another, as in a cascade, are roots in turn."""
+    chain = implicit.chain()
+    if chain is not None and notation.model.is_rational:
+        polynomials = ((names[x], collected(Ratio(equation.renamed(names)), [names[x]])) for x, equation in chain)
+        return {"roots": [{"symbol": x, "polynomial": python(written, notation.spell)} for x, written in polynomials]}
+    # Each entry has a symbol and an equation, so the shorter list repeats its last.
+    symbols = list(names.values())
+    entries = [
+        {"symbol": x or symbols[-1], "equation": notation.formula((equation or implicit.equations[-1]).renamed(names))}
+        for x, equation in zip_longest(symbols, implicit.equations)
+    ]
+    return {"implicit": entries}
 
 
 def _named_quantities(local: LocalAnalysis) -> dict[str, Ratio]:

@@ -1,6 +1,9 @@
 """Where elimination swells, each face is solved alone, and a hard one is given by its reduced equations."""
 
+import json
 import random
+import sympy
+from pathlib import Path
 from fractions import Fraction
 
 import numpy as np
@@ -154,3 +157,21 @@ def test_the_allowance_gives_up():
     model = LARGE["saturating"]
     with pytest.raises(TooLarge):
         solve([rate.num for rate in model.vector_field], model.coordinates, model.poles, Allowance(1000))
+
+
+@pytest.mark.parametrize("name", ["hill-cascade", "square-roots"])
+def test_a_cascade_is_given_in_stages(name, cli):
+    status, _ = cli("run", DATA / "large_models.yaml", "--model", name, "--only", "stability", "--format", "json")
+    results = json.loads(Path("output", name, "results.json").read_text())
+    (entry,) = results["equilibria"]
+    assert (status, results["complete"], entry["isolated"]) == (0, True, True)
+    assert (entry["exists"]["status"], entry["stable"]["status"]) == ("always", "always")
+
+    names = {name: sympy.Rational(3, 2) for name in results["parameters"]}
+    for root in entry["roots"]:
+        polynomial = sympy.Poly(sympy.sympify(root["polynomial"], names | {root["symbol"]: sympy.Dummy()}))
+        positive = (z for z in polynomial.nroots(n=30, maxsteps=500) if z.is_real and z > 0)
+        names[root["symbol"]] = next(positive)
+    point = {x: sympy.sympify(value, names) for x, value in entry["point"].items()}
+    assert min(point.values()) > 0
+    assert max(abs(sympy.sympify(rate, names | point)) for rate in results["equations"].values()) < 1e-20

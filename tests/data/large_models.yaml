@@ -11,6 +11,21 @@ models:
       C: vi - vd*X*C/(Kd + C) - kd*C
       M: V1*C/(Kc + C)*(1 - M)/(K1 + 1 - M) - V2*M/(K2 + M)
       X: V3*M*(1 - X)/(K3 + 1 - X) - V4*X/(K4 + X)
+  - id: hill-cascade
+    equations:
+      u: a - u
+      v: u^4/(1 + u^4) - v
+      w: v^4/(1 + v^4) - w
+      x: w^4/(1 + w^4) - x
+      y: x^4/(1 + x^4) - y
+      z: y/(1 + y) - z^2
+  - id: square-roots
+    equations:
+      x: a - b*x - x^2
+      y: c*x - d*y - y^2
+      z: e*y - f*z - z^2
+      u: g*z - h*u - u^2
+      v: k*u - l*v - v^2
   - id: deaths
     equations:
       S: Lambda - beta*S*I - mu*S

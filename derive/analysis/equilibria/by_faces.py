@@ -8,10 +8,11 @@ from itertools import islice
 from derive.algebra.allowance import Allowance, length_of
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio
-from derive.algebra.solving import Implicit, Solution, Solutions, solve
+from derive.algebra.solving import COMBINATION, Implicit, Solution, Solutions, solve
 from derive.analysis.equilibria.faces import Face, faces_of
 from derive.analysis.equilibria.reducing import Reduced, Reducer
 from derive.limits import (
+    HIGHEST_POWER_OF_A_PARAMETER,
     LONGEST_IN_ELIMINATION,
     LONGEST_KEPT_EQUATION,
     LONGEST_ON_A_FACE,
@@ -32,8 +33,19 @@ def solve_if_short(
         solved = solve(equations, unknowns, nonzero, Allowance(longest))
     except TooLarge:
         return None
-    roots = (solution.root for solution in solved.solutions if solution.root)
-    return None if any(length_of(root.polynomial) > LONGEST_ROOT_POLYNOMIAL for root in roots) else solved
+    return solved if all(_is_short(solution, unknowns) for solution in solved.solutions) else None
+
+
+def _is_short(solution: Solution, unknowns: Sequence[str]) -> bool:
+    """Down a cascade of powers the degrees in the parameters multiply, even where the terms stay few."""
+    root = solution.root
+    if root and length_of(root.polynomial) > LONGEST_ROOT_POLYNOMIAL:
+        return False
+    parts = [part for value in solution.point.values() for part in (value.num, value.den)]
+    if root:
+        parts.append(root.polynomial)
+    degrees = (k for part in parts for name, k in part.degrees.items() if name not in (*unknowns, COMBINATION))
+    return max(degrees, default=0) <= HIGHEST_POWER_OF_A_PARAMETER
 
 
 def solve_by_faces(whole: Face) -> Solutions:

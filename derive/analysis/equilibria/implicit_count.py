@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from derive.algebra.polynomial import Poly
 from derive.algebra.solving import Implicit
 from derive.algebra.zero_isolation import Requirement
 from derive.analysis.equilibria.census import UNKNOWN, Census, Tally
@@ -24,7 +23,7 @@ def count_points(locus: Locus, region: Region, *, admissible: bool = True) -> Ce
     root, implicit = equilibrium.root, equilibrium.implicit
     if root is not None:
         implicit = Implicit((root.symbol,), (root.polynomial,))
-    chain = None if implicit is None or equilibrium.is_family else _chain(implicit)
+    chain = None if implicit is None or equilibrium.is_family else implicit.chain()
     if chain is None:
         return Census(UNKNOWN)
     positive = [x for x, signs in locus.signs.items() if admissible and signs == POSITIVE]
@@ -52,18 +51,3 @@ def count_points(locus: Locus, region: Region, *, admissible: bool = True) -> Ce
 
 def _met(requirements: Sequence[Requirement]) -> Condition:
     return all_of(*(has_sign(each.value, POSITIVE if each.is_positive else NON_ZERO) for each in requirements))
-
-
-def _chain(implicit: Implicit) -> list[tuple[str, Poly]] | None:
-    """The equations in an order in which each brings one new symbol, if there is one."""
-    symbols, equations = list(implicit.symbols), list(implicit.equations)
-    chain = []
-    while equations:
-        new = {equation: [x for x in symbols if x in equation.symbols] for equation in equations}
-        equation = next((equation for equation in equations if len(new[equation]) == 1), None)
-        if equation is None:
-            return None
-        chain.append((new[equation][0], equation))
-        symbols.remove(new[equation][0])
-        equations.remove(equation)
-    return None if symbols else chain

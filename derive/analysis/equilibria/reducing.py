@@ -149,7 +149,8 @@ class Reducer:
 
 
 def _require_short(value: Ratio) -> None:
-    if length_of(value.num) + length_of(value.den) > LONGEST_REDUCED_COORDINATE:
+    """It is printed in factors."""
+    if sum(length_of(f) for part in (value.num, value.den) for f in factors_of(part)) > LONGEST_REDUCED_COORDINATE:
         raise TooLarge
 
 
