@@ -11,6 +11,7 @@ from derive.algebra.rational import Ratio
 from derive.algebra.solving import COMBINATION, Implicit
 from derive.analysis.answer import Answer
 from derive.analysis.equilibria.counters import Counters, Rest
+from derive.analysis.equilibria.domain import Domain
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import Branch, LocalAnalysis
 from derive.analysis.local.spectrum import Factor
@@ -77,13 +78,8 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
     }
     if analysis.found.is_by_faces:
         results["solved_by_faces"] = True
-    if domain := analysis.domain:
-        results["undefined_points"] = [notation.formulas(point) for point in domain.undefined]
-        results["orthant_left_through"] = [leak.variable for leak in domain.leaks]
-        if domain.needed:
-            results["rates_real_where"] = [notation.condition(part) for part in domain.needed]
-        if domain.cancelled:
-            results["cancelled_denominators"] = [notation.polynomial(p) for p in domain.cancelled]
+    if analysis.domain:
+        results |= _domain(analysis.domain, notation)
     if model.totals:
         results["conserved"] = [
             f"{notation.formula(total)} == {notation.formula(model.level_of(name))}"
@@ -111,6 +107,17 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
     if analysis.stage is not Stage.ENDED:
         results["stage"] = analysis.stage
     return results
+
+
+def _domain(domain: Domain, notation: JsonNotation) -> Json:
+    entry: Json = {}
+    entry["undefined_points"] = [notation.formulas(point) for point in domain.undefined]
+    entry["orthant_left_through"] = [leak.variable for leak in domain.leaks]
+    if domain.needed:
+        entry["rates_real_where"] = [notation.condition(part) for part in domain.needed]
+    if domain.cancelled:
+        entry["cancelled_denominators"] = [notation.polynomial(p) for p in domain.cancelled]
+    return entry
 
 
 def _counters(counters: Counters) -> Json:

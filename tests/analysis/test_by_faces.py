@@ -2,12 +2,12 @@
 
 import json
 import random
-import sympy
-from pathlib import Path
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
+import sympy
 from conftest import DATA
 from scipy.optimize import fsolve
 

@@ -114,11 +114,15 @@ class Face:
         """The denominator does not vanish, so at a zero the numerator's slope serves for the quotient's."""
         numerator = equations[name].num
         shared = frozenset().union(*(value.symbols for other, value in equations.items() if other != name))
-        own = (p for p in symbols if p not in shared and numerator.degree(p) == 1)
-        return any(self._is_never_zero(coefficient) for p in own for coefficient in numerator.coefficients(p))
+        for p in (p for p in symbols if p not in shared and p in numerator.degrees):
+            # Where a + b*p is zero and p is not, b is zero only if a is.
+            vouching = numerator.coefficients(p) if numerator.degree(p) == 1 else [numerator.derivative(p)]
+            if any(map(self._is_never_zero, vouching)):
+                return True
+        return False
 
     def _is_never_zero(self, polynomial: Poly) -> bool:
-        """For generic parameters. If a + b*p vanishes with p not zero, then either of a and b vouches for the other."""
+        """For generic parameters."""
         generic = {*self.model.parameters} - self._tied
         factors = (factor for factor in factors_of(polynomial) if not factor.symbols <= generic)
         return bool(polynomial) and all(self.has_one_sign(f) or f in self.poles for f in factors)
