@@ -1094,6 +1094,7 @@ MOST_BORDERLINE_EXPONENTS = 3  # each is set to 1 in turn, and then the others a
 
 # algebra/known_signs.py
 LONGEST_SHORTENED_BY_LAWS = 100  # terms; rewriting a longer formula costs more than it saves
+BULKIEST_SHORTENED_BY_LAWS = 600  # symbols, with those inside the generators; likewise
 
 # pipeline.py
 DEFAULT_TIMEOUT = 60.0  # seconds for each step, unless the user gives another

@@ -19,7 +19,7 @@ from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.independence import independent
 from derive.algebra.inversion import Inversion, is_nonzero_somewhere, solved_for
-from derive.algebra.known_signs import KnownSigns, bulk
+from derive.algebra.known_signs import KnownSigns, bulk, can_rewrite
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, product, substitute, substitute_as_symbols
@@ -30,7 +30,6 @@ from derive.limits import (
     LONGEST_IN_ELIMINATION,
     LONGEST_PIVOT_EQUATION,
     LONGEST_ROOT_POLYNOMIAL,
-    LONGEST_SHORTENED_BY_LAWS,
     LONGEST_SYSTEM_REDUCED,
     MOST_ELIMINATION_RETRIES,
     MOST_EQUATIONS_WHEN_BRANCHING,
@@ -173,9 +172,9 @@ class _Solver:
 
     def rewritten(self, equation: Poly, signs: KnownSigns) -> Poly:
         """By the laws of exponents, if that leaves fewer generators or nothing at all."""
-        if not equation.generators or len(equation) > LONGEST_SHORTENED_BY_LAWS:
+        if not can_rewrite([Ratio(equation)]):
             return equation
-        other = independent([Ratio(equation)], signs.of)[0].num
+        other = signs.by_laws(Ratio(equation)).num
         if not other or len(self.moving(other)) < len(self.moving(equation)):
             return other
         return min(signs.shortened(Ratio(equation)).num, other, key=bulk)
@@ -342,9 +341,9 @@ class _Solver:
     def polynomial(self, case: System, signs: KnownSigns) -> Solutions | None:
         """The generators of the equations are constants here, and are made independent. None if elimination swells."""
         equations = list(case.equations)
-        shared = [value.num for value in independent([Ratio(e) for e in equations], signs.of)]
-        if len(generators_in(shared)) < len(generators_in(equations)):
-            equations = shared
+        if can_rewrite(ratios := [Ratio(e) for e in equations]):
+            shared = [value.num for value in independent(ratios, signs.of)]
+            equations = min(equations, shared, key=lambda each: len(generators_in(each)))
         if not self.is_thorough and len(equations) > 1:
             return None  # the signs of the unknowns spare most of its cases
         nonzero = (p for p in case.nonzero if not self.moving(p))
@@ -402,7 +401,7 @@ class _Solver:
 
 def _sign(value: Ratio, signs: KnownSigns) -> int | None:
     """None if it is not known, or varies."""
-    if not value or (value.generators and len(value.num) <= LONGEST_SHORTENED_BY_LAWS and signs.is_zero(value)):
+    if not value or (value.generators and signs.is_zero(value)):
         return 0
     if value.symbols:
         return signs.of(value) or None

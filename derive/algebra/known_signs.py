@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from derive.algebra.generators import Function, definition_of, generators_in
-from derive.algebra.independence import independent, is_identically_zero
+from derive.algebra.independence import independent
 from derive.algebra.names import is_generator
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-from derive.limits import CACHED_DEFINITIONS, LONGEST_SHORTENED_BY_LAWS
+from derive.limits import BULKIEST_SHORTENED_BY_LAWS, CACHED_DEFINITIONS, LONGEST_SHORTENED_BY_LAWS
 
 
 @dataclass(frozen=True)
@@ -83,18 +83,22 @@ class KnownSigns:
 
     def is_zero(self, value: Ratio | Poly) -> bool:
         """By the laws of exponents. True is a proof; False is not."""
-        return is_identically_zero(Ratio.of(value), self.of)
+        return not self.by_laws(Ratio(Ratio.of(value).num))
+
+    def by_laws(self, value: Ratio) -> Ratio:
+        """In generators that are independent as far as possible, unless that would be long."""
+        return _by_laws(self, value) if can_rewrite([value]) else value
 
     def shortened(self, value: Ratio) -> Ratio:
         """With the laws of exponents applied where they make it shorter: sqrt(a**2*b) becomes a*sqrt(b)."""
-        if not value.generators or value.size > LONGEST_SHORTENED_BY_LAWS:
+        if not can_rewrite([value]):
             return value
         for name in generators_in([value]):
             symbol = Ratio.symbol(name)
-            (split,) = independent([symbol], self.of)
+            split = self.by_laws(symbol)
             if bulk(split) < bulk(symbol) and name not in generators_in([split]):
                 value = value.substitute({name: split})
-        return min(value, *independent([value], self.of), key=bulk)
+        return min(value, self.by_laws(value), key=bulk)
 
 
 @lru_cache(maxsize=CACHED_DEFINITIONS)
@@ -113,6 +117,20 @@ def _sign_of_name(known: KnownSigns, name: str) -> int:
         case Function.TANH:
             return known.of(generator.argument)
     return abs(known.of(generator.argument))
+
+
+@lru_cache(maxsize=CACHED_DEFINITIONS)
+def _by_laws(known: KnownSigns, value: Ratio) -> Ratio:
+    return independent([value], known.of)[0]
+
+
+def can_rewrite(values: Sequence[Ratio]) -> bool:
+    """Whether they hold generators, and are short enough for the laws of exponents. Each tanh doubles their length."""
+    functions = [definition_of(name).function for name in generators_in(values)]
+    terms = sum(value.size for value in values) * 2 ** functions.count(Function.TANH)
+    return (
+        bool(functions) and terms <= LONGEST_SHORTENED_BY_LAWS and sum(map(bulk, values)) <= BULKIEST_SHORTENED_BY_LAWS
+    )
 
 
 def bulk(value: Ratio | Poly) -> int:

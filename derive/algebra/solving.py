@@ -16,14 +16,13 @@ from zlib import crc32
 
 from derive.algebra.allowance import Unlimited
 from derive.algebra.independence import independent
-from derive.algebra.known_signs import KnownSigns
+from derive.algebra.known_signs import KnownSigns, can_rewrite
 from derive.algebra.matrices import solve_linear
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute, total
 from derive.limits import (
     LARGEST_LISTED_RESULTANT,
     LARGEST_REDUCED_AT_ROOT,
-    LONGEST_SHORTENED_BY_LAWS,
     RATIONALISED_BELOW,
 )
 
@@ -120,9 +119,10 @@ class Solution:
         divisors = self.implicit.equations if self.implicit else (self.root.polynomial,) if self.root else ()
         if any(divisor.divides(polynomial) for divisor in divisors):
             return True
-        if not polynomial.generators or sum(map(len, (polynomial, *divisors))) > LONGEST_SHORTENED_BY_LAWS:
+        values = [Ratio(p) for p in (polynomial, *divisors)]
+        if not polynomial.generators or not can_rewrite(values):
             return False
-        value, *rewritten = independent([Ratio(p) for p in (polynomial, *divisors)], self.signs.of)
+        value, *rewritten = independent(values, self.signs.of)
         return not value or any(divisor.num.divides(value.num) for divisor in rewritten if divisor)
 
     def annuls(self, polynomial: Poly) -> bool:

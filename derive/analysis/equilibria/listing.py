@@ -34,12 +34,20 @@ def search_and_list(locus: Locus, region: Region, condition: Condition, effort: 
     if not locus.model.parameters and _is_plain(locus, region):
         with suppress(Unresolved, ZeroDivisionError):
             return _by_listing(locus, region, condition)
-    outcome = search(region, condition, effort)
-    if outcome.witness is not None and not {*locus.model.parameters} <= rational_part(outcome.witness).keys():
-        outcome = Outcome()
+    outcome = _with_rational_parameters(locus, search(region, condition, Effort.TIDYING))
     if outcome != Outcome() or effort is Effort.TIDYING:
         return outcome
-    return Outcome(_scanned(locus, region, condition))
+    trials = _scanned(locus, region, condition)
+    # A few points cost less than a long proof that would fail.
+    if (witness := next(filter(None, islice(trials, FEWEST_POINTS_ISOLATED)), None)) is not None:
+        return Outcome(witness)
+    outcome = _with_rational_parameters(locus, search(region, condition, effort))
+    return Outcome(next(filter(None, trials), None)) if outcome == Outcome() else outcome
+
+
+def _with_rational_parameters(locus: Locus, outcome: Outcome) -> Outcome:
+    is_usable = outcome.witness is None or {*locus.model.parameters} <= rational_part(outcome.witness).keys()
+    return outcome if is_usable else Outcome()
 
 
 def _unknowns(locus: Locus) -> set[str]:
@@ -78,18 +86,20 @@ def _by_listing(locus: Locus, region: Region, condition: Condition) -> Outcome:
     return Outcome(proof=Proof.INTERVALS)
 
 
-def _scanned(locus: Locus, region: Region, condition: Condition) -> Values | None:
+def _scanned(locus: Locus, region: Region, condition: Condition) -> Iterator[Values | None]:
+    """For each of some values of the parameters, a witness if there is one."""
     implicit = locus.equilibrium.implicit
     if not _is_plain(locus, region) or (implicit and not implicit.is_scalar):
-        return None
+        return
     wanted = _wanted(locus, region, condition)
     for parameters in points_to_isolate_at(locus.model.region, implicit.equations if implicit else ()):
+        witness = None
         for member in locus.members_found(parameters, region.domain).found:
             with suppress(Unresolved, ZeroDivisionError):
                 point = _with_coordinates(locus, member)
-                if region.satisfies(point, wanted):
-                    return point
-    return None
+                if witness is None and region.satisfies(point, wanted):
+                    witness = point
+        yield witness
 
 
 def points_to_isolate_at(region: Region, equations: Iterable[Poly] = ()) -> Iterator[dict[str, Fraction]]:
