@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from derive.algebra.allowance import Allowance, length_of
+from derive.algebra.matrices import blocks
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, product
 from derive.analysis.equilibria.faces import Face, factors_of
@@ -44,6 +45,19 @@ class Reduced:
         for name in self.equations:
             place(name, set())
         return {x: matched[x] for x in unknowns if x in matched}
+
+    def own_unknowns(self, unknowns: Sequence[str]) -> dict[str, Sequence[str]]:
+        """For each equation of a cascade, the unknowns of its stage, which is a diagonal block once they are matched.
+
+        Where there are free unknowns or too many equations, each has them all.
+        """
+        matched = self.matching(unknowns)
+        held = {x for x in unknowns for equation in self.equations.values() if x in equation.degrees}
+        if not len(matched) == len(held) == len(self.equations):
+            return dict.fromkeys(self.equations, unknowns)
+        names = list(matched)
+        links = [[Ratio.of(int(y in self.equations[matched[x]].degrees)) for y in names] for x in names]
+        return {matched[names[i]]: [names[j] for j in block] for block in blocks(links) for i in block}
 
 
 class Reducer:
@@ -110,11 +124,12 @@ class Reducer:
     def _pivots(self, case: Reduced) -> list[tuple[str, str]]:
         """Each equation and unknown with a*x + b = 0, where a is not zero; those that promise least growth first.
 
-        It is enough that b is never zero.
+        It is enough that b is never zero. A later stage of a cascade is never solved for an earlier one.
         """
         growth = {}
+        own = case.own_unknowns(self.face.unknowns)
         for name, equation in case.equations.items():
-            for x in self.face.unknowns:
+            for x in own[name]:
                 if equation.degree(x) == 1 and not all(self._may_vanish(c, case) for c in equation.coefficients(x)):
                     others = (other for other in case.equations.values() if other is not equation)
                     terms = sum(len(other) * (len(equation) / 2) ** other.degree(x) for other in others)
