@@ -40,9 +40,9 @@ def yield_at(model: OdeModel, equilibrium: Equilibrium) -> Ratio:
 
 
 def yields_of(model: OdeModel, equilibria: Sequence[LocalAnalysis]) -> tuple[Yield, ...]:
-    """One for each isolated equilibrium that can exist."""
+    """One for each isolated equilibrium that can exist, unless it is given by equations."""
     isolated = [local.equilibrium for local in equilibria if local.can_exist and not local.equilibrium.is_family]
-    return tuple(_yield_of(model, equilibrium) for equilibrium in isolated)
+    return tuple(_yield_of(model, equilibrium) for equilibrium in isolated if not equilibrium.implicit)
 
 
 def _yield_of(model: OdeModel, equilibrium: Equilibrium) -> Yield:
