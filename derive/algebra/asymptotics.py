@@ -110,12 +110,23 @@ class _Expansion:
             combined = total(term.coefficient for term in largest)
             if self.sign_of(combined):
                 return _Lead(combined) * largest[0].scale
+            if len(largest) > 1 and (plain := self._without_saturation(polynomial, moving)) is not None:
+                return self.lead(plain)
             if len(largest) > 1:
                 # Over this power of t, a generator stands alone in its term, and differentiating undoes it.
                 power_of_t = _Lead(ONE, degree=Ratio.of(max(degrees[term] for term in largest)))
                 is_small = self.trend(largest[0].scale * power_of_t**-1) <= 0
                 return self._after_cancelling(Ratio(polynomial), power_of_t if is_small else largest[0].scale)
             terms.remove(largest[0])
+        return None
+
+    def _without_saturation(self, polynomial: Poly, moving: list[str]) -> Ratio | None:
+        """With a tanh that tends to 1 or -1 written in exp, since its derivatives never show how fast it does."""
+        for name in moving:
+            generator = definition_of(name)
+            if generator.function is Function.TANH and self.trend(self.nonzero(generator.argument)) > 0:
+                growth = exp(generator.argument * 2)
+                return Ratio(polynomial).substitute({name: (growth - 1) / (growth + 1)})
         return None
 
     def _largest(self, terms: list[_Lead]) -> list[_Lead]:

@@ -176,9 +176,8 @@ class _Piece:
         self.singular = [side for side in sides if not _SIGNS.of(side)]
 
     def zeros(self) -> Isolated:
-        inverted = {_T: 1 / Ratio.symbol(_T)}
-        mirrored = [Requirement(value.substitute(inverted), is_positive=True) for value in self.positive]
-        below, above = _Piece(Ratio(self.function).substitute(inverted).num, mirrored)._clear_from(), self._clear_from()
+        mirrored = [Requirement(_mirrored(value), is_positive=True) for value in self.positive]
+        below, above = _Piece(_mirrored(Ratio(self.function)).num, mirrored)._clear_from(), self._clear_from()
         is_all = below is not None and above is not None
         # The lower bound is moved out a little, so that rounding leaves no gap.
         waiting = [(0.99 / (below or STARTS_OF_AN_END[-1]), above or STARTS_OF_AN_END[-1])]
@@ -250,6 +249,11 @@ class _Piece:
         return None
 
 
+def _mirrored(value: Ratio) -> Ratio:
+    """At the reciprocal. It goes by another symbol, since no value may hold the one that it replaces."""
+    return value.substitute({_T: 1 / Ratio.symbol("@mirror")}).renamed({"@mirror": _T})
+
+
 def _has_no_zero(function: Poly, ranges: Ranges, start: float, depth: int) -> bool:
     """Beyond the start: by bounds, or since it is monotone there and has the same sign at both ends."""
     if _SIGNS.of(function) or any(ranges.of(form).sign for form in _scaled_forms(function)):
@@ -262,8 +266,10 @@ def _has_no_zero(function: Poly, ranges: Ranges, start: float, depth: int) -> bo
         return False
     if Ranges(_T, start, start).of(function).sign != far:
         return False
-    slope = Ratio(function).derivative(_T).num
-    return not slope or _has_no_zero(slope, ranges, start, depth - 1)
+    # Over a power of the symbol it has the same zeros, and a generator that then stands alone is undone.
+    powers = dict.fromkeys((0, function.degrees.get(_T, 0)))
+    slopes = ((Ratio(function) / Ratio.symbol(_T) ** k).derivative(_T).num for k in powers)
+    return any(not slope or _has_no_zero(slope, ranges, start, depth - 1) for slope in slopes)
 
 
 def _scaled_forms(function: Poly) -> Iterator[Ratio]:

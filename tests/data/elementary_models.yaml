@@ -28,10 +28,6 @@ models:
       v: b/(1 + u^n) - v
   - id: hill-switch
     equations: {x: b*x^n/(K^n + x^n) - d*x}
-  - id: wilson-cowan
-    equations:
-      E: -E + 1/(1 + exp(-(a*E - b*I - p)))
-      I: -I + 1/(1 + exp(-(c*E - q)))
   - id: gompertz-immune
     equations:
       T: r*T*log(K/T) - k*E*T
@@ -63,3 +59,36 @@ models:
     equations: {x: 1/10 + 3*x^4.5/(1 + x^4.5) - 2*x + x*exp(-x)/10}
   - id: tank
     equations: {h: q - k*sqrt(h)}
+  - id: theta-logistic
+    equations: {N: r*N*(1 - (N/K)^theta) - h*N}
+  - id: nicholson
+    equations: {N: P*N*exp(-a*N) - delta*N}
+  - id: media-sir
+    equations:
+      S: Lambda - beta*S*I*exp(-m*I) - mu*S
+      I: beta*S*I*exp(-m*I) - (mu + gamma)*I
+      R: gamma*I - mu*R
+  - id: goodwin
+    equations: {x: a/(1 + z^n) - b*x, y: x - b*y, z: y - b*z}
+  - id: autapse
+    equations: {x: (-x + tanh(g*x))/tau}
+    real: [x]
+  - id: reactor
+    equations:
+      x: -x + Da*(1 - x)*exp(y)
+      y: -y + B*Da*(1 - x)*exp(y) - beta*y
+  - id: herd
+    equations:
+      x: r*x*(1 - x/K) - a*sqrt(x)*y
+      y: c*a*sqrt(x)*y - m*y
+  - id: mutual-interference
+    equations:
+      x: r*x*(1 - x/K) - a*x*y^(1 - m)
+      y: c*a*x*y^(1 - m) - d*y
+  - id: log-uptake
+    equations: {x: a*log(1 + b*x) - d*x}
+  - id: overflow
+    equations: {x: x*sqrt(1 - x/K) - d*x}
+  - id: double-well
+    equations: {x: a - exp(x) - b*exp(-x)}
+    real: [x]

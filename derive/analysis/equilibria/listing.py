@@ -8,7 +8,10 @@ from fractions import Fraction
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from derive.algebra.algebraic import Real, Values, rational_part
+from flint import ctx
+
+from derive.algebra.algebraic import Real, Values, ball, rational_part
+from derive.algebra.balls import Balls
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Poly
@@ -18,9 +21,10 @@ from derive.limits import (
     MOST_POINTS_ISOLATED,
     ROOT_SCAN_BATCHES,
     ROOT_SCAN_TRIES,
+    SIGN_BALL_BITS,
 )
 from derive.logic import sampling
-from derive.logic.conditions import Condition, all_of, atom, conjuncts
+from derive.logic.conditions import Atom, Condition, Either, all_of, atom, conjuncts
 from derive.logic.region import Region
 from derive.logic.search import Effort, Outcome, Proof, search
 from derive.runtime import budget
@@ -78,9 +82,8 @@ def _by_listing(locus: Locus, region: Region, condition: Condition) -> Outcome:
     members = locus.members_found({}, region.domain)
     wanted = _wanted(locus, region, condition)
     for member in members.found:
-        point = _with_coordinates(locus, member)
-        if region.satisfies(point, wanted):
-            return Outcome(point)
+        if _meets(locus, region, member, wanted):
+            return Outcome(_with_coordinates(locus, member))
     if not members.is_all:
         raise Unresolved
     return Outcome(proof=Proof.INTERVALS)
@@ -96,10 +99,30 @@ def _scanned(locus: Locus, region: Region, condition: Condition) -> Iterator[Val
         witness = None
         for member in locus.members_found(parameters, region.domain).found:
             with suppress(Unresolved, ZeroDivisionError):
-                point = _with_coordinates(locus, member)
-                if witness is None and region.satisfies(point, wanted):
-                    witness = point
+                if witness is None and _meets(locus, region, member, wanted):
+                    witness = _with_coordinates(locus, member)
         yield witness
+
+
+def _meets(locus: Locus, region: Region, member: Values, condition: Condition) -> bool:
+    """By intervals where they tell, since exact arithmetic with several irrational coordinates is slow."""
+    with ctx.workprec(SIGN_BALL_BITS):
+        known = {name: ball(value, SIGN_BALL_BITS) for name, value in member.items()}
+        for name, formula in (*locus.equilibrium.point.items(), *region.named.items()):
+            known[name] = Balls(known).of(formula)
+        truth = _by_intervals(condition, Balls(known))
+    return region.satisfies(_with_coordinates(locus, member), condition) if truth is None else truth
+
+
+def _by_intervals(condition: Condition, balls: Balls) -> bool | None:
+    if isinstance(condition, Atom):
+        value = balls.of(condition.polynomial)
+        return 1 in condition.signs if value > 0 else -1 in condition.signs if value < 0 else None
+    decisive = isinstance(condition, Either)
+    truths = [_by_intervals(part, balls) for part in condition.parts]
+    if decisive in truths:
+        return decisive
+    return None if None in truths else not decisive
 
 
 def points_to_isolate_at(region: Region, equations: Iterable[Poly] = ()) -> Iterator[dict[str, Fraction]]:
