@@ -736,6 +736,10 @@ LINEAR_ORBIT_POINTS = 300  # points computed of a linearised orbit; straight lin
 HIGHEST_POWER_OF_A_RADICAL = 99  # higher ones swell the polynomials, and no paper prints them
 LONGEST_WITH_MODES = 60  # terms; a longer correction is not searched for the claim's names of eigenvalues
 
+# claims/nearby.py
+NUDGE_FROM_A_WITNESS = 0.04  # relative; enough to part equal numbers, and little enough to stay where logs are real
+STEPS_BACK_TO_THE_EQUATIONS = 20  # of Newton's method, which from so near needs about five
+
 # claims/counterexamples.py
 MOST_CLAIMS_SHARING_SYSTEMS = 16  # each is judged again; a Comment argues about no more, and the rest keep their own
 FEWEST_SYSTEMS_TO_CHOOSE_FROM = 12  # with fewer, serving one more claim would leave only awkward ones

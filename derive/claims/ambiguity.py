@@ -19,15 +19,18 @@ from derive.claims.findings import (
 )
 from derive.claims.loose_notation import loosely_written
 from derive.claims.place import Ruling
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate
 from derive.expression.prose import listed, say, sentences
 from derive.expression.tree import (
+    FUNCTIONS,
     RELATIONS,
     Expr,
     Number,
     Op,
     Symbol,
     equation,
+    has_op,
     joined,
     names_in,
     negated,
@@ -69,7 +72,11 @@ def _complements(model: OdeModel) -> list[Expr]:
             if op_of(part) is not Op.SUM or not set(names_in(part)) <= set(model.parameters):
                 continue
             first, *rest = parts_of(part)
-            if first == number(1) and all(op_of(term) is Op.NEGATIVE and names_in(term) for term in rest):
+            if (
+                first == number(1)
+                and not has_op(part, *FUNCTIONS)
+                and all(op_of(term) is Op.NEGATIVE and names_in(term) for term in rest)
+            ):
                 found.append(part)
     return [part for part in dict.fromkeys(found) if model.real.isdisjoint(names_in(part))]
 
@@ -82,7 +89,7 @@ def _fractions(ruling: Ruling, claim: Claim, model: OdeModel, rejudge: Rejudge) 
     for complement in _complements(model):
         if claim.example is not None or not set(names_in(complement)) <= witness.keys():
             continue
-        sign = sign_of(value_at(evaluate(complement, {}), witness))
+        sign = sign_of(value_at(evaluate(complement, {}, elementary({})), witness))
         is_unfair |= sign < 0 or (sign == 0 and stated.isdisjoint(names_in(complement)))
         share = joined(Op.SUM, [negated(term) for term in parts_of(complement)[1:]])
         hypotheses.append(node(Op.LESS, share, number(1)))

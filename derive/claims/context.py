@@ -6,25 +6,31 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property, lru_cache
-from zlib import crc32
 
+from derive.algebra import generators
 from derive.algebra.algebraic import Values, to_float
+from derive.algebra.generators import Undefined
 from derive.algebra.names import EIGENVALUE, unbar
-from derive.algebra.polynomial import Poly
-from derive.algebra.rational import ONE, ZERO, Ratio, total
+from derive.algebra.polynomial import Poly, TooLarge
+from derive.algebra.rational import ONE, ZERO, Ratio, substitute, total
 from derive.algebra.solving import Root
 from derive.analysis.equilibria.locus import Locus, locus_of
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.claims.claim import Claim
 from derive.claims.derivatives import written_out
 from derive.claims.findings import Misstated, Unjudged, Vacuous
+from derive.claims.functions import calls_in, condition_with_domains, needs_generators, where_real
+from derive.claims.nearby import generic_point_near, patternless
 from derive.claims.place import Place
 from derive.errors import FormulaError
 from derive.expression import floating
+from derive.expression.elementary import OPERATIONS
 from derive.expression.evaluation import evaluate, not_rational, whole_number
 from derive.expression.forms import Shorthand
 from derive.expression.pieces import options, without_pieces
+from derive.expression.plain_text import readable
 from derive.expression.tree import (
+    FUNCTIONS,
     IMAGINARY,
     PIECEWISE,
     TIME,
@@ -44,6 +50,8 @@ from derive.expression.tree import (
 from derive.limits import HIGHEST_POWER_OF_A_RADICAL, LONGEST_WITH_MODES
 from derive.logic.conditions import (
     ANY,
+    FALSE,
+    NON_NEGATIVE,
     NON_ZERO,
     POSITIVE,
     TRUE,
@@ -54,10 +62,14 @@ from derive.logic.conditions import (
     atom,
     negation,
     symbols_of,
+    where_defined,
+    where_smooth,
 )
+from derive.logic.elementary.vanishing import vanishes_on
 from derive.logic.region import Region
 from derive.logic.root_conditions import at_quadratic_root
 from derive.logic.search import Effort, Outcome, search
+from derive.logic.signs import all_cancelled, termwise_signs
 from derive.logic.writing import condition_from
 
 
@@ -76,7 +88,11 @@ def _as_exact(part: Expr) -> Expr:
 
 
 class Context:
-    """A formula's value is a rational function, in which each square root and logarithm is a new symbol."""
+    """A formula's value is a rational function, in which each square root and logarithm is a new symbol.
+
+    If the claim is read `in_generators`, they and the other functions are generators instead. Only a square root in
+    an eigenvalue, which may be imaginary, is then among the `radicals`.
+    """
 
     def __init__(self, claim: Claim, place: Place, unknown: Sequence[str] = ()) -> None:
         """The `unknown` definitions are left as symbols."""
@@ -84,12 +100,14 @@ class Context:
         self.place = place
         self.model = place.solved.model
         self.unknown = tuple(unknown)
+        self.in_generators = needs_generators(claim, place.generic.model)
         self.radicals: dict[str, Root] = {}
         self.logarithms: dict[str, Ratio] = {}  # the argument of each
         self.mode_roots: list[Root] = []  # the eigenvalues that have names only; each uses the earlier ones
         self.mode_values: dict[str, Ratio] = {}  # of each derived eigenvalue
         self.transcendental: dict[str, Expr] = {}  # definitions that hold t or a perturbation
         self.deferred: dict[str, Expr] = {}  # definitions that may have no one value here, so are put in where used
+        self._witness: Values | None = None
         self.symbols = dict(place.fixed or {})
         self._define_shorthand()
         self.symbols |= self.absent
@@ -167,6 +185,8 @@ class Context:
     def _beyond_rational(self, expr: Node | Derivative) -> Ratio:
         if isinstance(expr, Derivative):
             return self.rate_of(expr.name) if self.claim.moving else not_rational(expr)
+        if self.in_generators and expr.op in (*FUNCTIONS, Op.POWER):
+            return self._function(expr)
         match expr.op:
             case Op.MAX | Op.MIN | Op.ABS:
                 return self.value(self._only_option(expr))
@@ -182,6 +202,56 @@ class Context:
                     return self._square_root(self.value(expr.parts[0])) ** halves
         what = "such a power" if expr.op is Op.POWER else expr.op
         raise Unjudged(f"In a claim of this kind, {what} is beyond what derive can judge.")
+
+    def _function(self, call: Node) -> Ratio:
+        inside, *exponents = map(self.value, call.parts)
+        halves = 1 if call.op is Op.SQRT else exponents and whole_number(exponents[0] * 2)
+        if halves and abs(halves) <= HIGHEST_POWER_OF_A_RADICAL and self._may_be_imaginary(inside):
+            return self._square_root(inside) ** halves
+        parts = [self._without_radical_symbols(part) for part in (inside, *exponents)]
+        complex_names = {IMAGINARY, *(root.symbol for root in self.mode_roots)}
+        if any(not part.symbols.isdisjoint(complex_names) for part in parts):
+            raise Unjudged(f"{readable(call)} may be a function of a complex number, which derive cannot judge.")
+        if exponents and not inside:
+            return self._power_of_zero(call, parts[1])
+        try:
+            return OPERATIONS[call.op](*parts)
+        except Undefined:
+            raise Unjudged(f"Here {readable(call)} is not a real number.") from None
+
+    def _may_be_imaginary(self, radicand: Ratio) -> bool:
+        """Whether its square root may be meant so."""
+        if not self.claim.statement.gives_eigenvalues:
+            return False
+        return not self._base.signs_of(radicand) <= NON_NEGATIVE
+
+    def _without_radical_symbols(self, value: Ratio) -> Ratio:
+        for name, root in reversed(self.radicals.items()):
+            if name in value.symbols:
+                constant, _, lead = root.polynomial.coefficients(name)
+                value = value.substitute({name: generators.sqrt(Ratio(-constant, lead))})
+        return value
+
+    def _power_of_zero(self, call: Node, exponent: Ratio) -> Ratio:
+        """A paper writes I^(p - 1) in a Jacobian, and then puts I = 0."""
+        region = self._base.given(self.differentiable)
+        if not region.reduced(exponent):
+            return ONE
+        if exponent.symbols <= region.domain.keys() and region.signs_of(exponent) == POSITIVE:
+            return ZERO
+        raise Unjudged(f"Here {readable(call)} is a power of zero, whose exponent is not known to be positive.")
+
+    def domain_of(self, formula: Expr) -> Condition:
+        """That each logarithm, root and power in it is real, as it is written. Denominators are left to the caller."""
+        if not self.in_generators:
+            return TRUE
+        calls = calls_in(self.unfolded(formula), {n: f for n, f in self.claim.let.items() if n in self.symbols})
+        real = (call for call in calls if self.value(call).symbols.isdisjoint(self.radicals))
+        domain = all_of(*(where_real(call, self.value) for call in real if self.value(parts_of(call)[0])))
+        return self._without_evident_signs(domain)
+
+    def _without_evident_signs(self, condition: Condition) -> Condition:
+        return all_cancelled(condition, lambda polynomial: termwise_signs(polynomial, self.model.region.domain))
 
     def _only_option(self, choice: Node) -> Expr:
         """The part of a maximum, say, that is the largest throughout the place, whatever the claim's hypotheses."""
@@ -252,11 +322,27 @@ class Context:
     def is_zero(self, value: Ratio) -> bool:
         """True is a proof. False is not."""
         top = self.normal(value.substitute(self.absent))
+        if self.in_generators:
+            return not top or self._vanishes_by_laws(top)
         if not top or not self.region.reduced(Ratio(top)):
             return True
         if self.place.local is None or not self.region.equations:
             return False
         return self.local.equilibrium.solution.annuls(top)
+
+    def _vanishes_by_laws(self, polynomial: Poly) -> bool:
+        """With the equilibrium's equations solved for parameters, and then with them solved for its coordinates."""
+        region = self.region
+        with suppress(ZeroDivisionError, TooLarge):
+            if region.is_zero(Ratio(polynomial)):
+                return True
+        if self.place.local is None:
+            return False
+        with suppress(ZeroDivisionError, TooLarge):
+            solution = self.local.equilibrium.solution
+            special = substitute(polynomial, self.place.solved.values).num
+            return solution.annuls(special) or vanishes_on(special, self.locus.equations, region.strict_sign)
+        return False
 
     def is_defined(self, value: Ratio) -> bool:
         return not self.is_zero(Ratio(value.den))
@@ -264,9 +350,22 @@ class Context:
     # Conditions and regions
 
     def condition(self, expr: Expr) -> Condition:
-        """An approximation is taken as an equation."""
-        exact = transformed(self.unfolded(expr), _as_exact)
-        return self.without_radicals(condition_from(without_pieces(exact), self.value))
+        """An approximation is taken as an equation. A relation is false where a logarithm or a power is not real.
+
+        Each domain is stated, so its `negation` is true there. The condition of `Op.NOT` is false there instead.
+        """
+        exact = without_pieces(transformed(self.unfolded(expr), _as_exact))
+        if self.in_generators:
+            return self.without_radicals(condition_with_domains(exact, self.value, self._domain_of_relation, met=True))
+        return self.without_radicals(condition_from(exact, self.value))
+
+    def _domain_of_relation(self, relation: Expr) -> Condition:
+        sides = self._without_evident_signs(where_defined(map(self.value, parts_of(relation))))
+        return all_of(self.domain_of(relation), sides)
+
+    def denial(self, expr: Expr) -> Condition:
+        """That the condition fails, and not merely because a logarithm or a power in it is not real."""
+        return self.condition(node(Op.NOT, expr)) if self.in_generators else negation(self.condition(expr))
 
     def without_radicals(self, condition: Condition) -> Condition:
         """False where a square root is not real."""
@@ -310,13 +409,31 @@ class Context:
         renaming = {coordinate: x for x, coordinate in self.model.bars.items()} if self.claim.moving else {}
         poles = (Ratio(pole.renamed(renaming)).substitute(self.absent).num for pole in self.model.poles)
         levels = (value.renamed(renaming).substitute(self.absent).num for value in self.model.constraints)
-        return all_of(*(atom(pole, NON_ZERO) for pole in poles), *(atom(level, VANISHING) for level in levels))
+        is_regular = all_of(*(atom(pole, NON_ZERO) for pole in poles), *(atom(level, VANISHING) for level in levels))
+        if self.model.is_rational:
+            return is_regular
+        rates = (rate.renamed(renaming).substitute(self.absent) for rate in self.model.vector_field)
+        return all_of(is_regular, self._without_evident_signs(where_smooth(rates)))
 
     @property
     def _base(self) -> Region:
         if self.place.local is None:
             return self.model.region
         return self.locus.formal if self.is_formal else self.locus.existing
+
+    @property
+    def differentiable(self) -> Condition:
+        """For a claim about the Jacobian: where that exists, if the base of a power is zero at the equilibrium."""
+        if self.place.local is None or not self.claim.statement.needs_jacobian:
+            return TRUE
+        if self.local.spectrum.provided == FALSE:
+            raise Unjudged(self._not_differentiable)
+        return self.local.spectrum.provided
+
+    @property
+    def _not_differentiable(self) -> str:
+        label = self.local.equilibrium.label
+        return f"The base of a power is zero at {label}, and the rates are not known to have a Jacobian there."
 
     @cached_property
     def region(self) -> Region:
@@ -325,15 +442,24 @@ class Context:
         base = self._base
         if stray := sorted(symbols_of(self.given) - {*base.domain, *self.extra}):
             raise Misstated(f"'given' cannot speak of {stray[0].strip('@~')} here.")
-        hypotheses = all_of(self.place.selector, self.given, self.is_a_state)
+        hypotheses = all_of(self.place.selector, self.given, self.is_a_state, self.differentiable)
         region, outcome = _inhabited(base, tuple(self.extra.items()), hypotheses, locus)
+        self._witness = outcome.witness
         if outcome.witness is None:
+            if self.differentiable != TRUE:
+                raise Unjudged(self._not_differentiable)
             where = "" if locus is None else f" at {locus.equilibrium.label}"
             consequence = f"{where}, so the claim says nothing that can be checked."
             if outcome.proof:
                 raise Vacuous(f"The hypotheses are contradictory: they cannot be met{consequence}")
             raise Unjudged(f"The hypotheses were not shown to be possible{consequence}")
         return region
+
+    @property
+    def witness(self) -> Values:
+        """A point of its region."""
+        assert self.region and self._witness is not None
+        return self._witness
 
     def search(self, region: Region, condition: Condition = TRUE, effort: Effort = Effort.FULL) -> Outcome:
         if self.place.local is None:
@@ -361,14 +487,15 @@ class Context:
 
     def generic_points(self) -> Iterator[dict[str, complex]]:
         """A point with no coincidences, at which to guess repairs; none if one is hard to come by."""
-
-        def draw(name: str) -> complex:
-            return complex(0.6 + crc32(name.encode()) % 100_003 / 100_003)
-
         region = self.region
-        point = {name: draw(name) for name in (*region.domain, *region.free, EIGENVALUE, TIME, *self.claim.constants)}
+        names = (*region.domain, *region.free, EIGENVALUE, TIME, *self.claim.constants)
+        point = {name: complex(0.6 + patternless(name)) for name in names}
         with suppress(*floating.FAILURES):
-            if not region.equations:
+            if region.has_generators or (self.place.local is not None and self.local.equilibrium.implicit):
+                if (near := generic_point_near(self.witness, region)) is None:
+                    return
+                point |= near
+            elif not region.equations:
                 point |= {name: floating.of_ratio(value, point) for name, value in region.solved.items()}
             elif self.place.local is not None and (root := self.local.equilibrium.root):
                 point[root.symbol] = floating.roots(root.polynomial, root.symbol, point)[0]

@@ -1,6 +1,7 @@
 """Whether a printed formula is identically the true one: a proof, or a witness and a repair."""
 
 from abc import abstractmethod
+from cmath import isclose
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -9,6 +10,8 @@ from itertools import product as every_choice
 from typing import ClassVar
 
 from derive.algebra.algebraic import Real, Values, rational_part, real_roots, value_at
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.generators import definition_of, generators_in
 from derive.algebra.names import EIGENVALUE, is_barred
 from derive.algebra.rational import Ratio, product
 from derive.claims.context import Context
@@ -23,8 +26,20 @@ from derive.expression.prose import Prose, say, sentences
 from derive.expression.tree import Expr, Op, Symbol, equation, names_in, node, op_of, parts_of, unmarked
 from derive.limits import MOST_RATIONAL_SPECTRA_TRIED, SCANNED_FOR_RATIONAL_SPECTRA
 from derive.logic import sampling
-from derive.logic.conditions import ANY, NON_ZERO, Condition, all_of, any_of, atom, has_sign
-from derive.logic.search import Outcome, Proof
+from derive.logic.conditions import (
+    ANY,
+    NON_ZERO,
+    TRUE,
+    Condition,
+    all_of,
+    any_of,
+    atom,
+    has_sign,
+    where_defined,
+)
+from derive.logic.search import Effort, Outcome, Proof
+
+NOT_REAL = say("There the printed formula is not a real number.")
 
 
 @dataclass(frozen=True)
@@ -65,6 +80,15 @@ def difference_outcome(context: Context, difference: Ratio, regular: Sequence[Ra
         raise Unjudged("Under the hypotheses, the formula divides by zero.")
     if context.is_zero(difference):
         return Outcome(proof=Proof.SIGNS)
+    outcome = _searched(context, difference, regular)
+    if outcome.proof and difference.generators:
+        # A value that is nowhere real is nowhere seen to differ from zero.
+        is_real = where_defined([difference])
+        return outcome if context.search(context.region, is_real, Effort.MODEST).witness is not None else Outcome()
+    return outcome
+
+
+def _searched(context: Context, difference: Ratio, regular: Sequence[Ratio]) -> Outcome:
     top = context.normal(difference)
     if not top.symbols.isdisjoint(context.logarithms):
         return Outcome()
@@ -111,8 +135,8 @@ def rational_spectra(context: Context) -> Iterator[dict[str, Real]]:
             yield point
             return
         root = roots[index]
-        polynomial = root.polynomial.at(rational_part(point))
-        if polynomial.degree(root.symbol) != root.degree:
+        polynomial = Ratio(root.polynomial).at(rational_part(point)).num
+        if polynomial.generators or polynomial.degree(root.symbol) != root.degree:
             return
         if all(factor.degree(root.symbol) == 1 for factor in polynomial.factors()):
             for value in real_roots(polynomial):
@@ -128,7 +152,7 @@ def rational_spectra(context: Context) -> Iterator[dict[str, Real]]:
 
 def _with_rational_spectrum(context: Context, nonzero: Sequence[Ratio]) -> Values | None:
     for point in islice(rational_spectra(context), MOST_RATIONAL_SPECTRA_TRIED):
-        with suppress(ZeroDivisionError, KeyError):
+        with suppress(ZeroDivisionError, KeyError, Unresolved):
             if all(value_at(value, point) != 0 for value in nonzero):
                 return point
     return None
@@ -137,7 +161,8 @@ def _with_rational_spectrum(context: Context, nonzero: Sequence[Ratio]) -> Value
 def values_at(context: Context, witness: Values, printed: Ratio, truth: Ratio) -> tuple[Real | complex, Real | complex]:
     """Exactly, unless a square root or an irrational eigenvalue is in the way."""
     if printed.symbols | truth.symbols <= witness.keys():
-        return value_at(printed, witness), value_at(truth, witness)
+        with suppress(Unresolved):
+            return value_at(printed, witness), value_at(truth, witness)
     pairs = []
     for order in every_choice(*(range(root.degree) for root in context.mode_roots)):
         point = context.floats(witness, order)
@@ -173,7 +198,7 @@ def nameable(context: Context, printed: Expr) -> list[str]:
 
 def repair_of(context: Context, comparison: Comparison) -> Repair | None:
     def is_right(expr: Expr) -> bool:
-        with suppress(FormulaError, Unjudged):
+        with suppress(FormulaError, Unjudged, Unresolved):
             difference = context.value(expr) - comparison.truth
             if not difference.symbols.isdisjoint(context.radicals):
                 return difference_outcome(context, difference).proof is not None
@@ -201,12 +226,36 @@ def compare(
         return refutation(context, wrong, witnesses[0], noun, names_the_part=names_the_part), wrong
     proofs = [outcome.proof for outcome in outcomes if outcome.proof]
     if len(proofs) < len(outcomes):
+        for comparison, outcome in zip(comparisons, outcomes, strict=True):
+            if not outcome.proof and is_never_real(context, comparison):
+                finding = refutation(context, [comparison], context.witness, noun, names_the_part=names_the_part)
+                return replace(finding, evidence=NOT_REAL, values=None), [comparison]
         return undecided(), []
     deepest = max(proofs)
     if deepest is Proof.SIGNS:
         reason = say("By an exact identity: the difference from the derived value reduces to zero.")
         return Confirmed(reason, proof=Method.IDENTITY), []
     return Confirmed(say("Equal {}, {}.", context.scope, deepest.phrase), proof=deepest), []
+
+
+def is_never_real(context: Context, comparison: Comparison) -> bool:
+    """Whether the printed formula is real nowhere in the region, and is not right in complex numbers either.
+
+    An odd root of a negative number may be meant as a real one.
+    """
+    domain = context.domain_of(comparison.printed)
+    if domain == TRUE or not context.search(context.region, domain, Effort.MODEST).proof:
+        return False
+    with suppress(*floating.FAILURES):
+        printed, point = context.value(comparison.printed), context.floats(context.witness)
+        values = (floating.of_ratio(value, point) for value in (printed, comparison.truth))
+        return not any(map(_is_odd_root, generators_in([printed]))) and not isclose(*values, rel_tol=1e-6)
+    return False
+
+
+def _is_odd_root(generator: str) -> bool:
+    exponent = definition_of(generator).exponent
+    return exponent.is_constant and exponent != 1 and exponent.num.lead.denominator % 2 == 1
 
 
 def refutation(
@@ -235,7 +284,7 @@ def refutation(
         rewritten=tuple(rewritten),
     )
     first = wrong[0]
-    with suppress(ZeroDivisionError, KeyError):
+    with suppress(*floating.FAILURES):
         printed, truth = values_at(context, witness, context.value(first.printed), first.truth)
         return with_values(finding, printed, truth, of=first.subject if len(wrong) > 1 or names_the_part else ())
     return finding

@@ -26,10 +26,10 @@ from derive.claims.repairs import condition_edits
 from derive.claims.statement import THE_EQUILIBRIUM, Statement
 from derive.errors import FormulaError
 from derive.expression.prose import Prose, say, sentences
-from derive.expression.tree import Expr, length, unmarked
+from derive.expression.tree import Expr, Op, length, node, unmarked
 from derive.limits import LONGEST_REPAIRED_CONDITION
 from derive.logic import sampling
-from derive.logic.conditions import FALSE, TRUE, Condition, all_of, any_of, negation
+from derive.logic.conditions import FALSE, TRUE, Condition, all_of, any_of, failure
 from derive.logic.region import Region
 from derive.logic.search import Outcome
 
@@ -92,10 +92,10 @@ class Implication(Statement):
     def contradicted(self, context: Context, holds: Condition) -> Condition:
         """Where it is false, given where its property holds."""
         if self.condition is None:
-            return negation(holds) if self.relation is Relation.ALWAYS else holds
+            return failure(holds) if self.relation is Relation.ALWAYS else holds
         printed = context.condition(self.condition)
-        not_sufficient = FALSE if self.relation is Relation.ONLY_IF else all_of(printed, negation(holds))
-        not_necessary = FALSE if self.relation is Relation.IF else all_of(negation(printed), holds)
+        not_sufficient = FALSE if self.relation is Relation.ONLY_IF else all_of(printed, failure(holds))
+        not_necessary = FALSE if self.relation is Relation.IF else all_of(context.denial(self.condition), holds)
         return any_of(not_sufficient, not_necessary)
 
 
@@ -171,16 +171,27 @@ def _strength(against_sufficiency: Outcome, against_necessity: Outcome) -> Stren
     return Strength.NECESSARY if against_necessity.proof else Strength.NEITHER
 
 
+def _against_necessity(printed: Expr, condition: Condition, subject: Property) -> tuple[Outcome, bool]:
+    """A point with the property and without the condition; and whether the condition is merely undefined there."""
+    unmet = failure(condition)
+    denied = subject.read(node(Op.NOT, printed)) if subject.context.in_generators else unmet
+    outcome = subject.holding(denied)
+    if outcome.witness is not None or denied == unmet:
+        return outcome, False
+    outcome = subject.holding(unmet) if outcome.proof else outcome
+    return outcome, outcome.witness is not None
+
+
 def _conditional(relation: Relation, printed: Expr, subject: Property) -> Finding:
     """Both directions are searched, whichever is claimed, so that the verdict can say how strong the condition is."""
     condition = subject.read(printed)
     against_sufficiency = subject.failing(condition)
-    against_necessity = subject.holding(negation(condition))
+    against_necessity, is_only_undefined = _against_necessity(printed, condition, subject)
     # Any condition is necessary for what never happens, which is not worth saying.
     occurrence = subject.holding(TRUE)
     strength = None
     if occurrence.witness is not None and not subject.context.claim.constants:
-        strength = _strength(against_sufficiency, against_necessity)
+        strength = None if is_only_undefined else _strength(against_sufficiency, against_necessity)
     summary: Prose = ()
     if strength and not subject.context.claim.example:
         summary = say(f"The condition is {_STRENGTHS[strength]}.")
@@ -197,6 +208,11 @@ def _conditional(relation: Relation, printed: Expr, subject: Property) -> Findin
             return refuted("sufficient", against_sufficiency.witness, is_met=True)
         proofs.append(against_sufficiency.proof)
     if relation is not Relation.IF:
+        if is_only_undefined:
+            return undecided(
+                "It fails only, as far as derive can find, where a logarithm or a power in its condition is not "
+                "real; if those values are not meant, say so under 'given'."
+            )
         if against_necessity.witness is not None:
             return refuted("necessary", against_necessity.witness, is_met=False)
         proofs.append(against_necessity.proof)
@@ -222,7 +238,7 @@ def _repaired(finding: Refuted, printed: Expr, subject: Property) -> Refuted:
     if length(printed) > LONGEST_REPAIRED_CONDITION or subject.context.claim.constants:
         return finding
     for edited, edits in condition_edits(printed, nameable(subject.context, printed)):
-        with suppress(FormulaError, Unjudged):
+        with suppress(FormulaError, Unjudged, ArithmeticError):
             if _is_exact(subject.read(edited), subject):
                 return replace(
                     finding,
@@ -238,7 +254,7 @@ def _is_exact(condition: Condition, subject: Property) -> bool:
     if condition in (TRUE, FALSE) or exact is None:
         return False
     # Sampling rules out most edits, at far less cost than a proof.
-    differs = any_of(all_of(condition, negation(exact)), all_of(exact, negation(condition)))
+    differs = any_of(all_of(condition, failure(exact)), all_of(exact, failure(condition)))
     if sampling.seems_possible(subject.region, differs):
         return False
-    return bool(subject.failing(condition).proof and subject.holding(negation(condition)).proof)
+    return bool(subject.failing(condition).proof and subject.holding(failure(condition)).proof)

@@ -1,12 +1,12 @@
 """Which equilibrium a claim is about."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
-from derive.algebra.algebraic import Values, between, real_roots
+from derive.algebra.algebraic import Values, ascending, between, rational_near, real_roots
 from derive.algebra.names import bar, unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
@@ -21,6 +21,7 @@ from derive.claims.findings import Misstated, Unjudged
 from derive.claims.place import Part, Place
 from derive.claims.solved_model import SolvedModel, Support
 from derive.errors import FormulaError, suggestion
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate
 from derive.expression.forms import value_of
 from derive.expression.plain_text import readable
@@ -108,10 +109,11 @@ def _with_coordinates(claim: Claim, place: Place, found: list[LocalAnalysis]) ->
     names |= {name: value.renamed(place.generic.model.bars) for name, value in place.generic.model.definitions.items()}
     try:
         for name, formula in claim.let.items():
-            names[name] = evaluate(formula, names)
-        gaps = [evaluate(sides[0], names) - evaluate(sides[-1], names) for sides in equations]
+            names[name] = evaluate(formula, names, elementary(names))
+        sides = [[evaluate(side, names, elementary(names)) for side in pair] for pair in equations]
+        gaps = [left - right for left, right in sides]
         gaps = [gap for gap in gaps if not gap.symbols.isdisjoint(place.generic.model.coordinates)]
-        meeting = [each for each in found if not any(gap.substitute(each.equilibrium.point) for gap in gaps)]
+        meeting = [each for each in found if all(each.equilibrium.solution.annuls(gap.num) for gap in gaps)]
     except (FormulaError, ArithmeticError):
         return found
     return meeting if len(meeting) == 1 else found
@@ -144,7 +146,10 @@ def _starved(general: OdeModel, special: OdeModel, support: Support) -> set[str]
     absent = {x: ZERO for x in general.variables if x not in support}
 
     def is_fed(model: OdeModel, x: str, also_absent: Iterable[str] = ()) -> bool:
-        return bool(substitute(model.rates[x].num, absent | dict.fromkeys((x, *also_absent), ZERO)))
+        try:
+            return bool(substitute(model.rates[x].num, absent | dict.fromkeys((x, *also_absent), ZERO)))
+        except ZeroDivisionError:  # as x*log(K/x) is, which nothing feeds
+            return False
 
     fed = [x for x in general.variables if x in support and is_fed(general, x)]
     starved: set[str] = set()
@@ -179,18 +184,28 @@ def single_points(place: Place, *, admissible: bool) -> list[tuple[Place, Prose]
         if equilibrium.is_family:
             points.append((place.at(Part(local, selector)), say("{}", equilibrium.label)))
             continue
-        members = locus_of(place.solved.model, equilibrium).members({}) if admissible else equilibrium.roots_at({})
+        locus = locus_of(place.solved.model, equilibrium)
+        members = list(locus.members({}) if admissible else equilibrium.roots_at({}))
         for values in members:
             coordinates = equilibrium.coordinates_at(values)
             if holds(selector, values | coordinates):
                 name = listed(value_of(Symbol(bar(x)), coordinates[bar(x)]) for x in equilibrium.support[:2])
-                alone = all_of(selector, _isolating(equilibrium, values))
+                alone = all_of(selector, _isolating(equilibrium, values, members))
                 points.append((replace(place.at(Part(local, alone)), is_formal=not admissible), name))
     return points
 
 
-def _isolating(equilibrium: Equilibrium, values: Values) -> Condition:
+def _apart(member: Values, other: Values, symbols: Sequence[str]) -> Condition:
+    """A bound that holds at one member and not at the other, in the symbol in which they differ most."""
+    x = max(symbols, key=lambda x: abs(rational_near(member[x]) - rational_near(other[x])))
+    low, high = ascending([member[x], other[x]])
+    return atom(Poly.symbol(x) - between(low, high), NEGATIVE if member[x] == low else POSITIVE)
+
+
+def _isolating(equilibrium: Equilibrium, values: Values, members: Sequence[Values]) -> Condition:
     """Rational bounds on the root that leave out the others."""
+    if equilibrium.implicit or equilibrium.solution.has_generators:
+        return all_of(*(_apart(values, other, equilibrium.root_symbols) for other in members if other is not values))
     if equilibrium.root is None:
         return TRUE
     symbol = equilibrium.root.symbol

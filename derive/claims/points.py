@@ -24,6 +24,8 @@ from derive.claims.place import Place, Ruling
 from derive.claims.rulings import attempted, best, gravest
 from derive.expression.prose import Prose, listed, say
 from derive.expression.tree import Symbol
+from derive.logic.conditions import NON_ZERO, TRUE, Condition, all_of, atom, atoms, failure
+from derive.logic.search import Effort
 
 
 def judged_at(claim: Claim, place: Place) -> Ruling:
@@ -126,7 +128,28 @@ def _ruling(claim: Claim, place: Place) -> Ruling:
     def with_names(context: Context) -> Ruling:
         return attempted(claim, lambda: Ruling(claim, _finding(context), place), place)
 
-    return attempted(claim, lambda: best(map(with_names, namings(claim, _within_level(claim, place)))), place)
+    def on_best_naming() -> Ruling:
+        provided = Context(replace(claim, let={}), place).differentiable
+        ruling = best(map(with_names, namings(claim, _within_level(claim, place))))
+        return ruling if provided == TRUE else _where_differentiable(ruling, place, provided)
+
+    return attempted(claim, on_best_naming, place)
+
+
+def _where_differentiable(ruling: Ruling, place: Place, provided: Condition) -> Ruling:
+    """A formula for the Jacobian is meant where that exists. A conclusion must be true for the other exponents too."""
+    if not isinstance(ruling.finding, Confirmed):
+        return ruling
+    context = Context(ruling.claim, place)
+    others = context.locus.existing.extended(context.extra).given(context.given)
+    if context.search(others, failure(provided), Effort.MODEST).proof:
+        return ruling
+    where = context.model.statement(provided)
+    # At the borderline the claim is judged in a model of its own.
+    beyond = all_of(failure(provided), *(atom(part.polynomial, NON_ZERO) for part in atoms(provided)))
+    if ruling.claim.statement.depends_on_special_values and not context.search(others, beyond, Effort.MODEST).proof:
+        return ruling.instead(Undecided(say("It is true if {}; otherwise there may be no Jacobian there.", where)))
+    return ruling.remarking(say("This takes {}, so that the rates are differentiable there.", where))
 
 
 def _within_level(claim: Claim, place: Place) -> Place:

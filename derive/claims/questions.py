@@ -52,6 +52,7 @@ class InheritanceQuestion(Question[Verdict]):
     claims: Sequence[Claim]
 
     name = "inheritance"
+    takes_generators = True
     priority = Priority.VERDICTS
     needs = (VerdictsQuestion,)
 

@@ -18,6 +18,11 @@ from derive.model.ode_model import OdeModel
 Support = frozenset[str]
 
 
+def _require_whole(found: Equilibria) -> None:
+    if not found.is_complete:
+        raise Unjudged("This needs a list of equilibria that is proved to be whole, and derive has none here.")
+
+
 @dataclass(eq=False)
 class SolvedModel:
     """What is not known yet is worked out on demand, and kept."""
@@ -56,12 +61,13 @@ class SolvedModel:
     def equilibria(self) -> list[LocalAnalysis]:
         """For a claim about all of them. Raises Unjudged if some may be missing, or are not worked out."""
         found = self.solutions
-        if found.is_by_faces and (not found.is_complete or any(point.implicit for point in found.all)):
+        _require_whole(found)
+        if found.is_by_faces and any(point.implicit for point in found.all):
             raise Unjudged("This needs formulas for all the equilibria, and the elimination grew too large for some.")
         return [self._analysis(point, found) for point in found.all]
 
     def within(self, variables: Collection[str]) -> list[LocalAnalysis]:
-        """The equilibria at which all other variables are zero."""
+        """The equilibria at which all other variables are zero. Raises Unjudged if some may be missing."""
         face = frozenset(variables)
         if self.found is not None and self.found.is_complete:
             points = [point for point in self.found.all if face.issuperset(point.support)]
@@ -69,20 +75,31 @@ class SolvedModel:
                 return [self._analysis(point, self.found) for point in points]
         if face not in self._restrictions:
             self._restrictions[face] = self._with_general_labels(equilibria_on_face(self.model, face, closed=True))
+        _require_whole(self._restrictions[face])
         return [self._analysis(point, self._restrictions[face]) for point in self._restrictions[face].all]
 
     def on_face(self, support: Support) -> list[LocalAnalysis]:
-        """The equilibria with just these variables non-zero, among them any members of a larger family."""
+        """The equilibria with just these variables non-zero, among them any members of a larger family.
+
+        Raises Unjudged if some may be missing.
+        """
         if self.found is not None and self._lists_face(self.found, support):
             return [self._analysis(point, self.found) for point in self.found.all if support == set(point.support)]
         face = self._face(support)
+        _require_whole(face)
         return [self._analysis(point, face) for point in face.all]
 
     def _lists_face(self, found: Equilibria, support: Support) -> bool:
         """A list made face by face lacks inadmissible solutions, which a face that is not too hard gives on its own."""
         if found.is_by_faces:
             return any(point.implicit and support == set(point.support) for point in found.all)
-        return not self.family_through(support)
+        return found.is_complete and not self.family_through(support)
+
+    def lacks_inadmissible(self, support: Support) -> bool:
+        """Whether `on_face` may leave out solutions that never exist, and some of their special values."""
+        if self.found is not None and self._lists_face(self.found, support):
+            return self.found.is_by_faces
+        return self._face(support).is_by_faces
 
     def family_through(self, support: Support) -> bool:
         """Whether a family with more non-zero variables may have members on this face that no other entry lists."""
@@ -93,7 +110,8 @@ class SolvedModel:
 
     def special_polynomials(self, support: Support | None) -> tuple[Poly, ...]:
         """Where one of these vanishes, the face (for None, the model) may have other equilibria than those listed."""
-        if self.found is not None and not self.found.assumed_nonzero and not self.found.is_by_faces:
+        found = self.found
+        if found is not None and found.is_complete and not found.assumed_nonzero and not found.is_by_faces:
             return ()
         return (self.solutions if support is None else self._face(support)).assumed_nonzero
 

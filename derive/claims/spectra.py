@@ -1,13 +1,16 @@
 """What the claims about eigenvalues share: the derived spectrum at a witness, and its written forms."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 
-from derive.algebra.algebraic import Real, Values
+from derive.algebra.algebraic import Real, Values, rational_part, value_at
+from derive.algebra.enclosed import Unresolved
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.rational import Ratio, product, total
-from derive.analysis.numerical.states import state_at
+from derive.analysis.numerical.states import rightmost_first, roots_of, state_at
 from derive.claims.context import Context
 from derive.claims.findings import Misstated
+from derive.expression import floating
 from derive.expression.forms import collected, shown
 from derive.expression.prose import Prose, listed
 from derive.expression.tree import Expr, Op, joined, length, number
@@ -45,12 +48,25 @@ def eigenvalue_formula(context: Context, value: Ratio) -> Expr:
     equilibrium = context.local.equilibrium
     forms = [value]
     if equilibrium.is_explicit and value.size <= LONGEST_EIGENVALUE_IN_PARAMETERS:
-        forms.insert(0, value.substitute(equilibrium.point))
+        forms.insert(0, equilibrium.solution.signs.shortened(value.substitute(equilibrium.point)))
     return min(map(context.model.formula, forms), key=length)
 
 
 def eigenvalues_at(context: Context, witness: Values) -> tuple[Real | complex, ...]:
-    return state_at(context.local.equilibrium, context.local.spectrum, witness).eigenvalues
+    local = context.local
+    if context.model.is_rational and not local.equilibrium.implicit:
+        return state_at(local.equilibrium, local.spectrum, witness).eigenvalues
+    point = {**dict.fromkeys(context.absent, Fraction(0)), **witness}
+    eigenvalues: list[Real | complex] = []
+    for factor in local.spectrum.factors:
+        try:
+            if factor.degree == 1:
+                eigenvalues.append(value_at(factor.eigenvalue, point))
+            else:
+                eigenvalues += list(roots_of(factor.polynomial.at(rational_part(point)), point))
+        except Unresolved:
+            eigenvalues += floating.roots(factor.polynomial.num, EIGENVALUE, context.floats(point))
+    return tuple(sorted(eigenvalues, key=rightmost_first))
 
 
 def listed_eigenvalues(context: Context, witness: Values) -> Prose:

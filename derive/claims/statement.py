@@ -131,6 +131,11 @@ class Statement(ABC):
         return ()
 
     @property
+    def needs_jacobian(self) -> bool:
+        """Whether it says nothing where the rates are not differentiable at its equilibrium."""
+        return self.in_perturbations or self.gives_eigenvalues or self.eigenvalue is Eigenvalue.REQUIRED
+
+    @property
     def is_existential(self) -> bool:
         """Whether one example makes it true."""
         return False

@@ -18,7 +18,14 @@ from derive.claims.place import Place, Ruling
 from derive.claims.points import judged_at
 from derive.claims.rulings import attempted, gravest
 from derive.claims.solved_model import SolvedModel, Support
-from derive.claims.special_values import forced_cases, is_named, is_undefined, special_case, weak_boundaries
+from derive.claims.special_values import (
+    borderline_exponents,
+    forced_cases,
+    is_named,
+    is_undefined,
+    special_case,
+    weak_boundaries,
+)
 from derive.expression.prose import listed, say
 from derive.limits import MOST_SPECIAL_CASES
 from derive.logic.conditions import (
@@ -61,9 +68,12 @@ class _Descent:
     def _polynomials(self, place: Place, support: Support | None) -> Sequence[Poly]:
         if self.claim.statement.counts_points:
             return weak_boundaries(self.claim, place)
-        if support is None or not self.claim.statement.depends_on_special_values:
+        if support is None:
             return ()
-        return place.solved.special_polynomials(support)
+        borders = borderline_exponents(self.claim, place, support)
+        if not self.claim.statement.depends_on_special_values:
+            return borders
+        return list(dict.fromkeys((*place.solved.special_polynomials(support), *borders)))
 
     def _special_places(self, place: Place, support: Support | None) -> Iterator[tuple[Poly, Place]]:
         for polynomial in self._polynomials(place, support):

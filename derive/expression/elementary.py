@@ -13,7 +13,7 @@ from derive.expression.plain_text import readable
 from derive.expression.tree import Derivative, Expr, Node, Number, Op, joined, node, number, op_of, operands, parts_of
 from derive.limits import HIGHEST_DENOMINATOR_IN_EXPONENT
 
-_OPERATIONS: dict[Op, Callable[..., Ratio]] = {
+OPERATIONS: dict[Op, Callable[..., Ratio]] = {
     Op.EXP: generators.exp,
     Op.LOG: generators.log,
     Op.TANH: generators.tanh,
@@ -26,11 +26,11 @@ def elementary(symbols: Mapping[str, Ratio], otherwise: Special = not_rational) 
     """For `evaluate`: it makes generators of these functions, and leaves anything else to `otherwise`."""
 
     def special(expr: Node | Derivative) -> Ratio:
-        if op_of(expr) not in _OPERATIONS:
+        if op_of(expr) not in OPERATIONS:
             return otherwise(expr)
         parts = [evaluate(part, symbols, special) for part in parts_of(expr)]
         try:
-            return _OPERATIONS[op_of(expr)](*parts)
+            return OPERATIONS[op_of(expr)](*parts)
         except Undefined:
             raise FormulaError(f"{readable(expr)} is not a real number") from None
 

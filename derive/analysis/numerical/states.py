@@ -130,7 +130,7 @@ def rightmost_first(eigenvalue: Real | complex) -> tuple[float, float]:
 
 def roots_of(factor: Ratio, values: Values) -> Iterator[Real | complex]:
     """With their multiplicities. The real ones are exact if the coefficients are rational."""
-    if factor.symbols != {EIGENVALUE}:
+    if factor.symbols != {EIGENVALUE} or factor.generators:
         yield from complex_roots([value_at(c, values) for c in factor.coefficients(EIGENVALUE)])
         return
     for part, multiplicity in factor.num.factor()[1]:

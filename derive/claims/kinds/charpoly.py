@@ -66,6 +66,7 @@ class Charpoly(Identity):
     polynomial: Expr
 
     key = "charpoly"
+    takes_generators = True
     topic = Topic.POLYNOMIAL
     schema = described("The characteristic polynomial.", FORMULA)
     eigenvalue = Eigenvalue.REQUIRED
@@ -124,7 +125,7 @@ class Charpoly(Identity):
         witness = without_eigenvalue(outcome.witness)
         finding = refutation(context, [next(repairable, options[0])], witness, "polynomial")
         rational = rational_part(witness)
-        if not (monic.symbols | whole.symbols) <= {EIGENVALUE, *rational}:
+        if not (monic.symbols | whole.symbols) <= {EIGENVALUE, *rational} or monic.generators or whole.generators:
             return finding
         printed, truth = (collected(polynomial.at(rational), [EIGENVALUE]) for polynomial in (monic, whole))
         evidence = say("There the printed polynomial is {}, and the characteristic polynomial is {}.", printed, truth)

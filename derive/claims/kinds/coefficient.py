@@ -25,6 +25,7 @@ class Coefficient(AboutSolution, Identity):
     outside: Expr | None  # a factor that is printed apart from the coefficient
 
     key = "coefficient"
+    takes_generators = True
     topic = Topic.SOLUTION
     schema = described(
         "The coefficient of one exponential in one perturbation.",

@@ -62,6 +62,7 @@ class OneEigenvalue(Identity):
     value: Expr
 
     key = "eigenvalue"
+    takes_generators = True
     topic = Topic.EIGENVALUES
     schema = described("One eigenvalue.", FORMULA)
     gives_eigenvalues = True
@@ -138,6 +139,7 @@ class AllEigenvalues(Statement):
     values: tuple[Expr, ...]
 
     key = "eigenvalues"
+    takes_generators = True
     topic = Topic.EIGENVALUES
     schema = described("All the eigenvalues.", {"type": "array", "items": FORMULA})
     gives_eigenvalues = True

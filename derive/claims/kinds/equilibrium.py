@@ -60,6 +60,7 @@ class Coordinates(Identity):
 
     key = "equilibrium"
     topic = Topic.COORDINATES
+    takes_generators = True
     schema = described("Some or all of the coordinates.", FORMULAS)
     gives_point = True
 

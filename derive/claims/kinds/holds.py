@@ -70,6 +70,7 @@ from derive.logic.conditions import (
     all_of,
     any_of,
     atom,
+    failure,
     has_sign,
     negation,
     size_of,
@@ -87,6 +88,7 @@ class Holds(Identity):
     condition: Expr
 
     key = "holds"
+    takes_generators = True
     schema = described("Equations or inequalities that hold wherever the equilibrium exists.", CONDITIONS)
     may_be_general = True
     is_condition = True
@@ -176,7 +178,7 @@ def _approximation(context: Context, part: Expr) -> Finding:
     quantity, printed = sorted(parts_of(part), key=has_decimal)
     if tolerance(printed) and not has_decimal(quantity):
         finding = judge_by_bounds(context, quantity, printed)
-        is_constant = context.region.reduced(context.value(quantity)).is_constant
+        is_constant = not context.region.reduced(context.value(quantity)).symbols
         if is_constant or not isinstance(finding, Refuted):
             return finding
     elif isinstance(finding := Holds(equation(quantity, printed)).judge(context), Confirmed):
@@ -202,10 +204,11 @@ def _written(context: Context, value: Ratio) -> Expr:
     if local is None:
         return context.write(value)
     if context.claim.moving:
-        is_polynomial = value.den.symbols.isdisjoint(context.model.variables)
+        variables = context.model.variables
+        is_polynomial = value.den.symbols.isdisjoint(variables) and all(map(value.num.is_polynomial_in, variables))
         return in_distances(context, value) if is_polynomial else context.write(value)
     if local.equilibrium.is_explicit and len(value.num) == 1:
-        return context.write(value.substitute(local.equilibrium.point))
+        return context.write(local.equilibrium.solution.signs.shortened(value.substitute(local.equilibrium.point)))
     return context.write(value)
 
 
@@ -252,7 +255,9 @@ def _for_no_constants(context: Context, condition: Condition, identically_in: Se
 
 def _inequality(context: Context, part: Expr) -> Finding:
     condition, away = context.condition(part), away_from_equilibrium(context)
-    outcome = context.search(context.region, all_of(negation(condition), _sides_defined(context, part), away))
+    outcome = context.search(context.region, all_of(context.denial(part), _sides_defined(context, part), away))
+    if outcome.proof and context.in_generators and (doubt := _unless_real(context, part, condition, away)):
+        return doubt
     if outcome.proof:
         where = context.scope if away == TRUE else f"{context.scope}, away from the equilibrium"
         return Confirmed(say("It holds {}, {}.", where, outcome.proof.phrase), proof=outcome.proof)
@@ -272,6 +277,18 @@ def _inequality(context: Context, part: Expr) -> Finding:
         if isinstance(inner, Derivative):
             return _with_true_derivative(context, finding, part, inner)
     return _with_further_hypothesis(context, finding, part, condition)
+
+
+def _unless_real(context: Context, part: Expr, condition: Condition, away: Condition) -> Finding | None:
+    """It fails nowhere that its logarithms and powers are real. So it is true if they are real throughout."""
+    if context.domain_of(part) == TRUE:
+        return None
+    if context.search(context.region, all_of(failure(condition), _sides_defined(context, part), away)).proof:
+        return None
+    return undecided(
+        "It holds wherever its logarithms and powers are real, but they were not shown to be so throughout; "
+        "if the other values are not meant, say so under 'given'."
+    )
 
 
 def _sides_at(context: Context, relation: Expr, witness: Values) -> tuple[Expr, ...]:
@@ -299,7 +316,7 @@ def _with_true_derivative(context: Context, finding: Refuted, part: Expr, deriva
 
 
 def _working_weights(context: Context) -> Prose:
-    if context.place.local is None or context.is_formal:
+    if context.place.local is None or context.is_formal or not context.model.is_rational:
         return ()
     function = volterra_function(context.locus, context.locus.existing, on_face=context.claim.on_face)
     if isinstance(function, NoFunction):

@@ -43,6 +43,7 @@ class Jacobian(Identity):
 
     key = "jacobian"
     topic = Topic.JACOBIAN
+    takes_generators = True
     schema = described("Rows of formulas, or one LaTeX matrix.", {"type": ["string", "array"]})
     may_be_general = True
 
@@ -61,6 +62,10 @@ class Jacobian(Identity):
     @property
     def main_formula(self) -> Expr:
         return self.matrix
+
+    @property
+    def needs_jacobian(self) -> bool:
+        return True
 
     def comparisons(self, context: Context) -> list[Comparison]:
         """Row by row."""

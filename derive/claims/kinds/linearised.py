@@ -27,6 +27,7 @@ class LinearisedRates(Identity):
 
     key = "linearised"
     topic = Topic.LINEARISATION
+    takes_generators = True
     schema = described("The rate of each perturbation.", FORMULAS)
     in_perturbations = True
     needs_all_variables = True

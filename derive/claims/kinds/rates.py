@@ -24,6 +24,7 @@ class Rates(Identity):
 
     key = "rates"
     topic = Topic.RATES
+    takes_generators = True
     schema = described("The model's equations, rewritten.", FORMULAS)
 
     @classmethod

@@ -66,6 +66,7 @@ class Roots(Statement):
     all_real: bool | None
 
     key = "roots"
+    takes_generators = True
     topic = Topic.EIGENVALUES
     schema = described(
         "How many eigenvalues have positive or negative real part, and whether all are real.",
@@ -104,6 +105,10 @@ class Roots(Statement):
     @property
     def depends_on_special_values(self) -> bool:
         return True
+
+    @property
+    def needs_jacobian(self) -> bool:
+        return self.polynomial is None
 
     @property
     def singles_out_point(self) -> bool:

@@ -48,6 +48,7 @@ class LinearisedSolution(AboutSolution):
     functions: Mapping[str, Expr]  # by perturbation
 
     key = "solution"
+    takes_generators = True
     topic = Topic.SOLUTION
     schema = described("Each perturbation as a function of t.", FORMULAS)
 

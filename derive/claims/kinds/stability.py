@@ -1,15 +1,18 @@
 """`stable`: when every eigenvalue at an equilibrium has a negative real part."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
-from derive.algebra.algebraic import Values
+from derive.algebra.algebraic import Values, rational_part
+from derive.algebra.enclosed import Unresolved
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.rational import Ratio, total
 from derive.analysis.equilibria.conservation import conserved_totals
 from derive.analysis.equilibria.locus import Locus
+from derive.analysis.local.singular import judged_stability
 from derive.analysis.local.spectrum import Spectrum
-from derive.analysis.local.stability import Stability, stability_of, with_names
+from derive.analysis.local.stability import Stability, with_names
 from derive.analysis.numerical.examples import Starts
 from derive.analysis.numerical.states import state_at
 from derive.claims.claim import Claim
@@ -25,14 +28,15 @@ from derive.claims.topics import Topic
 from derive.expression.forms import collected
 from derive.expression.prose import Prose, say, sentences
 from derive.expression.tree import Expr, names_in
-from derive.logic import sampling
-from derive.logic.conditions import FALSE, NON_ZERO, TRUE, Condition, all_of, has_sign, negation, size_of
+from derive.logic import conditions, sampling
+from derive.logic.conditions import FALSE, NON_ZERO, TRUE, Condition, all_of, failure, has_sign, size_of
 from derive.logic.search import Outcome
 
 
 @dataclass(frozen=True)
 class Stable(Implication):
     key = "stable"
+    takes_generators = True
     topic = Topic.LOCAL_STABILITY
     schema = described("When it is locally stable.", RELATION)
     needs_all_variables = True
@@ -64,6 +68,10 @@ class Stable(Implication):
 
     def _by_eigenvalues(self, context: Context) -> Finding:
         local = context.local
+        if local.stability.judged == FALSE:
+            raise Unjudged(
+                f"The base of a power is zero at {local.equilibrium.label}, so linearisation does not decide."
+            )
         if local.transverse is not None and _is_accidental(context):
             finding = judge_implication(self, _LocalStability(context, local.stability))
             return finding.remarking(say("At these values it is one of a continuum, so zero is an eigenvalue."))
@@ -88,12 +96,15 @@ def _is_marginal(context: Context, witness: Values) -> bool:
     local = context.local
     if local.equilibrium.is_family or context.model.totals:
         return False
-    return state_at(local.equilibrium, local.spectrum, witness).stability == "marginal"
+    with suppress(Unresolved):
+        if conditions.holds(local.spectrum.provided, witness):
+            return state_at(local.equilibrium, local.spectrum, witness).stability == "marginal"
+    return False
 
 
 @lru_cache(maxsize=16)
 def _at_formal_point(locus: Locus, spectrum: Spectrum) -> Stability:
-    return stability_of(locus, spectrum, locus.formal)
+    return judged_stability(locus, spectrum, locus.formal, zeros=0)
 
 
 class _LocalStability(Property):
@@ -101,7 +112,8 @@ class _LocalStability(Property):
         self.context = context
         self.criterion = stability.criterion
         self.region = with_names(context.region, self.criterion)
-        self.exact = self.stable = stability.condition
+        self.stable, self.judged, self.repelled = stability.condition, stability.judged, stability.repelled
+        self.exact = self.stable if self.judged == TRUE else None
         self.label = context.local.equilibrium.label
         self.phrase = say("{} is stable", self.label)
         self.possibility = say("{} can be stable.", self.label)
@@ -112,6 +124,8 @@ class _LocalStability(Property):
             shortest = stability.in_parameters
         written = context.model.statement(shortest)
         self.truth = sentences(self._truth(written), self._meaning_of_names(written))
+        if self.judged != TRUE:
+            self.truth = say("Where {}: {}", context.model.statement(self.judged), self.truth)
         self.correct = context.model.statement(self.criterion.unnamed(self.stable))
 
     def _truth(self, written: Expr) -> Prose:
@@ -141,17 +155,29 @@ class _LocalStability(Property):
         return self.context.search(self.region, condition)
 
     def holding(self, condition: Condition) -> Outcome:
-        return self.anywhere(all_of(condition, self.stable))
+        return self._if_judged(self.anywhere(all_of(condition, self.stable)), condition)
+
+    def _if_judged(self, outcome: Outcome, condition: Condition) -> Outcome:
+        """A proof says nothing of the values at which the rates may not be differentiable."""
+        if not outcome.proof or self.judged == TRUE:
+            return outcome
+        return outcome if self.anywhere(all_of(condition, failure(self.judged))).proof else Outcome()
 
     def failing(self, condition: Condition) -> Outcome:
-        unstable = all_of(condition, negation(self.stable))
-        if not self.region.equations:
+        unstable = all_of(condition, self.judged, failure(self.stable))
+        if not self.region.equations and self.context.local.spectrum.provided == TRUE:
             # A counterexample is clearest with no eigenvalue on the imaginary axis.
             clear = all_of(unstable, *(has_sign(test.quantity, NON_ZERO) for test in self.criterion.tests))
             for witness in sampling.points(self.region, clear, range(2)):
-                return Outcome(witness)
-        return self.anywhere(unstable)
+                if rational_part(witness).keys() >= set(self.context.model.parameters):
+                    return Outcome(witness)
+        return self._if_judged(self.anywhere(unstable), condition)
 
     def evidence(self, witness: Values, *, holds: bool) -> Prose:
+        if not conditions.holds(self.context.local.spectrum.provided, witness):
+            if conditions.holds(self.repelled, witness):
+                return say("Near {} an absent variable grows wherever it is positive, so it is not stable.", self.label)
+            verb = "stable" if holds else "not stable"
+            return say("There a power is linear, and by the Jacobian of that model {} is {}.", self.label, verb)
         eigenvalues = listed_eigenvalues(self.context, witness)
         return say("The eigenvalues are {}, so {} is {}.", eigenvalues, self.label, "stable" if holds else "not stable")
