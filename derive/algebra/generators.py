@@ -271,6 +271,12 @@ def substitute_inside(polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
         if name not in values and is_reached(name, values):
             generator = definition_of(name)
             changed[name] = generator.of(*(part.substitute(values) for part in generator.parts))
+    changed = {name: value for name, value in changed.items() if value != Ratio.symbol(name)}
+    if any(name in changed for value in changed.values() for name in value.generators):
+        # One has become another that is still to be replaced, as when log(x) and log(1/x) change places.
+        aside = {name: f"@changed{i}" for i, name in enumerate(changed)}
+        polynomial = substitute_as_symbols(polynomial, {name: Ratio.symbol(new) for name, new in aside.items()}).num
+        changed = {aside[name]: value for name, value in changed.items()}
     return substitute_as_symbols(polynomial, {**values, **changed})
 
 

@@ -77,3 +77,7 @@ def test_every_zero_is_found(function, zeros):
 
 def test_a_double_zero_leaves_the_list_unproved():
     assert not isolated_zeros((exp(x - 1) - x).num, "x").is_all
+
+
+def test_two_generators_may_change_places_in_a_substitution():
+    assert (log(x) - log(1 / x) * 2).substitute({"x": 1 / x}) == log(1 / x) - log(x) * 2

@@ -32,7 +32,7 @@ def elementary_solutions(model: OdeModel, support: Collection[str] | None = None
     if all(symbols_inside(name).isdisjoint(allowed) for name in generators_in(model.vector_field)):
         with suppress(TooLarge):
             return _of_every_sign(model, absent, ())
-    parts = []
+    parts: list[Solutions] = []
     for zeros in _possible_faces(model, absent, (), allowed):
         if budget.spent() or len(parts) == MOST_FACES:
             parts.append(Solutions((), (), is_complete=False))
