@@ -46,6 +46,11 @@ class ModelAnalysis:
         omissions = (omission for question in self.answers for omission in question.omissions(self))
         return replace(self, unfinished=(*self.unfinished, *omissions))
 
+    @property
+    def asked(self) -> list[type[Question[Any]]]:
+        """The questions that have ended, less those that were passed over since the rates are not rational."""
+        return [question for question in self.answers if question.takes_generators or self.model_as_read.is_rational]
+
     def answers_to(self, question: type[Question[T]]) -> Mapping[str, T]:
         return self.answers.get(question, {})
 

@@ -25,7 +25,7 @@ def _sections(analysis: ModelAnalysis) -> list[str]:
     """The template of each question that was asked. With no equilibria, those about equilibria have nothing to say."""
     return [
         question.section
-        for question in analysis.answers
+        for question in analysis.asked
         if question.section and (analysis.equilibria or LocalQuestion not in question.needs)
     ]
 

@@ -94,7 +94,7 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
     if analysis.counters:
         results |= _counters(analysis.counters)
     results["examples"] = []
-    for question in analysis.answers:
+    for question in analysis.asked:
         question.add_json(results, analysis, notation)
     if model.infected:
         results["short"] = _short_forms(analysis, notation)

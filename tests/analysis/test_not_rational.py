@@ -1,6 +1,7 @@
 """Equilibria, existence and stability with exp, log, tanh and powers, against floating point and known results."""
 
 import cmath
+import json
 import random
 import re
 import subprocess
@@ -15,6 +16,7 @@ from conftest import ROOT, by_support, read_yaml, results_of
 from scipy.optimize import brentq, root
 
 import derive
+from derive.analysis.bifurcation.thresholds import ThresholdsQuestion
 from derive.analysis.equilibria.finding import equilibria_on_face, find_equilibria
 from derive.analysis.equilibria.implicit_count import count_points
 from derive.analysis.equilibria.locus import Locus
@@ -231,3 +233,10 @@ def test_the_documents_give_the_equation_and_the_script_runs(tmp_path):
     script.write_text(derive.render(analysis, "derivation.py"), encoding="utf-8")
     output = subprocess.run([sys.executable, script], capture_output=True, text=True, check=True).stdout
     assert "checked  E2 solves the equations" in output
+
+
+def test_an_analysis_that_is_passed_over_has_no_section(monkeypatch):
+    monkeypatch.setattr(ThresholdsQuestion, "takes_generators", False)
+    analysis = derive.analyse(derive.Model(SPECS["nicholson"]["equations"]))
+    assert "thresholds" not in json.loads(derive.render(analysis, "results.json"))
+    assert "## Thresholds" not in derive.render(analysis, "supplement.md")

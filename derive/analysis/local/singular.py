@@ -26,17 +26,19 @@ def singular_stability(locus: Locus, spectrum: Spectrum, region: Region, zeros: 
     stable = [all_of(spectrum.provided, linear.criterion.unnamed(linear.condition))]
     repelled = simplified(when_repelling(locus), region)
     judged = [spectrum.provided, repelled]
+    linearised = [spectrum.provided]
     if repelled != TRUE:
         for border, special in _borderline_cases(locus, region, zeros):
             stable.append(all_of(border, special.criterion.unnamed(special.condition)))
             judged.append(all_of(border, special.judged))
+            linearised.append(border)
     condition, known = simplified(any_of(*stable), region), simplified(any_of(*judged), region)
     if proves(region, known, Effort.MODEST):
         known = TRUE
 
     named = region.naming(linear.criterion.named)
-    yes = locus.search(named, condition)
-    no = Outcome() if yes.proof else locus.search(named, all_of(known, negation(condition)))
+    yes = _search_within(locus, named, condition, linearised)
+    no = Outcome() if yes.proof else _search_within(locus, named, all_of(known, negation(condition)), linearised)
     answer = answer_from(condition, yes, no)
     if known != TRUE and answer.status != "conditional":
         reason = say("Where the rates are not known to be differentiable here, linearisation does not decide.")
@@ -44,6 +46,15 @@ def singular_stability(locus: Locus, spectrum: Spectrum, region: Region, zeros: 
     elif repelled == TRUE:
         answer = Answer("never", FALSE, say("Near it, an absent variable grows wherever it is positive."))
     return Stability(**vars(answer), criterion=linear.criterion, judged=known, repelled=repelled)
+
+
+def _search_within(locus: Locus, region: Region, condition: Condition, preferred: list[Condition]) -> Outcome:
+    """A witness at which there is a Jacobian is the easier to check."""
+    for part in preferred:
+        outcome = locus.search(region, all_of(part, condition), Effort.TIDYING)
+        if outcome.witness is not None:
+            return outcome
+    return locus.search(region, condition)
 
 
 def _borderline_cases(locus: Locus, region: Region, zeros: int) -> list[tuple[Condition, Stability]]:

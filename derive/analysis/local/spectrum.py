@@ -112,10 +112,11 @@ def _entry_with_generators(locus: Locus, i: int, j: int) -> Ratio:
     x = locus.model.coordinates[j]
     rate = smooth_part(locus.model.vector_field[i], locus)
     slope = rate.derivative(x)
-    forms = [slope]
-    if i == j and x not in locus.zeros and (Poly.symbol(x).divides(rate.num) or 0 not in locus.signs[x]):
-        forms.insert(0, slope - rate / Ratio.symbol(x))
-    entry = min((locus.shortened(locus.restricted(form)) for form in forms), key=bulk)
+    entry = locus.shortened(locus.restricted(slope))
+    if i == j and x not in locus.zeros:
+        is_per_head = Poly.symbol(x).divides(rate.num)
+        if is_per_head or (entry.generators and 0 not in locus.signs[x]):
+            entry = min(locus.shortened(locus.restricted(slope - rate / Ratio.symbol(x))), entry, key=bulk)
     return _zero_if_vanishing(entry, locus.equilibrium.solution)
 
 

@@ -43,7 +43,7 @@ def _checker() -> str:
 
 
 def script(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> str:
-    contributed = chain.from_iterable(_of_question(question, analysis) for question in analysis.answers)
+    contributed = chain.from_iterable(_of_question(question, analysis) for question in analysis.asked)
     return script_of(analysis.model, chain(contributed, of_verdicts(analysis, verdicts)))
 
 
