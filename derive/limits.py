@@ -1074,6 +1074,7 @@ STARTS_OF_AN_END = tuple(1.37 * 2.0**k for k in (1, 4, 8, 16, 32, 64, 128))  # e
 DERIVATIVES_TO_CLEAR_AN_END = 3  # as many as the order of a zero that is left out there
 HIGHEST_DEGREE_ISOLATED_EXACTLY = 4  # of a polynomial; arithmetic with the roots of a higher one is slower than balls
 MOST_ISOLATING_INTERVALS = 1500  # for one piece of the line; about half a second
+MOST_ISOLATING_WORK = 60_000  # intervals times the symbols of the function, so that a long one takes no longer
 NARROWEST_ISOLATING_INTERVAL = 1e-9  # relative; a zero that needs less is multiple, or nearly so
 BISECTIONS_BEFORE_NEWTON = 24  # enough for it to converge from any interval in floating point
 LARGEST_DENOMINATOR_OF_A_ZERO = 1000  # that is tested for being rational; witnesses have small numbers

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from functools import cmp_to_key
+from functools import cmp_to_key, lru_cache
 from itertools import pairwise
 from math import sqrt
 from typing import NamedTuple
@@ -19,17 +19,20 @@ from derive.algebra.algebraic import Real, coordinates_of, real_roots, sign_at, 
 from derive.algebra.asymptotics import End, Inconclusive, sign_near
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import Function, Undefined, definition_of, exp, generators_in
-from derive.algebra.known_signs import KnownSigns
+from derive.algebra.known_signs import KnownSigns, bulk
 from derive.algebra.krawczyk import certified
 from derive.algebra.polynomial import Poly
 from derive.algebra.ranges import Range, Ranges
 from derive.algebra.rational import ZERO, Ratio, total
 from derive.limits import (
     BISECTIONS_BEFORE_NEWTON,
+    BULKIEST_DIFFERENTIATED_AGAIN,
+    CACHED_ROOT_ISOLATIONS,
     DERIVATIVES_TO_CLEAR_AN_END,
     HIGHEST_DEGREE_ISOLATED_EXACTLY,
     LARGEST_DENOMINATOR_OF_A_ZERO,
     MOST_ISOLATING_INTERVALS,
+    MOST_ISOLATING_WORK,
     NARROWEST_ISOLATING_INTERVAL,
     STARTS_OF_AN_END,
 )
@@ -182,7 +185,7 @@ class _Piece:
         # The lower bound is moved out a little, so that rounding leaves no gap.
         waiting = [(0.99 / (below or STARTS_OF_AN_END[-1]), above or STARTS_OF_AN_END[-1])]
         zeros = []
-        for _ in range(MOST_ISOLATING_INTERVALS):
+        for _ in range(min(MOST_ISOLATING_INTERVALS, MOST_ISOLATING_WORK // (1 + bulk(self.function)))):
             if not waiting:
                 break
             low, high = waiting.pop()
@@ -258,18 +261,24 @@ def _has_no_zero(function: Poly, ranges: Ranges, start: float, depth: int) -> bo
     """Beyond the start: by bounds, or since it is monotone there and has the same sign at both ends."""
     if _SIGNS.of(function) or any(ranges.of(form).sign for form in _scaled_forms(function)):
         return True
-    if not depth:
+    if not depth or bulk(function) > BULKIEST_DIFFERENTIATED_AGAIN:
         return False
-    try:
-        far = sign_near(Ratio(function), _T, End(None, 1), _constant_sign)
-    except (Inconclusive, Unresolved):
-        return False
-    if Ranges(_T, start, start).of(function).sign != far:
+    far = _sign_at_infinity(function)
+    if not far or Ranges(_T, start, start).of(function).sign != far:
         return False
     # Over a power of the symbol it has the same zeros, and a generator that then stands alone is undone.
     powers = dict.fromkeys((0, function.degrees.get(_T, 0)))
     slopes = ((Ratio(function) / Ratio.symbol(_T) ** k).derivative(_T).num for k in powers)
     return any(not slope or _has_no_zero(slope, ranges, start, depth - 1) for slope in slopes)
+
+
+@lru_cache(maxsize=CACHED_ROOT_ISOLATIONS)
+def _sign_at_infinity(function: Poly) -> int:
+    """Zero if it is not found."""
+    try:
+        return sign_near(Ratio(function), _T, End(None, 1), _constant_sign)
+    except (Inconclusive, Unresolved):
+        return 0
 
 
 def _scaled_forms(function: Poly) -> Iterator[Ratio]:

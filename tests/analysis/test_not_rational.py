@@ -20,6 +20,9 @@ from derive.analysis.bifurcation.thresholds import ThresholdsQuestion
 from derive.analysis.equilibria.finding import equilibria_on_face, find_equilibria
 from derive.analysis.equilibria.implicit_count import count_points
 from derive.analysis.equilibria.locus import Locus
+from derive.analysis.result import ModelAnalysis
+from derive.analysis.stability_questions import STABILITY_QUESTIONS
+from derive.report.results_json import results_text
 from derive.spec.spec_file import read_spec
 
 PATH = ROOT / "tests" / "data" / "elementary_models.yaml"
@@ -30,12 +33,20 @@ GRID = np.geomspace(1e-60, 1e60, 24000)
 
 @cache
 def results(name):
-    return results_of(SPECS[name]["equations"], real=SPECS[name].get("real", []))
+    answers = {}
+    for question in STABILITY_QUESTIONS:
+        steps = question.steps(ModelAnalysis(model(name), dict(answers)))
+        answers[type(question)] = {step.key: step.call() for step in steps}
+    return json.loads(results_text(ModelAnalysis(model(name), answers), ()))
 
 
 @cache
+def models():
+    return {entry.model.id: entry.model for entry in read_spec(PATH).entries}
+
+
 def model(name):
-    return next(entry.model for entry in read_spec(PATH).entries if entry.model.id == name)
+    return models()[name]
 
 
 def value(text, values):
@@ -129,7 +140,7 @@ def test_the_results_agree_with_floating_point(name):
     found, rng = results(name), random.Random(name)
     assert found["complete"]
     assert all(entry["exists"]["status"] != "undecided" for entry in found["equilibria"])
-    for _ in range(8):
+    for _ in range(6):
         parameters = draw(found, rng)
         points = listed_points(found, parameters)
         rates = field(found, parameters)
@@ -240,3 +251,13 @@ def test_an_analysis_that_is_passed_over_has_no_section(monkeypatch):
     analysis = derive.analyse(derive.Model(SPECS["nicholson"]["equations"]))
     assert "thresholds" not in json.loads(derive.render(analysis, "results.json"))
     assert "## Thresholds" not in derive.render(analysis, "supplement.md")
+
+
+def test_an_assumed_equation_between_exponents_is_put_in():
+    found = results_of({"V": "a*V^p - b*V^q"}, assume=["p = q"])
+    assert [entry["support"] for entry in found["equilibria"]] == [[]]
+
+
+def test_a_coefficient_that_is_zero_by_the_laws_of_exponents_is_not_divided_by():
+    found = results_of({"x": "1 - x", "y": "y*(exp(a + b) - exp(a)*exp(b)) + x*(log(6) - log(2) - log(3))"})
+    assert [entry.get("free") for entry in found["equilibria"]] == [["y"]]

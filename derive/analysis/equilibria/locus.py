@@ -24,8 +24,9 @@ from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of
 from derive.analysis.equilibria.force_chart import ForceChart
 from derive.analysis.equilibria.forces import reduction_on
 from derive.analysis.equilibria.listing import search_and_list
-from derive.analysis.equilibria.real_solutions import Members, real_solutions
+from derive.analysis.equilibria.real_solutions import Members, real_solutions, solutions_of_several
 from derive.limits import (
+    BULKIEST_DIFFERENTIATED_AGAIN,
     GENERIC_WITNESS_BATCHES,
     GENERIC_WITNESS_TRIES,
     LONGEST_SHORTENED_BY_LAWS,
@@ -280,12 +281,32 @@ class Locus:
     def members_found(self, parameters: Mapping[str, Fraction], signs: Mapping[str, Signs]) -> Members:
         """Its points at which the coordinates that must be positive are so, and whether they are provably all."""
         needed = [x for x in self.coordinates if signs.get(x) == POSITIVE]
-        members = real_solutions(self.equilibrium.solution, parameters, needed)
+        if self._is_shorter_unreduced and needed == self.coordinates:
+            members = self._on_whole_face(parameters)
+        else:
+            members = real_solutions(self.equilibrium.solution, parameters, needed)
         defined = self.in_parameters(self.defined)
         try:
             return members._replace(found=[member for member in members.found if holds(defined, member)])
         except Unresolved:
             return Members([], is_all=False)
+
+    @cached_property
+    def _is_shorter_unreduced(self) -> bool:
+        """Whether its points are just the solutions of the face's own equations, and those are much the shorter."""
+        implicit = self.equilibrium.implicit
+        if implicit is None or not self.equilibrium.solution.fills_face or self.equilibrium.is_family:
+            return False
+        return sum(map(bulk, implicit.equations)) > max(BULKIEST_DIFFERENTIATED_AGAIN, sum(map(bulk, self.equations)))
+
+    def _on_whole_face(self, parameters: Mapping[str, Fraction]) -> Members:
+        try:
+            equations = [Ratio(equation).at(parameters).num for equation in self.equations]
+        except ZeroDivisionError:
+            return Members([], is_all=True)
+        members = solutions_of_several(equations, self.coordinates, self.coordinates)
+        symbols = self.equilibrium.root_symbols
+        return members._replace(found=[{**parameters, **{x: point[x] for x in symbols}} for point in members.found])
 
     def exists_at(self, parameters: Mapping[str, Fraction]) -> bool:
         return any(True for _ in self.members(parameters))

@@ -47,7 +47,7 @@ def real_solutions(solution: Solution, values: Mapping[str, Fraction], positive:
     if len(symbols) == len(equations) == 1:
         isolated = isolated_zeros(equations[0], symbols[0], requirements)
         return Members([{**values, symbols[0]: zero} for zero in isolated.zeros], isolated.is_all)
-    candidates, is_all = _of_several(equations, symbols, positive) if symbols else Members([{}], is_all=True)
+    candidates, is_all = solutions_of_several(equations, symbols, positive) if symbols else Members([{}], is_all=True)
     found = []
     for candidate in candidates:
         try:
@@ -58,7 +58,8 @@ def real_solutions(solution: Solution, values: Mapping[str, Fraction], positive:
     return Members(found, is_all)
 
 
-def _of_several(equations: Sequence[Poly], symbols: Sequence[str], positive: Collection[str]) -> Members:
+def solutions_of_several(equations: Sequence[Poly], symbols: Sequence[str], positive: Collection[str]) -> Members:
+    """Of equations in these symbols alone, of which any that need not be `positive` may have either sign."""
     from derive.analysis.numerical.certified import cases, families, points  # which builds on this package
     from derive.analysis.numerical.certified.effort import Effort
 
