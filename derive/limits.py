@@ -736,6 +736,12 @@ LINEAR_ORBIT_POINTS = 300  # points computed of a linearised orbit; straight lin
 HIGHEST_POWER_OF_A_RADICAL = 99  # higher ones swell the polynomials, and no paper prints them
 LONGEST_WITH_MODES = 60  # terms; a longer correction is not searched for the claim's names of eigenvalues
 
+# claims/kinds/existence.py
+LONGEST_EQUATIONS_IN_A_CORRECTION = 24  # terms; longer ones are left to the report on the equilibrium
+
+# claims/members.py
+MOST_POINTS_SEARCHED_NUMERICALLY = 8  # values of the parameters; a certified search of all faces can take a second
+
 # claims/nearby.py
 NUDGE_FROM_A_WITNESS = 0.04  # relative; enough to part equal numbers, and little enough to stay where logs are real
 STEPS_BACK_TO_THE_EQUATIONS = 20  # of Newton's method, which from so near needs about five

@@ -111,6 +111,8 @@ def _other_ordering(ruling: Ruling, claim: Claim, model: OdeModel, rejudge: Reju
         return ruling
     assert place is not None and place.support is not None
     variables = list(midpoints(place.generic.on_face(place.support)) or midpoints([part.local for part in place.parts]))
+    if any(part.local.equilibrium.implicit for part in place.parts):
+        variables = [x for x in model.variables if x in place.support]
     if printed := claim.statement.given_coordinates:
         # A formula for one coordinate is the larger or smaller in that coordinate.
         variables = [] if taken in printed else [x for x in variables if x in printed]

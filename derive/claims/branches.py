@@ -11,10 +11,12 @@ from derive.analysis.local.local_analysis import BranchName, LocalAnalysis, bran
 from derive.claims.claim import Claim
 from derive.claims.findings import (
     Misstated,
+    Unjudged,
     Vacuous,
 )
+from derive.claims.implicit_branches import implicit_branch
 from derive.claims.place import Part, Place
-from derive.expression.prose import say, sentences
+from derive.expression.prose import Prose, say, sentences
 from derive.expression.tree import Symbol
 from derive.logic import conditions
 from derive.logic.conditions import FALSE, NEGATIVE, POSITIVE, Condition, has_sign
@@ -35,13 +37,19 @@ def on_branch(
     assert branch is not None
     if not found:
         return claim, place
+    if len(found) == 1 and found[0].equilibrium.implicit:
+        chosen = implicit_branch(locus_of(place.solved.model, found[0].equilibrium), branch, claim.branch_in)
+        if branch in _BY_SIZE:
+            place = replace(place, remark=sentences(place.remark, _taken(branch, chosen.variable)))
+        return replace(claim, branch_in=chosen.variable), replace(place, parts=(Part(found[0], chosen.selector),))
+    if any(local.equilibrium.implicit for local in found):
+        raise Unjudged("Several solutions have these non-zero variables; set 'at' to the label of one.")
     if branch in _BY_SIZE:
         means = midpoints(general) or midpoints(found)
         variable = _ordering_variable(claim, means, general or found, place.generic.model)
         selector = has_sign(Ratio.symbol(bar(variable)) - means[variable], _BY_SIZE[branch])
-        remark = say("The {} root is taken in {}.", branch.value, Symbol(variable))
         claim = replace(claim, branch_in=variable)
-        place = replace(place, remark=sentences(place.remark, remark))
+        place = replace(place, remark=sentences(place.remark, _taken(branch, variable)))
     else:
         selector, unknown = _by_slope(branch, general or found)
         claim = replace(claim, branch_in=unknown)
@@ -50,6 +58,10 @@ def on_branch(
         raise Vacuous("At these values there are not two roots, so the branch means nothing.")
     parts = [Part(local, selector) for local in found if not local.equilibrium.is_family]
     return claim, replace(place, parts=tuple(part for part in parts if _is_possible(part, place)) or tuple(parts))
+
+
+def _taken(branch: BranchName, variable: str) -> Prose:
+    return say("The {} root is taken in {}.", branch.value, Symbol(variable))
 
 
 def midpoints(solutions: list[LocalAnalysis]) -> dict[str, Ratio]:

@@ -63,7 +63,7 @@ def hidden_condition(verdict: Verdict, solved: SolvedModel) -> HiddenCondition |
 def follows_from_general_theorem(verdict: Verdict, solved: SolvedModel) -> bool:
     """Whether the hypotheses of a claim of attraction imply the condition that the analysis finds for it."""
     local = explicit_equilibrium(verdict, solved)
-    if local is None:
+    if local is None or not solved.model.is_rational:
         return False
     with suppress(FormulaError, Unjudged):
         context = context_at(verdict, solved, local)

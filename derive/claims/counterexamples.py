@@ -13,6 +13,8 @@ from itertools import compress
 import numpy as np
 
 from derive.algebra.algebraic import Values, rational_part
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.names import EIGENVALUE
 from derive.algebra.rational import Ratio, product
 from derive.analysis.equilibria.locus import locus_of
 from derive.analysis.local.local_analysis import LocalAnalysis
@@ -39,7 +41,7 @@ from derive.limits import (
     WORTH_OF_A_RESULT,
     WORTH_OF_A_STEP,
 )
-from derive.logic.conditions import Condition, all_of, holds
+from derive.logic.conditions import TRUE, Condition, all_of, holds
 from derive.model.ode_model import Example, OdeModel
 
 _DISLIKE_OF_SIZE = 1.25  # as an exponent: one large number is worse than several middling ones
@@ -101,7 +103,7 @@ def _needs_counterexample(verdict: Verdict, links: Links) -> bool:
 
 def _target(verdict: Verdict, solved: SolvedModel, hidden: HiddenCondition | None) -> _Target | None:
     local = explicit_equilibrium(verdict, solved)
-    if local is None or solved.model.totals or not solved.model.parameters:
+    if local is None or solved.model.totals or not solved.model.parameters or local.spectrum.provided != TRUE:
         return None
     if hidden:
         return _Target(verdict, local, hidden.failure, hidden)
@@ -204,12 +206,15 @@ def _own(verdict: Verdict, solved: SolvedModel, hidden: HiddenCondition | None) 
 def _with_state(counterexample: Counterexample, local: LocalAnalysis) -> Counterexample:
     """Unless the general formulas fail at its values, or give another point than the judge's."""
     witness = counterexample.finding.witness if counterexample.finding else {}
-    with suppress(ZeroDivisionError):
+    if local.spectrum.provided != TRUE:
+        return counterexample
+    with suppress(ZeroDivisionError, Unresolved):
         for values in local.equilibrium.roots_at(counterexample.values):
             point = rational_part(local.equilibrium.coordinates_at(values))
             if all(witness.get(x, value) == value for x, value in point.items()):
                 known = {**counterexample.values, **point}
                 polynomial = product(factor.polynomial.at(known) for factor in local.spectrum.factors)
                 state = state_at(local.equilibrium, local.spectrum, values)
-                return replace(counterexample, state=state, polynomial=polynomial)
+                is_rational = polynomial.symbols == {EIGENVALUE} and not polynomial.generators
+                return replace(counterexample, state=state, polynomial=polynomial if is_rational else None)
     return counterexample

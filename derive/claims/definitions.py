@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from derive.algebra.names import EIGENVALUE
+from derive.algebra.polynomial import NotPolynomial
 from derive.algebra.rational import Ratio
 from derive.claims.claim import Claim
 from derive.claims.context import Context
@@ -20,7 +21,7 @@ from derive.expression.tree import Expr, Symbol, equation, names_in, unmarked
 
 def _needed_values(context: Context, statement: Identity, unknown: Sequence[str]) -> Iterator[dict[str, Ratio]]:
     """The values that the definitions must have for the formula to be right, where that settles them."""
-    with suppress(Unjudged, FormulaError, ZeroDivisionError):
+    with suppress(Unjudged, FormulaError, ZeroDivisionError, NotPolynomial):
         for naming in namings(context.claim, context.place, unknown):
             free = [EIGENVALUE]  # what the definitions cannot depend on
             if naming.place.local is not None:

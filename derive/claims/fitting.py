@@ -65,7 +65,7 @@ def _linear_equations(context: Context, equations: Sequence[Ratio], unknowns: Se
     found = []
     for equation in equations:
         for unknown in unknowns:
-            if equation.num.degree(unknown) == 1:
+            if equation.num.is_polynomial_in(unknown) and equation.num.degree(unknown) == 1:
                 constant, slope = equation.coefficients(unknown)
                 if not context.is_zero(slope):
                     found.append(_LinearEquation(unknown, constant, slope))

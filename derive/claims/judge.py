@@ -16,6 +16,7 @@ from derive.claims.derived_r0 import judged_with_r0
 from derive.claims.findings import Confirmed, InDoubt, Refuted, Repair, undecided
 from derive.claims.locating import starting_place
 from derive.claims.loose_notation import with_marks_alike
+from derive.claims.other_functions import with_other_functions
 from derive.claims.piecewise import cases_of
 from derive.claims.place import Place, Ruling
 from derive.claims.rulings import attempted, gravest
@@ -73,6 +74,8 @@ def _unbarred(finding: Refuted) -> Refuted:
 
 def _with_doubts(claim: Claim, solved: SolvedModel) -> Ruling:
     ruling = with_marks_alike(_judged(claim, solved))
+    if isinstance(ruling.finding, Refuted):
+        ruling = with_other_functions(ruling, claim, solved, _judged)
     if isinstance(ruling.finding, Refuted):
         return doubted(ruling, claim, solved.model, lambda other: _judged(other, solved))
     if isinstance(ruling.finding, Confirmed) and claim.statement.is_condition and claim.example is None:

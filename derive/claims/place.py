@@ -35,7 +35,7 @@ class Place:
     @property
     def has_family_in_general(self) -> bool:
         """If so, a paper may treat the whole family as one equilibrium. It does not so treat an accidental one."""
-        found = self.generic.equilibria if self.support is None else self.generic.on_face(self.support)
+        found = self.generic.listed if self.support is None else self.generic.on_face(self.support)
         return any(local.equilibrium.is_family for local in found)
 
     def at(self, part: Part) -> "Place":

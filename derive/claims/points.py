@@ -19,6 +19,7 @@ from derive.claims.identities import (
     Identity,
 )
 from derive.claims.locating import single_points
+from derive.claims.members import undefined_face_doubt
 from derive.claims.perturbations.modes import namings
 from derive.claims.place import Place, Ruling
 from derive.claims.rulings import attempted, best, gravest
@@ -30,6 +31,9 @@ from derive.logic.search import Effort
 
 def judged_at(claim: Claim, place: Place) -> Ruling:
     ruling = _on_face(claim, place)
+    is_absent = place.support is not None and not place.parts and isinstance(ruling.finding, Refuted | Empty)
+    if is_absent and (doubt := undefined_face_doubt(place.solved.model, place.support or frozenset())):
+        return ruling.instead(undecided(doubt))
     return ruling.remarking(place.remark) if isinstance(ruling.finding, Confirmed | Refuted) else ruling
 
 

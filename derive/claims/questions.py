@@ -70,6 +70,7 @@ class GroundsQuestion(Question[Grounds]):
     claims: Sequence[Claim]
 
     name = "grounds"
+    takes_generators = True
     needs = (VerdictsQuestion, InheritanceQuestion)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Grounds]]:
@@ -99,6 +100,7 @@ class IllustrationsQuestion(Question[Illustration]):
     claims: Sequence[Claim]
 
     name = "illustrations"
+    takes_generators = True
     needs = (VerdictsQuestion, GroundsQuestion)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Illustration]]:
@@ -120,6 +122,8 @@ def _counterexample(verdict: Verdict, known: ModelAnalysis) -> _Counterexample |
     values = {**rational_part(finding.witness), **known.model.values_of(claim.example)}
     if common := (known.only_answer_to(GroundsQuestion) or Grounds()).counterexamples.get(claim.id):
         values |= common.values
+    if not values.keys() >= set(known.model.parameters):
+        return None
     return _Counterexample(tuple((name, values[name]) for name in known.model.parameters), verdict.label, starts)
 
 

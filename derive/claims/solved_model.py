@@ -61,9 +61,15 @@ class SolvedModel:
     def equilibria(self) -> list[LocalAnalysis]:
         """For a claim about all of them. Raises Unjudged if some may be missing, or are not worked out."""
         found = self.solutions
-        _require_whole(found)
         if found.is_by_faces and any(point.implicit for point in found.all):
             raise Unjudged("This needs formulas for all the equilibria, and the elimination grew too large for some.")
+        return self.listed
+
+    @property
+    def listed(self) -> list[LocalAnalysis]:
+        """The same, but those of a rational model may be given by their reduced equations."""
+        found = self.solutions
+        _require_whole(found)
         return [self._analysis(point, found) for point in found.all]
 
     def within(self, variables: Collection[str]) -> list[LocalAnalysis]:

@@ -73,6 +73,10 @@ def listed_eigenvalues(context: Context, witness: Values) -> Prose:
     return listed(map(shown, eigenvalues_at(context, witness)))
 
 
+def eigenvalues_are(context: Context) -> str:
+    return "eigenvalue is" if len(context.model.variables) == 1 else "eigenvalues are"
+
+
 def without_eigenvalue(witness: Values) -> Values:
     """Two polynomials that differ at some value of their unknown differ as polynomials."""
     return {name: value for name, value in witness.items() if name != EIGENVALUE}

@@ -80,6 +80,12 @@ class Census:
         sides = {sign: side.generic for sign, side in self.sides.items() if sign}
         return Census(self.tally, self.polynomial, sides)
 
+    @property
+    def borderlines(self) -> list[Poly]:
+        """The polynomials whose signs tell its cases apart."""
+        own = [] if self.polynomial is None else [self.polynomial]
+        return list(dict.fromkeys((*own, *(p for side in self.sides.values() for p in side.borderlines))))
+
     def mapped(self, change: Callable[[Tally], Tally]) -> Census:
         if self.tally is not None:
             return Census(change(self.tally))

@@ -66,6 +66,12 @@ def census_of(equation: Poly, x: str, requirements: Sequence[Requirement], regio
     return by_cases(region, [by(method) for method in methods])
 
 
+def sign_beyond_roots(equation: Poly, x: str, requirements: Sequence[Requirement], region: Region) -> int:
+    """Its sign at the right end of the one interval that holds those roots; 0 unless that is the same throughout."""
+    at_end = Argument(lambda oracle: _Counter(x, oracle).at_right_end(equation, requirements))
+    return by_cases(region, [at_end]).generic.slope
+
+
 @dataclass(frozen=True)
 class _Interval:
     """Open. An end that is None is infinite."""
@@ -86,6 +92,19 @@ class _Counter:
         self._regions: dict[tuple[Ratio | None, Ratio | None], Region] = {}
 
     def tally(self, equation: Poly, requirements: Sequence[Requirement], method: _Method) -> Tally:
+        found = NO_ROOT
+        for interval in self._intervals(equation, requirements):
+            found += self._admissible(equation, interval, method)
+        return found
+
+    def at_right_end(self, equation: Poly, requirements: Sequence[Requirement]) -> Tally:
+        """The last root, if there is one, with the sign that the slope has there if it is simple."""
+        intervals = [i for i in self._intervals(equation, requirements) if self._evident(equation, i) != NO_ROOT]
+        if len(intervals) != 1:
+            return UNKNOWN if intervals else NO_ROOT
+        return Tally(0, 1, sign_near(Ratio(equation), self.x, End(intervals[0].high, 1), self.oracle.sign))
+
+    def _intervals(self, equation: Poly, requirements: Sequence[Requirement]) -> list[_Interval]:
         essential = domain_of([equation, *(each.value for each in requirements)])
         # What a generator needs comes before all that holds it.
         ordered = sorted(dict.fromkeys((*essential, *requirements)), key=self._simplest_first)
@@ -94,10 +113,7 @@ class _Counter:
             intervals = [part for whole in intervals for part in self._meeting(whole, requirement)]
             if requirement in essential and any(requirement in each.unmet for each in intervals):
                 raise Inconclusive
-        found = NO_ROOT
-        for interval in intervals:
-            found += self._admissible(equation, interval, method)
-        return found
+        return intervals
 
     def _simplest_first(self, requirement: Requirement) -> tuple[int, bool, int]:
         return len(generators_in([requirement.value])), not requirement.is_positive, requirement.value.size

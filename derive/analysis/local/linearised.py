@@ -21,6 +21,7 @@ from derive.analysis.stability_questions import LocalQuestion
 from derive.expression.forms import sum_of, times
 from derive.expression.tree import TIME, Expr, Op, Symbol, node, power
 from derive.limits import MOST_COUPLED_VARIABLES, MOST_FORMAL_SOLUTIONS
+from derive.logic.conditions import TRUE
 from derive.model.json_notation import Json, JsonNotation, entry_of
 from derive.model.ode_model import OdeModel
 from derive.runtime.tasks import call
@@ -240,10 +241,13 @@ class LinearisedQuestion(Question[Linearised | None]):
     name = "linearised"
     needs = (LocalQuestion,)
     section = "sections/linearised.j2"
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Linearised | None]]:
         for local in known.equilibria:
             label = local.equilibrium.label
+            if local.spectrum.provided != TRUE:
+                continue  # the rates need not be differentiable there
             if local.can_exist or len(known.found.all) <= MOST_FORMAL_SOLUTIONS:
                 yield Step(label, f"The solution near {label}", call(linearised_solution, known.model, local))
 

@@ -44,7 +44,8 @@ from derive.claims.spectra import (
 )
 from derive.claims.statement import Eigenvalue
 from derive.claims.topics import Topic
-from derive.expression.forms import collected
+from derive.expression import floating
+from derive.expression.forms import approximate, collected, sum_of, times
 from derive.expression.plain_text import readable
 from derive.expression.prose import Prose, say
 from derive.expression.tree import (
@@ -58,6 +59,7 @@ from derive.expression.tree import (
     number,
     op_of,
     operands,
+    power,
 )
 
 
@@ -125,9 +127,12 @@ class Charpoly(Identity):
         witness = without_eigenvalue(outcome.witness)
         finding = refutation(context, [next(repairable, options[0])], witness, "polynomial")
         rational = rational_part(witness)
-        if not (monic.symbols | whole.symbols) <= {EIGENVALUE, *rational} or monic.generators or whole.generators:
+        if (monic.symbols | whole.symbols) <= {EIGENVALUE, *rational} and not (monic.generators or whole.generators):
+            printed, truth = (collected(polynomial.at(rational), [EIGENVALUE]) for polynomial in (monic, whole))
+        elif context.in_generators and not context.radicals:
+            printed, truth = (_in_numbers(polynomial, context.floats(witness)) for polynomial in (monic, whole))
+        else:
             return finding
-        printed, truth = (collected(polynomial.at(rational), [EIGENVALUE]) for polynomial in (monic, whole))
         evidence = say("There the printed polynomial is {}, and the characteristic polynomial is {}.", printed, truth)
         return replace(finding, evidence=evidence, values=(readable(printed), readable(truth)))
 
@@ -188,6 +193,14 @@ class CharpolyFactor(Charpoly):
         subsets = (list(subset) for size in range(1, len(factors)) for subset in combinations(factors, size))
         choices = [subset for subset in subsets if product(subset).num.degree(EIGENVALUE) == degree]
         return sorted(choices or [factors], key=differing)
+
+
+def _in_numbers(monic: Ratio, point: floating.Point) -> Expr:
+    """With its coefficients rounded."""
+    *lower, _ = (floating.of_ratio(c, point) for c in monic.coefficients(EIGENVALUE))
+    unknown = Symbol(EIGENVALUE)
+    terms = [times(approximate(c), *([power(unknown, k)] if k else [])) for k, c in enumerate(lower) if c]
+    return sum_of([power(unknown, len(lower)), *reversed(terms)])
 
 
 def _printed_coefficients(context: Context, polynomial: Expr) -> dict[int, Expr] | None:

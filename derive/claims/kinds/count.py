@@ -13,6 +13,7 @@ from derive.claims.context import Context
 from derive.claims.counting import Census
 from derive.claims.findings import Confirmed, Finding, Method, Refuted, Unjudged, undecided
 from derive.claims.hypotheses import inhabited
+from derive.claims.members import undefined_face_doubt
 from derive.claims.place import Part
 from derive.claims.reading import INTEGER, Written, described
 from derive.claims.statement import Statement
@@ -36,6 +37,7 @@ class Count(Statement):
     key = "count"
     topic = Topic.COUNT
     schema = described("The number of real, distinct equilibria; with 'at', of those that exist.", INTEGER)
+    takes_generators = True
     is_about_face = True
     counts_points = True
     holds_at_formal_point = False
@@ -50,9 +52,8 @@ class Count(Statement):
     def judge(self, context: Context) -> Finding:
         """Of all the equilibria, authors count either the real solutions or the admissible ones."""
         place, model = context.place, context.model
-        parts = place.parts if place.support is not None else tuple(map(Part, place.solved.equilibria))
-        if place.support is None and place.solved.solutions.is_by_faces:
-            raise Unjudged("This needs the inadmissible solutions too, and the elimination grew too large for them.")
+        parts = place.parts if place.support is not None else tuple(map(Part, place.solved.listed))
+        lacks_inadmissible = place.support is None and place.solved.solutions.is_by_faces
         region = _generic_region(context)
         families = [part.local for part in parts if part.local.equilibrium.is_family]
         if continuum := _continuum(context, families, region):
@@ -60,7 +61,7 @@ class Count(Statement):
         isolated = [part for part in parts if not part.local.equilibrium.is_family]
         existing = Census(model, isolated, region, admissible=True)
         readings = [existing]
-        if place.support is None and not families:
+        if place.support is None and not families and not lacks_inadmissible:
             readings.insert(0, Census(model, isolated, region, admissible=False))
 
         exceptions = []
@@ -71,14 +72,21 @@ class Count(Statement):
             exceptions.append(exception.witness)
         if conventional := self._as_those_that_can_exist(context, existing):
             return conventional
-        if exceptions[-1] is None or None in exceptions:
+        witness = exceptions[-1]
+        if witness is None or lacks_inadmissible or None in exceptions:
+            # If too many exist, then too many are real.
+            witness = None if witness is None else existing.where(lambda count: count > self.count).witness
+        if witness is None:
             return undecided("How many of the solutions are real and admissible was not settled.")
+        is_too_few = place.support is None and (existing.at(witness) or 0) < self.count
+        if is_too_few and (doubt := undefined_face_doubt(model, frozenset())):
+            return undecided(doubt)
         if (place.support is None or not context.claim.given) and self._is_the_most(readings):
             return undecided(
                 "The number varies with the parameters, and this is the most that was found; "
                 "say under 'given' for which values it is meant."
             )
-        return _refutation(readings, exceptions[-1])
+        return _refutation(readings, witness)
 
     def _reason(self, context: Context, census: Census) -> Prose:
         if not census.admissible:
@@ -142,6 +150,10 @@ def _continuum(context: Context, families: list[LocalAnalysis], region: Region) 
     return None
 
 
+def _numbers_seen(census: Census, witness: Values) -> list[int]:
+    return sorted(count for count in {*census.samples, census.at(witness)} if count is not None)
+
+
 def _refutation(readings: list[Census], witness: Values) -> Refuted:
     existing = readings[-1].at(witness)
     assert existing is not None
@@ -149,7 +161,8 @@ def _refutation(readings: list[Census], witness: Values) -> Refuted:
     real = readings[0].at(witness)
     if len(readings) > 1 and real is not None:
         evidence = say("There the real solutions number {}, and the admissible ones {}.", str(real), str(existing))
-    seen = [listed(map(str, sorted({*census.samples, census.at(witness) or 0})), "or") for census in readings]
+    readings = [census for census in readings if census.samples or census.at(witness) is not None]
+    seen = [listed(map(str, _numbers_seen(census, witness)), "or") for census in readings]
     correction = say("The number that exist was found to be {}.", seen[-1])
     if len(readings) > 1:
         correction = say("The real solutions were found to number {}, and the admissible ones {}.", *seen)

@@ -36,6 +36,7 @@ from derive.claims.repairs import find_repair
 from derive.claims.spectra import (
     characteristic_polynomial_of,
     eigenvalue_formula,
+    eigenvalues_are,
     eigenvalues_at,
     factors_of,
     in_factors,
@@ -193,12 +194,12 @@ def _refutation(context: Context, witness: Values, values: list[Ratio]) -> Refut
     others = [say("the roots of {}", in_factors(context, [f.polynomial])) for f in factors if f.degree > 1]
     printed = [shown(values_at(context, witness, value, value)[0]) for value in values]
     truth = [shown(eigenvalue) for eigenvalue in eigenvalues_at(context, witness)]
-    noun = "value is" if len(values) == 1 else "values are"
+    noun, are = "value is" if len(values) == 1 else "values are", eigenvalues_are(context)
     return Refuted(
         say("These are not the roots of the characteristic polynomial."),
         witness=witness,
-        evidence=say("There the printed {} {}, and the eigenvalues are {}.", noun, listed(printed), listed(truth)),
+        evidence=say("There the printed {} {}, and the {} {}.", noun, listed(printed), are, listed(truth)),
         values=(", ".join(map(readable, printed)), ", ".join(map(readable, truth))),
-        correction=say("The eigenvalues are {}.", listed([*explicit, *others])),
+        correction=say("The {} {}.", are, listed([*explicit, *others])),
         correct=in_factors(context, factors_of(context)) if others else node(Op.ROW, *explicit),
     )

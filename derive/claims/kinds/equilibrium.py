@@ -22,6 +22,7 @@ from derive.claims.findings import (
     Misstated,
     Refuted,
     Undecided,
+    Unjudged,
     Vacuous,
     undecided,
 )
@@ -29,6 +30,7 @@ from derive.claims.identities import (
     Comparison,
     Identity,
 )
+from derive.claims.implicit_points import judged_at_implicit, solves_the_rates
 from derive.claims.reading import (
     FORMULAS,
     Written,
@@ -52,6 +54,8 @@ from derive.logic.conditions import (
     symbols_of,
 )
 from derive.logic.search import search
+
+_SOLVES = Confirmed(say("By an exact identity: it solves the equilibrium equations."), proof=Method.IDENTITY)
 
 
 @dataclass(frozen=True)
@@ -82,6 +86,13 @@ class Coordinates(Identity):
         return frozenset(x for x, formula in self.point.items() if substitute(context.value(formula).num, values))
 
     def judge_without_equilibrium(self, context: Context, reason: Prose) -> Finding:
+        assert context.place.support is not None
+        if context.place.solved.lacks_inadmissible(context.place.support):
+            if solves_the_rates(context, self.point):
+                return _SOLVES.remarking(say("It is not admissible."))
+            if not self.point.keys() >= context.place.support:
+                raise Unjudged("No such point is admissible, and the elimination grew too large to list the others.")
+            reason = say("No admissible equilibrium has these non-zero variables.")
         special = context.place.solved.special_polynomials(context.place.support)
         if not symbols_of(context.given) <= set(context.model.parameters):
             return Undecided(reason)
@@ -96,7 +107,7 @@ class Coordinates(Identity):
         comparisons = []
         for x, printed in self.point.items():
             coordinate = Symbol(bar(x))
-            if context.value(printed).symbols == {coordinate.name} and not equilibrium.is_family:
+            if _is_itself(context.value(printed), coordinate.name) and not equilibrium.is_family:
                 raise Misstated(f"The formula for {x} is {x} itself.")
             truth = equilibrium.point[coordinate.name] if equilibrium.is_explicit else context.value(coordinate)
             written = partial(_derived_formula, context, coordinate.name)
@@ -107,10 +118,14 @@ class Coordinates(Identity):
         equilibrium = context.local.equilibrium
         if equilibrium.is_family:
             return self._on_family(context)
+        if equilibrium.implicit:
+            if not context.claim.branch and solves_the_rates(context, self.point):
+                return _SOLVES
+            return judged_at_implicit(context, self.comparisons(context))
         if equilibrium.root is None or equilibrium.root.degree != 2 or context.claim.branch:
             return super().judge(context)
         if self._is_a_root(context, equilibrium.root):
-            return Confirmed(say("By an exact identity: it solves the equilibrium equations."), proof=Method.IDENTITY)
+            return _SOLVES
         # It may still be right for the roots that exist. If not, one root alone may suggest the repair.
         findings = []
         for selector in (TRUE, *branch_selectors(equilibrium.root).values()):
@@ -173,6 +188,11 @@ class Coordinates(Identity):
             return None
         numbers = [PrintedNumber(Symbol(bar(x)), Ratio.symbol(bar(x)), printed) for x, printed in self.point.items()]
         return judge_numbers(context, numbers)
+
+
+def _is_itself(value: Ratio, coordinate: str) -> bool:
+    """A paper may give a root that has no closed form as a fixed point, such as x = exp(-x)."""
+    return value.symbols == {coordinate} and not value.generators
 
 
 def _is_fixed(family: Equilibrium, variables: Iterable[str]) -> bool:

@@ -1,10 +1,13 @@
 """`exists`: when some real point has just the equilibrium's variables non-zero, and is admissible."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from derive.algebra.algebraic import Values, rational_part
+from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import Poly
 from derive.analysis.equilibria.existence import failure, without_root
+from derive.analysis.equilibria.implicit_existence import ImplicitExistence
 from derive.analysis.equilibria.locus import locus_of
 from derive.claims.claim import Claim
 from derive.claims.context import Context
@@ -17,6 +20,8 @@ from derive.claims.findings import (
 )
 from derive.claims.hypotheses import inhabited
 from derive.claims.implications import Implication, Property, judge_implication
+from derive.claims.implicit_branches import implicit_branch
+from derive.claims.members import admissible_points, has_rational_formulas, parameters_to_list_at
 from derive.claims.place import Part
 from derive.claims.points import no_equilibrium
 from derive.claims.reading import (
@@ -31,20 +36,22 @@ from derive.expression.tree import (
     Expr,
     Symbol,
 )
+from derive.limits import LONGEST_EQUATIONS_IN_A_CORRECTION
+from derive.logic import conditions
 from derive.logic.conditions import (
     FALSE,
     NON_ZERO,
     POSITIVE,
     TRUE,
+    VANISHING,
     Condition,
     all_of,
     any_of,
     atom,
-    negation,
     symbols_of,
 )
 from derive.logic.region import Region
-from derive.logic.search import Outcome, Proof, search
+from derive.logic.search import Effort, Outcome, Proof, search
 from derive.model.ode_model import OdeModel
 
 
@@ -53,6 +60,7 @@ class Exists(Implication):
     key = "exists"
     topic = Topic.EXISTENCE
     schema = described("When the equilibrium exists.", RELATION)
+    takes_generators = True
     is_about_face = True
     holds_at_formal_point = False
     prominence = Prominence.EXISTENCE
@@ -78,21 +86,49 @@ class Exists(Implication):
 class _Solution:
     """One solution of the equations on the face, or one branch of it."""
 
-    def __init__(self, model: OdeModel, part: Part) -> None:
+    def __init__(self, model: OdeModel, part: Part, claim: Claim) -> None:
         self.local, self.selector = part
         self.equilibrium = self.local.equilibrium
         self.locus = locus_of(model, self.equilibrium)
         existence = self.local.existence
         self.exact = existence.in_parameters  # that it exists, in the parameters alone
+        self.mergers: list[Poly] = []  # where two of its roots may meet, if the claim is about one branch
+        if claim.branch and (root := self.equilibrium.root):
+            self.mergers = [root.polynomial.discriminant(root.symbol)]
         if self.equilibrium.is_family and self.local.can_exist:
             # A member with some of the variables zero lies on another face.
             self.selector = all_of(self.selector, *(atom(Poly.symbol(x), NON_ZERO) for x in self.locus.coordinates))
             self.exact = None
+        elif claim.branch and self.equilibrium.implicit:
+            branch = implicit_branch(self.locus, claim.branch, claim.branch_in)
+            self.exact, self.mergers = branch.exists, branch.census.borderlines
         elif self.selector != TRUE and self.local.can_exist:
             self.exact = without_root(self.locus, self.locus.in_parameters(all_of(existence.condition, self.selector)))
         self.qualifies = all_of(existence.condition, self.selector)
 
     def holding(self, region: Region, condition: Condition) -> Outcome:
+        outcome = self._holding(region, condition)
+        if outcome == Outcome() and self.selector == TRUE and (counted := self._counted(region.given(condition))):
+            outcome = Outcome(proof=Proof.MONOTONICITY) if counted.is_impossible else counted.success()
+        if outcome.witness is None or has_rational_formulas(self.locus):
+            return outcome
+        return Outcome(self._with_point(outcome.witness))
+
+    def _with_point(self, witness: Values) -> Values:
+        """With the coordinates, where they can be had."""
+        with suppress(Unresolved):
+            if not witness.keys() >= set(self.locus.coordinates):
+                points = admissible_points(self.locus, witness).found
+                return {**witness, **next((point for point in points if conditions.holds(self.selector, point)), {})}
+        return witness
+
+    def _counted(self, region: Region) -> ImplicitExistence | None:
+        """The roots of its equations, counted afresh under the hypotheses."""
+        if not self.equilibrium.implicit or region.domain.keys() != set(self.locus.model.parameters):
+            return None
+        return ImplicitExistence(self.locus, region.hypotheses)
+
+    def _holding(self, region: Region, condition: Condition) -> Outcome:
         if self.exact is not None:
             return search(region, all_of(self.exact, condition))
         extra = {name: signs for name, signs in region.domain.items() if name not in self.locus.existing.domain}
@@ -100,7 +136,18 @@ class _Solution:
         return self.locus.search(existing.given(region.hypotheses, self.selector), condition)
 
     def failing(self, region: Region) -> Outcome:
-        return failure(self.locus, self.qualifies, self.exact, region)
+        if not self.equilibrium.implicit or self.exact is not None:
+            return failure(self.locus, self.qualifies, self.exact, region)
+        if region.is_empty:
+            return Outcome(proof=Proof.SIGNS)
+        counted = self._counted(region)
+        outcome = Outcome() if counted is None else counted.failure()
+        if outcome.witness is not None or (outcome.proof and self.selector == TRUE):
+            return outcome
+        for parameters in parameters_to_list_at([self.locus], region):
+            if admissible_points(self.locus, parameters) == ([], True):
+                return Outcome(parameters)
+        return Outcome(proof=search(region, effort=Effort.MODEST).proof)
 
 
 class _Existence(Property):
@@ -113,15 +160,14 @@ class _Existence(Property):
         place, model = context.place, context.model
         assert place.support is not None
         self.context = context
-        self.solutions = [_Solution(model, part) for part in place.parts]
+        self.solutions = [_Solution(model, part, context.claim) for part in place.parts]
         self.remark: Prose = ()
         generic = list(place.solved.special_polynomials(place.support))
         for solution in self.solutions:
-            root = solution.equilibrium.root
-            if context.claim.branch and root:
+            if solution.mergers:
                 # Where two roots merge neither is the larger, and authors differ on whether they exist there.
                 self.remark = say("Values at which two roots merge are set aside.") if model.parameters else ()
-                generic.append(root.polynomial.discriminant(root.symbol))
+                generic += solution.mergers
         region = model.region.extended(dict.fromkeys(context.claim.constants, POSITIVE))
         region = region.given(*map(self.read, context.claim.given))
         self.region = inhabited(region.checking(*(atom(polynomial, NON_ZERO) for polynomial in generic)))
@@ -139,6 +185,10 @@ class _Existence(Property):
     def _truth(self, condition: Condition) -> Prose:
         if not self.solutions:
             return no_equilibrium(self.context.place)
+        if self.exact is None and len(self.solutions) == 1 and (implicit := self.solutions[0].equilibrium.implicit):
+            if sum(map(len, implicit.equations)) <= LONGEST_EQUATIONS_IN_A_CORRECTION:
+                equations = listed(self.context.model.statement(atom(p, VANISHING)) for p in implicit.equations)
+                return say("{} exactly when {} can be solved with {}.", self.phrase, equations, self.correct)
         if self.exact is None:
             return say("{} exactly when it has a real member with {}.", self.phrase, self.correct)
         if condition == FALSE:
@@ -172,7 +222,7 @@ class _Existence(Property):
     def failing(self, condition: Condition) -> Outcome:
         if len(self.solutions) == 1:
             return self.solutions[0].failing(self.region.given(condition))
-        none_known = all_of(*(negation(solution.exact) for solution in self.solutions if solution.exact is not None))
+        none_known = all_of(*(conditions.failure(each.exact) for each in self.solutions if each.exact is not None))
         region = self.region.given(condition, none_known)
         outcomes = [solution.failing(region) for solution in self.solutions if solution.exact is None]
         if len(outcomes) < 2:
@@ -183,8 +233,9 @@ class _Existence(Property):
     def evidence(self, witness: Values, *, holds: bool) -> Prose:
         verb = "exists" if holds else "does not exist"
         if len(self.solutions) == 1 and self.solutions[0].equilibrium.is_explicit and not self.context.claim.branch:
-            equilibrium = self.solutions[0].equilibrium
-            for values in equilibrium.roots_at(rational_part(witness)):
-                point = listed(value_of(Symbol(x), value) for x, value in equilibrium.coordinates_at(values).items())
-                return say("{} has {}, so it {}.", self.label, point, verb)
+            equilibrium, values = self.solutions[0].equilibrium, rational_part(witness)
+            with suppress(Unresolved, ZeroDivisionError):
+                for root in equilibrium.roots_at(values) if values.keys() >= {*self.context.model.parameters} else ():
+                    point = listed(value_of(Symbol(x), value) for x, value in equilibrium.coordinates_at(root).items())
+                    return say("{} has {}, so it {}.", self.label, point, verb)
         return say("{} {} there.", self.label, verb)

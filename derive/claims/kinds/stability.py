@@ -21,6 +21,7 @@ from derive.claims.findings import Finding, Refuted, Unjudged, undecided
 from derive.claims.implications import Implication, Property, Relation, judge_implication
 from derive.claims.reading import RELATION, described
 from derive.claims.spectra import (
+    eigenvalues_are,
     listed_eigenvalues,
 )
 from derive.claims.statement import Prominence
@@ -174,10 +175,10 @@ class _LocalStability(Property):
         return self._if_judged(self.anywhere(unstable), condition)
 
     def evidence(self, witness: Values, *, holds: bool) -> Prose:
+        verb = "stable" if holds else "not stable"
         if not conditions.holds(self.context.local.spectrum.provided, witness):
             if conditions.holds(self.repelled, witness):
                 return say("Near {} an absent variable grows wherever it is positive, so it is not stable.", self.label)
-            verb = "stable" if holds else "not stable"
             return say("There a power is linear, and by the Jacobian of that model {} is {}.", self.label, verb)
         eigenvalues = listed_eigenvalues(self.context, witness)
-        return say("The eigenvalues are {}, so {} is {}.", eigenvalues, self.label, "stable" if holds else "not stable")
+        return say("The {} {}, so {} is {}.", eigenvalues_are(self.context), eigenvalues, self.label, verb)

@@ -158,6 +158,8 @@ def _laurent_witness(context: Context, difference: Expr, truth: Mapping[str, Sum
 
 def _in_one_exponential(sums: Mapping[str, Sum], values: Mapping[str, Fraction]) -> dict[str, Ratio] | None:
     """None if a term drops out at these values, or needs too high a power."""
+    if not all(term.rate.at(values).is_constant for terms in sums.values() for term in terms):
+        return None
     rates = {term: term.rate.at(values).num.lead for terms in sums.values() for term in terms}
     n = lcm(*(rate.denominator for rate in rates.values()))
     if any(not term.coefficient.at(values) or abs(rate) * n > HIGHEST_LAURENT_DEGREE for term, rate in rates.items()):

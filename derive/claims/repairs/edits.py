@@ -11,6 +11,7 @@ from derive.expression.prose import Prose, say
 from derive.expression.tree import (
     Expr,
     Node,
+    Number,
     Op,
     Symbol,
     joined,
@@ -18,6 +19,7 @@ from derive.expression.tree import (
     names_in,
     negated,
     node,
+    number,
     op_of,
     parts_of,
     replaced,
@@ -45,6 +47,20 @@ def wrong_sign(expr: Expr) -> Prose:
 
 def should_be(printed: Expr, right: Expr) -> Prose:
     return say("{} should be {}", printed, right)
+
+
+def is_real_power(expr: Expr) -> bool:
+    """Whether it is a power whose exponent is not written as a whole number."""
+    if op_of(expr) is not Op.POWER:
+        return False
+    exponent = parts_of(expr)[1]
+    size = negated(exponent) if op_of(exponent) is Op.NEGATIVE else exponent
+    return not (isinstance(size, Number) and size.value.denominator == 1)
+
+
+def reciprocal(expr: Expr) -> Expr:
+    top, bottom = parts_of(expr) if op_of(expr) is Op.QUOTIENT else (expr, number(1))
+    return bottom if top == number(1) else node(Op.QUOTIENT, bottom, top)
 
 
 def have_same_stem(first: str, second: str) -> bool:
@@ -104,12 +120,26 @@ def structural_edits(expr: Expr) -> Iterator[Edit]:
                 yield Edit(replaced(expr, path, regrouped), (slip,))
 
 
+def function_edits(expr: Expr) -> Iterator[Edit]:
+    """Each exponent with the other sign or upside down, and each quotient under a logarithm upside down."""
+    for path, part in walk(expr):
+        if op_of(part) not in (Op.EXP, Op.LOG) and not is_real_power(part):
+            continue
+        *_, inside = parts_of(part)
+        place = (*path, len(parts_of(part)) - 1)
+        if op_of(part) is not Op.LOG:
+            yield Edit(replaced(expr, place, marked(negated(inside))), (wrong_sign(inside),))
+        if op_of(part) is Op.POWER or op_of(inside) is Op.QUOTIENT:
+            yield Edit(replaced(expr, place, marked(reciprocal(inside))), (should_be(inside, reciprocal(inside)),))
+
+
 def condition_edits(expr: Expr, names: Sequence[str]) -> Iterator[Edit]:
     """Every small edit of a condition, to be tried in turn. A condition has no value to guess from."""
     for path, part in walk(expr):
         if isinstance(part, Symbol):
             for other in map(Symbol, _like_names(part.name, names)):
                 yield Edit(replaced(expr, path, marked(other)), (should_be(part, other),))
+    yield from function_edits(expr)
     yield from structural_edits(expr)
     for path, part in walk(expr):
         if op_of(part) in _TURNED_ROUND:

@@ -14,7 +14,16 @@ from math import log, prod
 from typing import NamedTuple
 
 from derive.algebra.names import order
-from derive.claims.repairs.edits import Edit, have_same_stem, marked, regroupings, should_be, wrong_sign
+from derive.claims.repairs.edits import (
+    Edit,
+    have_same_stem,
+    is_real_power,
+    marked,
+    reciprocal,
+    regroupings,
+    should_be,
+    wrong_sign,
+)
 from derive.expression.floating import FAILURES, Point, of_formula
 from derive.expression.forms import times
 from derive.expression.prose import Prose, say
@@ -156,6 +165,10 @@ class Guesser:
                 return [others[0] / needed]
             case Op.POWER if i == 0:
                 return _roots(needed, exponent=others[0])
+            case Op.POWER if is_real_power(expr):
+                return [cmath.log(needed) / cmath.log(others[0])]
+            case Op.TANH:
+                return [cmath.atanh(needed)]
             case Op.EXP:
                 return [cmath.log(needed)]
             case Op.LOG:
@@ -178,6 +191,8 @@ class Guesser:
         if isinstance(expr, Number):
             yield from _other_number(expr, needed)
         yield from self._other_exponents(expr, needed)
+        with suppress(*FAILURES):
+            yield from self._real_exponents(expr, needed)
         yield from self._extra_parts(expr, needed)
         for regrouped, slip in regroupings(expr):
             if is_close(of_formula(regrouped, self.point), needed):
@@ -206,6 +221,28 @@ class Guesser:
             if is_close(self._value(base) ** exponent, needed):
                 right = power(base, exponent)
                 yield _Guess(Surprise.EXPONENT, marked(right), should_be(expr, right))
+
+    def _real_exponents(self, expr: Expr, needed: complex) -> Iterator[_Guess]:
+        """An exponent that is upside down, or a root or a power that is lost or should not be there."""
+        op, parts = op_of(expr), parts_of(expr)
+        guesses: list[tuple[Expr, Prose]] = []
+        if is_real_power(expr):
+            base, exponent = parts
+            inverted = reciprocal(exponent)
+            slip = say("the exponent {} should be {}", exponent, inverted)
+            guesses.append((node(Op.POWER, base, marked(inverted)), slip))
+        elif op is Op.SQRT:
+            guesses.append((marked(parts[0]), should_be(expr, parts[0])))
+        elif not isinstance(expr, Number) and op is not Op.NEGATIVE and self._value(expr).real > 0:
+            size = cmath.log(needed) / cmath.log(self._value(expr))
+            powers = [node(Op.SQRT, expr)] if is_close(size, 0.5) else []
+            for name in self.names:
+                written = {self.point[name]: Symbol(name), 1 / self.point[name]: reciprocal(Symbol(name))}
+                powers += [node(Op.POWER, expr, each) for value, each in written.items() if is_close(value, size)]
+            guesses += [(marked(right), should_be(expr, right)) for right in powers]
+        for replacement, slip in guesses:
+            if is_close(of_formula(replacement, self.point), needed):
+                yield _Guess(Surprise.EXPONENT, replacement, slip)
 
     def _extra_parts(self, expr: Expr, needed: complex) -> Iterator[_Guess]:
         op, parts = op_of(expr), parts_of(expr)
