@@ -487,6 +487,21 @@ LONGEST_FOR_CUSP = 12  # terms of a root's polynomial; no triple root is sought 
 # analysis/bifurcation/sweeps.py
 STABILITY_MAP_CELLS = 160  # cells along each axis of a stability map; a region thinner than one can be missed
 POINTS_PER_ARC = 41  # points computed on each arc of a diagram; straight lines join them
+# by Bézout's bound, where elimination did not serve for all parameters; a larger sweep is made by continuation
+MOST_SOLUTIONS_SWEPT_EXACTLY = 32
+
+# analysis/bifurcation/followed/
+SWEEP_RESOLUTION = 1e-6  # of the span; what happens within less than this is not told apart
+FIRST_SAMPLES_OF_A_LINE = 5  # values at which branches start; a closed branch that lies between two is missed
+FIRST_SAMPLES_OF_A_PLANE = 2  # the same, along each axis of a map
+MOST_SAMPLES_OF_A_SWEEP = 24  # with those taken later, one for each range or region; a hard one takes half a second
+EFFORT_OF_A_SAMPLE = 20_000  # on finding its equilibria by subdivision; after that, Newton's method guesses
+MOST_BRANCH_CORRECTIONS = 6  # steps of Newton's method; if it needs more, the step along the branch is halved
+MOST_BRANCH_STEPS = 1500  # in one direction; most branches take about a hundred
+MOST_STEPS_OF_A_SWEEP = 40_000  # on all its branches, bisections included; each takes about a millisecond
+LONGEST_JACOBIAN_CERTIFIED_IN_A_SWEEP = 1500  # terms; with more, a threshold is only located, and has no direction
+FOLLOWED_MAP_CELLS = 80  # along each axis; every cell costs several steps of Newton's method for each equilibrium
+MOST_SHEETS_OF_A_FACE = 12  # equilibria with the same variables non-zero, in one cell of a map
 
 # analysis/equilibria/by_faces.py
 LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to factor, so the faces are taken one by one

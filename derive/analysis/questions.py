@@ -3,7 +3,7 @@
 from typing import Any
 
 from derive.analysis.bifurcation.directions import DirectionsQuestion
-from derive.analysis.bifurcation.sweeps import SweepsQuestion
+from derive.analysis.bifurcation.sweeps import FollowedSweepsQuestion, SweepsQuestion
 from derive.analysis.bifurcation.thresholds import ThresholdsQuestion
 from derive.analysis.bounds.question import BoundsQuestion
 from derive.analysis.control.question import ControlQuestion, OptimalEquilibriaQuestion
@@ -39,6 +39,7 @@ QUESTIONS: tuple[Question[Any], ...] = (
     ExampleR0Question(),
     ExampleBackwardQuestion(),
     SweepsQuestion(),
+    FollowedSweepsQuestion(),
     FisheriesQuestion(),
     OptimalEquilibriaQuestion(),
     R0SensitivityQuestion(),

@@ -24,6 +24,7 @@ class Departure(StrEnum):
 
     INFINITY = "infinity"  # a coordinate grows without bound
     BOUNDARY = "boundary"  # it leaves the orthant, or meets a point where the field is undefined
+    LOST = "lost"  # continuation could follow it no further
 
 
 Kind = Bifurcation | Departure
@@ -57,6 +58,7 @@ class Change:
     kinds: tuple[Kind, ...]  # all that happens there, bifurcations first
     escaping: tuple[str, ...]  # the labels of those that go to infinity
     branchings: tuple[Branching, ...] = ()
+    is_proved: bool = True  # after continuation, that an eigenvalue is on the imaginary axis at this value
 
     def direction_of(self, kind: Kind) -> Direction | None:
         """If all the bifurcations of this kind here have the same one."""

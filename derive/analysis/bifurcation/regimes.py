@@ -1,6 +1,7 @@
 """One parameter varied: the exact values at which the equilibria or their stability change."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
@@ -28,21 +29,17 @@ class Range:
 
     low: Real
     high: Real | None  # None if it has no end
-    members: tuple[Member, ...]
-
-    @property
-    def signature(self) -> list[tuple[str, str]]:
-        """Which equilibria exist, and how stable each is."""
-        return [(member.state.label, member.state.stability) for member in self.members]
+    signature: tuple[tuple[str, str], ...]  # the label and the stability of each equilibrium that exists
+    members: tuple[Member, ...] = ()  # those equilibria, if they are known exactly
 
     @property
     def stable_labels(self) -> list[str]:
         return [label for label, stability in self.signature if stability == "stable"]
 
-    def as_json(self) -> Json:
+    def as_json(self, text: Callable[[Real], str] = exact_text) -> Json:
         return {
-            "from": exact_text(self.low),
-            "to": None if self.high is None else exact_text(self.high),
+            "from": text(self.low),
+            "to": None if self.high is None else text(self.high),
             "stable": self.stable_labels,
         }
 
@@ -117,7 +114,8 @@ def regimes_of(
     for start, end in zip(starts, ends, strict=True):
         sample = _sample_between(start, end)
         members = tuple(member for branch in isolated for member in _members(branch, sample))
-        ranges.append(Range(start, end, members))
+        signature = tuple((member.state.label, member.state.stability) for member in members)
+        ranges.append(Range(start, end, signature, members))
     changes = tuple(
         change_at(line, after.low, before.members, after.members)
         for before, after in pairwise(ranges)
@@ -131,8 +129,10 @@ def relabelled(equilibrium: Equilibrium, generic: Sequence[Equilibrium], fixed: 
     for candidate in generic:
         if candidate.support != equilibrium.support:
             continue
-        if all(equilibrium.solution.annuls(equation.at(fixed)) for equation in equations_of(candidate.solution)):
-            return replace(equilibrium, label=candidate.label)
+        equations = (Ratio(equation).at(fixed).num for equation in equations_of(candidate.solution))
+        with suppress(ZeroDivisionError):
+            if all(map(equilibrium.solution.annuls, equations)):
+                return replace(equilibrium, label=candidate.label)
     return replace(equilibrium, label=equilibrium.label + "'")
 
 

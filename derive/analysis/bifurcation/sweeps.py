@@ -1,69 +1,39 @@
 """The numbers behind a bifurcation diagram and a two-parameter stability map."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
-from fractions import Fraction
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from derive.algebra.algebraic import Real
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import Root
-from derive.analysis.bifurcation.changes import Change
 from derive.analysis.bifurcation.cycles import Cycles, cycles_from
+from derive.analysis.bifurcation.diagrams import Arc, Diagram, StabilityMap, along_arc, cell_shares
 from derive.analysis.bifurcation.double_zeros import TakensPoint, takens_points
+from derive.analysis.bifurcation.followed.line import followed_diagram
+from derive.analysis.bifurcation.followed.plane import followed_map
+from derive.analysis.bifurcation.followed.starts import Starts
 from derive.analysis.bifurcation.regimes import Regimes, regimes_of, relabelled
 from derive.analysis.bifurcation.sotomayor import Bifurcation
+from derive.analysis.bifurcation.sweeps_json import sweep_json
 from derive.analysis.equilibria.conservation import FixedTotals, example_model, labelling
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.finding import find_equilibria
 from derive.analysis.equilibria.locus import Locus
+from derive.analysis.numerical.exact import is_within_reach
 from derive.analysis.numerical.simulation import Floats, numerical
 from derive.analysis.question import Question, Step
 from derive.analysis.result import ModelAnalysis
 from derive.analysis.stability_questions import EquilibriaQuestion, FixedTotalsQuestion
-from derive.limits import POINTS_PER_ARC, STABILITY_MAP_CELLS
+from derive.limits import MOST_SOLUTIONS_SWEPT_EXACTLY, STABILITY_MAP_CELLS
 from derive.logic.conditions import TRUE
-from derive.model.json_notation import Json, JsonNotation, exact_text
+from derive.model.json_notation import Json, JsonNotation
 from derive.model.ode_model import Example, OdeModel
 from derive.runtime.tasks import call
 
-_END_MARGIN = 1e-6  # of a range's width; at its very ends a root may be double or undefined
 _NEARLY_REAL = 1e-7  # the imaginary part of a root, relative to its size
 _CLEARLY_DECAYING = -1e-10  # the real part of an eigenvalue, beyond rounding error
-
-
-@dataclass(frozen=True)
-class Arc:
-    """One equilibrium over one range of the parameter."""
-
-    label: str
-    stable: bool
-    parameter: Floats
-    values: Floats  # a row for each variable
-
-
-@dataclass(frozen=True)
-class Diagram:
-    regimes: Regimes
-    arcs: tuple[Arc, ...]
-    at_fixed_totals: bool
-    cycles: tuple[Cycles, ...] = ()
-
-
-@dataclass(frozen=True)
-class StabilityMap:
-    """Computed in floating point on a grid."""
-
-    parameters: tuple[str, ...]
-    axes: tuple[Floats, ...]
-    outcomes: tuple[tuple[str, ...], ...]  # the sets of stable equilibria that occur
-    cells: NDArray[np.intp]  # the index of each cell's outcome
-    at_fixed_totals: bool
-    has_families: bool
-    takens_points: tuple[TakensPoint, ...] = ()  # these are exact
-    unsearched: tuple[str, ...] = ()  # the equilibria whose equations for such points were not solved
 
 
 def sweep_of(
@@ -83,6 +53,31 @@ def sweep_of(
     return Diagram(regimes, tuple(arcs_of(regimes, high)), at_fixed_totals=bool(held.totals), cycles=tuple(cycles))
 
 
+def followed_sweep(
+    model: OdeModel, example: Example, generic: Sequence[Equilibrium], fixed: FixedTotals | None
+) -> Diagram | StabilityMap:
+    """The same by numerical continuation, which needs no formula for any equilibrium."""
+    held = example_model(model, example, varying=example.sweep)
+    generic, values = labelling(example, generic, fixed)
+    swept = replace(held, parameters=tuple(example.sweep), assumptions=TRUE)
+    starts = Starts(swept, replace(example, values=values), generic)
+    if len(example.sweep) == 2:
+        return followed_map(starts)
+    diagram = followed_diagram(starts)
+    ((low, high),) = example.sweep.values()
+    return replace(diagram, cycles=tuple(_cycles(diagram.regimes, (float(low), float(high)))))
+
+
+def _is_affordable(known: ModelAnalysis, example: Example) -> bool:
+    """Whether to try the exact sweep: if elimination served for all parameters, or the equations are of low degree."""
+    held = known.model.specialised({name: value for name, value in example.values.items() if name not in example.sweep})
+    if not held.is_rational:
+        return False
+    if known.model.is_rational and known.is_solved and not known.found.is_by_faces:
+        return True
+    return is_within_reach(held, MOST_SOLUTIONS_SWEPT_EXACTLY)
+
+
 def _cycles(regimes: Regimes, span: tuple[float, float]) -> list[Cycles]:
     """From each Hopf point that has a direction, unless an earlier branch ends there."""
     found: list[Cycles] = []
@@ -99,15 +94,12 @@ def arcs_of(regimes: Regimes, end: Real) -> Iterator[Arc]:
 
     The points are in floating point, but which root an arc follows and whether it is stable are known exactly.
     """
-    # Denser towards the ends, where a fold turns sharply.
-    spacing = (1 - np.cos(np.linspace(0, np.pi, POINTS_PER_ARC))) / 2
-    spacing = np.clip(spacing, _END_MARGIN, 1 - _END_MARGIN)
     for part in regimes.ranges:
         low = float(part.low)
         high = float(end) if part.high is None else min(float(end), float(part.high))
         if low >= high:
             continue
-        samples = low + (high - low) * spacing
+        samples = along_arc(low, high)
         for member in part.members:
             points = _points(member.equilibrium, [regimes.parameter], samples[None, :])
             is_stable = member.state.stability == "stable"
@@ -143,9 +135,8 @@ def _stability_map(model: OdeModel, example: Example, generic: Sequence[Equilibr
     names = tuple(example.sweep)
     fixed = {name: value for name, value in example.values.items() if name not in names}
     plane = replace(model.specialised(fixed), assumptions=TRUE)
-    # Off-centre by different amounts, so that no cell sits on a diagonal threshold.
-    first, second = example.sweep.values()
-    axes = (_axis(first, offset=0.5), _axis(second, offset=0.49))
+    spans = zip(example.sweep.values(), cell_shares(STABILITY_MAP_CELLS), strict=True)
+    axes = tuple(float(low) + float(high - low) * shares for (low, high), shares in spans)
     samples = np.array([axis.ravel() for axis in np.meshgrid(*axes)])
 
     stable: list[list[str]] = [[] for _ in range(STABILITY_MAP_CELLS**2)]
@@ -174,11 +165,6 @@ def _is_in_view(point: TakensPoint, example: Example) -> bool:
     return all(low <= float(point.parameters[name]) <= high for name, (low, high) in example.sweep.items())
 
 
-def _axis(span: tuple[Fraction, Fraction], offset: float) -> Floats:
-    low, high = span
-    return float(low) + float(high - low) * (np.arange(STABILITY_MAP_CELLS) + offset) / STABILITY_MAP_CELLS
-
-
 def _stable_cells(plane: OdeModel, equilibrium: Equilibrium, names: Sequence[str], samples: Floats) -> Iterator[int]:
     """Each cell, once for each root that is admissible and stable there. A fixed total excuses one eigenvalue."""
     size = len(plane.variables)
@@ -195,47 +181,39 @@ def _stable_cells(plane: OdeModel, equilibrium: Equilibrium, names: Sequence[str
 
 
 class SweepsQuestion(Question[Diagram | StabilityMap]):
+    """The exact ones. Its `best_answers` have those by continuation too."""
+
     name = "sweeps"
     needs = (EquilibriaQuestion, FixedTotalsQuestion)
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Diagram | StabilityMap]]:
         for example in known.model.examples:
-            if example.sweep:
+            if example.sweep and _is_affordable(known, example):
                 sweep = call(sweep_of, known.model, example, known.found.all, known.fixed_totals)
                 yield Step(example.id, f"The sweep of {example.id}", sweep)
 
     @classmethod
+    def best_answers(cls, analysis: ModelAnalysis) -> Mapping[str, Diagram | StabilityMap]:
+        return {**analysis.answers_to(FollowedSweepsQuestion), **analysis.answers_to(cls)}
+
+    @classmethod
     def add_json(cls, results: Json, analysis: ModelAnalysis, notation: JsonNotation) -> None:
-        sweeps = analysis.answers_to(cls)
+        sweeps = cls.best_answers(analysis)
         for entry in results["examples"]:
             if entry["id"] in sweeps:
-                entry["sweep"] = _sweep_json(sweeps[entry["id"]])
+                entry["sweep"] = sweep_json(sweeps[entry["id"]])
 
 
-def _sweep_json(sweep: Diagram | StabilityMap) -> Json:
-    if isinstance(sweep, StabilityMap):
-        return {
-            "parameters": list(sweep.parameters),
-            "stable_sets": [list(labels) for labels in sweep.outcomes],
-            "bogdanov_takens": [
-                {"of": point.label, "at": {name: exact_text(value) for name, value in point.parameters.items()}}
-                for point in sweep.takens_points
-            ],
-        }
-    return {
-        "parameters": [sweep.regimes.parameter],
-        "thresholds": [_change_json(change) for change in sweep.regimes.changes],
-        "ranges": [part.as_json() for part in sweep.regimes.merged()],
-    }
+class FollowedSweepsQuestion(Question[Diagram | StabilityMap]):
+    """Continuation, where the exact sweep was not tried or did not finish."""
 
+    name = "followed_sweeps"
+    needs = (SweepsQuestion,)
+    takes_generators = True
 
-def _change_json(change: Change) -> Json:
-    kind, *others = change.kinds
-    entry: Json = {"at": exact_text(change.value), "kind": kind}
-    if direction := change.direction_of(kind):
-        entry["direction"] = direction
-    if others:
-        entry["also"] = others
-    if change.escaping:
-        entry["escaping"] = list(change.escaping)
-    return entry
+    def steps(self, known: ModelAnalysis) -> Iterator[Step[Diagram | StabilityMap]]:
+        for example in known.model.examples:
+            if example.sweep and example.id not in known.answers_to(SweepsQuestion):
+                sweep = call(followed_sweep, known.model_as_read, example, known.found.all, known.fixed_totals)
+                yield Step(example.id, f"The sweep of {example.id}, by continuation,", sweep)

@@ -9,9 +9,10 @@ from derive.algebra.rational import Ratio
 from derive.algebra.solving import Root
 from derive.analysis.bifurcation.changes import Member
 from derive.analysis.bifurcation.continuation import derivative_along, nearest_root
+from derive.analysis.bifurcation.diagrams import Arc
 from derive.analysis.bifurcation.elimination import norm
 from derive.analysis.bifurcation.regimes import Range, Regimes, regimes_of, roots_between
-from derive.analysis.bifurcation.sweeps import Arc, arcs_of
+from derive.analysis.bifurcation.sweeps import arcs_of
 from derive.analysis.equilibria.conservation import FixedTotals, example_model, labelling
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.harvesting.yields import harvest_of, yield_at

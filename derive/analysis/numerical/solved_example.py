@@ -150,7 +150,7 @@ def labelled(
     order = [*(e.label for e in generic), ""]
 
     def named(state: State) -> State:
-        return replace(state, label=next(_labels(model, state, generic, values), ""))
+        return replace(state, label=next(labels_of(model, state, generic, values), ""))
 
     def rank(state: State) -> int:
         return order.index(state.label)
@@ -172,7 +172,7 @@ def labelled(
     return replace(solved, listing=listing, orbit=orbit)
 
 
-def _labels(
+def labels_of(
     model: OdeModel, state: State, generic: Sequence[Equilibrium], parameters: Mapping[str, Fraction]
 ) -> Iterator[str]:
     """Of the generic equilibria whose support the state has, and whose equations it meets."""

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from derive.analysis.bifurcation.sweeps import Diagram, StabilityMap, SweepsQuestion
+from derive.analysis.bifurcation.diagrams import Diagram, StabilityMap
+from derive.analysis.bifurcation.sweeps import SweepsQuestion
 from derive.analysis.harvesting.example_optimum import FisheriesQuestion
 from derive.analysis.numerical.examples import ExamplesQuestion
 from derive.analysis.result import ModelAnalysis
@@ -37,7 +38,7 @@ def _drawings_of_example(analysis: ModelAnalysis, example_id: str) -> Iterator[t
     if solved and solved.orbit:
         yield "example", ExampleDrawing(solved)
 
-    sweep = analysis.answers_to(SweepsQuestion).get(example_id)
+    sweep = SweepsQuestion.best_answers(analysis).get(example_id)
     if isinstance(sweep, Diagram):
         yield "sweep", BifurcationDrawing(sweep)
     elif isinstance(sweep, StabilityMap):

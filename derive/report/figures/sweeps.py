@@ -14,9 +14,9 @@ import numpy as np
 from derive.algebra.algebraic import Real
 from derive.analysis.bifurcation.changes import Change
 from derive.analysis.bifurcation.cycles import Cycles
+from derive.analysis.bifurcation.diagrams import Arc, Diagram, StabilityMap
 from derive.analysis.bifurcation.direction import Direction
 from derive.analysis.bifurcation.regimes import Regimes
-from derive.analysis.bifurcation.sweeps import Arc, Diagram, StabilityMap
 from derive.analysis.harvesting.example_optimum import Fishery
 from derive.analysis.numerical.simulation import Floats
 from derive.expression.forms import shown
@@ -69,10 +69,11 @@ class BifurcationDrawing:
                 marks = [*axes.plot([], [], color=_CYCLES, linewidth=0.9, label="cycle"), *marks]
             if i == 0:
                 _legend_of_equilibria(axes, curves, marks)
-            directed = [change.value for change in regimes.changes if any(map(change.direction_of, change.kinds))]
-            _thresholds(axes, [change.value for change in regimes.changes], drawn=directed)
-            axes.set(xlabel=math_label(regimes.parameter), ylabel=math_label(name))
             _whole_span(axes, regimes)
+            directed = [change.value for change in regimes.changes if any(map(change.direction_of, change.kinds))]
+            values = [change.value for change in regimes.changes]
+            _thresholds(axes, values, drawn=directed, are_exact=not self.diagram.continuation)
+            axes.set(xlabel=math_label(regimes.parameter), ylabel=math_label(name))
 
 
 @dataclass(frozen=True)
@@ -191,7 +192,7 @@ def _legend_of_equilibria(axes: Axes, curves: Sequence[Curve], others: Sequence[
     axes.figure.legend(handles=handles, loc="upper center", ncols=columns, fontsize=8, borderaxespad=0.1)
 
 
-def _thresholds(axes: Axes, values: Sequence[Real], drawn: Sequence[Real] = ()) -> None:
+def _thresholds(axes: Axes, values: Sequence[Real], drawn: Sequence[Real] = (), *, are_exact: bool = True) -> None:
     """A vertical line at each that is not drawn yet, and its value on top. Close ones alternate in height."""
     width = np.ptp(axes.get_xlim())
     previous = -np.inf
@@ -204,7 +205,7 @@ def _thresholds(axes: Axes, values: Sequence[Real], drawn: Sequence[Real] = ()) 
         if value not in drawn:
             axes.axvline(position, color="0.7", linewidth=0.6, zorder=0)
         axes.annotate(
-            _threshold_label(value),
+            _threshold_label(value) if are_exact else f"≈{position:.4g}",
             xy=(position, 1),
             xytext=(0, 7 if is_raised else 0),
             xycoords=("data", "axes fraction"),

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
+from functools import partial
 from math import floor, log10
 
 from derive.algebra.algebraic import Real
@@ -20,6 +21,7 @@ from derive.expression.tree import TIME, Expr, Op, Symbol, joined, node, number,
 from derive.limits import DENOMINATOR_OF_ROUNDED_COORDINATE, MOST_BIFURCATION_PANELS, MOST_DIGITS_OF_GIVEN_DECIMAL
 from derive.report.views.formulas import FormulaView, separated
 
+_LOCATED_DIGITS = 5
 _NEGLIGIBLE_DIP = 1e-6  # below zero, relative to the variable
 _NEGLIGIBLE_IMAGINARY_PART = 1e-11  # relative to the modulus
 
@@ -78,7 +80,11 @@ class ExamplesView(FormulaView):
 
     def change(self, change: Change) -> Prose:
         """What happens at a threshold of a sweep."""
-        words: dict[Kind, str] = {Bifurcation.HOPF: "Hopf", Departure.BOUNDARY: "an equilibrium leaves the domain"}
+        words: dict[Kind, str] = {
+            Bifurcation.HOPF: "Hopf",
+            Departure.BOUNDARY: "an equilibrium leaves the domain",
+            Departure.LOST: "a branch could not be followed further",
+        }
         kinds = [kind for kind in change.kinds if kind is not Departure.INFINITY]
         names = ((words.get(kind, kind.value), change.direction_of(kind)) for kind in kinds)
         parts = [say("{}, {}", name, direction.value) if direction else say(name) for name, direction in names]
@@ -86,6 +92,10 @@ class ExamplesView(FormulaView):
             verb = "escapes" if len(change.escaping) == 1 else "escape"
             parts.append(say(f"{{}} {verb} to infinity", listed(change.escaping)))
         return separated(parts, "; ")
+
+    def located(self, parameter: str, change: Change) -> Expr:
+        """A threshold that continuation has found."""
+        return self.equals(parameter, approximate(change.value, _LOCATED_DIGITS), Op.APPROXIMATELY)
 
     def undrawn_variables(self) -> Prose:
         """Those that a bifurcation diagram has no room for."""
@@ -119,19 +129,18 @@ class ExamplesView(FormulaView):
         *real, imaginary = operands(written, Op.SUM)
         return joined(Op.SUM, [*real, node(Op.PLUS_MINUS, imaginary)])
 
-    def range_rows(self, parts: Iterable[Range], columns: int = 3) -> list[list[Prose]]:
+    def range_rows(self, parts: Iterable[Range], columns: int = 3, *, rounded: bool = False) -> list[list[Prose]]:
         """Range of the parameter, stable equilibria, other equilibria."""
-        return [self._range_row(part)[:columns] for part in parts]
+        write = partial(approximate, digits=_LOCATED_DIGITS) if rounded else self.number
+        return [self._range_row(part, write)[:columns] for part in parts]
 
-    def _range_row(self, part: Range) -> list[Prose]:
+    def _range_row(self, part: Range, write: Callable[[Real], Expr]) -> list[Prose]:
         if part.high is None:
-            span = say("{} upwards", self.number(part.low))
+            span = say("{} upwards", write(part.low))
         else:
-            span = say("{} to {}", self.number(part.low), self.number(part.high))
-        states = [member.state for member in part.members]
-        stable = [state.label for state in states if state.stability == "stable"]
-        others = [state.label for state in states if state.stability != "stable"]
-        return [span, _counted(stable), _counted(others)]
+            span = say("{} to {}", write(part.low), write(part.high))
+        others = [label for label, stability in part.signature if stability != "stable"]
+        return [span, _counted(part.stable_labels), _counted(others)]
 
 
 def _decimal_if_exact(value: Fraction) -> Expr:

@@ -42,18 +42,24 @@ _DYING = 1e-6  # of its peak; a variable that ends below this is also tried as a
 
 def certified_equilibria(model: OdeModel, start: Mapping[str, Fraction] | None = None) -> Listing:
     """At the model's fixed totals. A start sets the scale of any guesses, and its orbit leads to one more."""
-    search = _Search(model, start or {}, Effort(EFFORT_OF_AN_EXAMPLE))
-    search.run()
-    families = outermost(search.families)
-    states, singular = search.isolated(families)
+    listing = admissible_equilibria(model, start or {}, EFFORT_OF_AN_EXAMPLE)
     negative: list[State] = []
     with suppress(OverflowError):
-        if signed := leaking(model, search.start_in_floats):
+        if signed := leaking(model, {x: to_float(value) for x, value in (start or {}).items()}):
             wider = _Search(replace(model, real=model.real | signed), start or {}, Effort(EFFORT_OF_SIDE_SEARCH))
             wider.run()
             wider.points = [p for p in wider.points if any(sign_of(p[model.bars[x]]) < 0 for x in signed)]
             negative, _ = wider.isolated(outermost(wider.families))
-    return Listing(tuple(states), families, tuple(negative), tuple(singular), is_complete=search.is_complete)
+    return replace(listing, negative=tuple(negative))
+
+
+def admissible_equilibria(model: OdeModel, start: Mapping[str, Fraction], units: int) -> Listing:
+    """The same without the negative ones, and with this much effort for the proof that the list is whole."""
+    search = _Search(model, start, Effort(units))
+    search.run()
+    families = outermost(search.families)
+    states, singular = search.isolated(families)
+    return Listing(tuple(states), families, singular=tuple(singular), is_complete=search.is_complete)
 
 
 def certified_families(model: OdeModel) -> tuple[Family, ...]:
