@@ -16,11 +16,15 @@ from zlib import crc32
 
 from derive.algebra.allowance import Unlimited
 from derive.algebra.independence import independent
-from derive.algebra.known_signs import KnownSigns
+from derive.algebra.known_signs import KnownSigns, can_rewrite
 from derive.algebra.matrices import solve_linear
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute, total
-from derive.limits import LARGEST_LISTED_RESULTANT, LARGEST_REDUCED_AT_ROOT, RATIONALISED_BELOW
+from derive.limits import (
+    LARGEST_LISTED_RESULTANT,
+    LARGEST_REDUCED_AT_ROOT,
+    RATIONALISED_BELOW,
+)
 
 COMBINATION = "@root"  # the symbol for a primitive element
 
@@ -58,6 +62,20 @@ class Implicit:
     @property
     def is_scalar(self) -> bool:
         return len(self.symbols) == len(self.equations) == 1
+
+    def chain(self) -> list[tuple[str, Poly]] | None:
+        """The equations in an order in which each brings one new symbol, if there is one."""
+        symbols, equations = list(self.symbols), list(self.equations)
+        chain = []
+        while equations:
+            new = {equation: [x for x in symbols if x in equation.symbols] for equation in equations}
+            equation = next((equation for equation in equations if len(new[equation]) == 1), None)
+            if equation is None:
+                return None
+            chain.append((new[equation][0], equation))
+            symbols.remove(new[equation][0])
+            equations.remove(equation)
+        return None if symbols else chain
 
 
 @dataclass(frozen=True)
@@ -101,9 +119,10 @@ class Solution:
         divisors = self.implicit.equations if self.implicit else (self.root.polynomial,) if self.root else ()
         if any(divisor.divides(polynomial) for divisor in divisors):
             return True
-        if not polynomial.generators:
+        values = [Ratio(p) for p in (polynomial, *divisors)]
+        if not polynomial.generators or not can_rewrite(values):
             return False
-        value, *rewritten = independent([Ratio(p) for p in (polynomial, *divisors)], self.signs.of)
+        value, *rewritten = independent(values, self.signs.of)
         return not value or any(divisor.num.divides(value.num) for divisor in rewritten if divisor)
 
     def annuls(self, polynomial: Poly) -> bool:

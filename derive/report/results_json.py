@@ -2,15 +2,16 @@
 
 import json
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from typing import Any
 
 from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import COMBINATION
+from derive.algebra.solving import COMBINATION, Implicit
 from derive.analysis.answer import Answer
 from derive.analysis.equilibria.counters import Counters, Rest
+from derive.analysis.equilibria.domain import Domain
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import Branch, LocalAnalysis
 from derive.analysis.local.spectrum import Factor
@@ -77,13 +78,8 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
     }
     if analysis.found.is_by_faces:
         results["solved_by_faces"] = True
-    if domain := analysis.domain:
-        results["undefined_points"] = [notation.formulas(point) for point in domain.undefined]
-        results["orthant_left_through"] = [leak.variable for leak in domain.leaks]
-        if domain.needed:
-            results["rates_real_where"] = [notation.condition(part) for part in domain.needed]
-        if domain.cancelled:
-            results["cancelled_denominators"] = [notation.polynomial(p) for p in domain.cancelled]
+    if analysis.domain:
+        results |= _domain(analysis.domain, notation)
     if model.totals:
         results["conserved"] = [
             f"{notation.formula(total)} == {notation.formula(model.level_of(name))}"
@@ -104,11 +100,24 @@ def _results(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> Json:
         results["short"] = _short_forms(analysis, notation)
     results["claims"] = [verdict_json(v, notation) for v in verdicts if not isinstance(v.finding, NotCheckable)]
     results["not_checkable"] = [not_checkable_json(v) for v in verdicts if isinstance(v.finding, NotCheckable)]
+    if analysis.unanalysed:
+        results["unanalysed_equilibria"] = [_point(point, notation) for point in analysis.unanalysed]
     if analysis.unfinished_in:
         results["unfinished_in"] = dict(analysis.unfinished_in)
     if analysis.stage is not Stage.ENDED:
         results["stage"] = analysis.stage
     return results
+
+
+def _domain(domain: Domain, notation: JsonNotation) -> Json:
+    entry: Json = {}
+    entry["undefined_points"] = [notation.formulas(point) for point in domain.undefined]
+    entry["orthant_left_through"] = [leak.variable for leak in domain.leaks]
+    if domain.needed:
+        entry["rates_real_where"] = [notation.condition(part) for part in domain.needed]
+    if domain.cancelled:
+        entry["cancelled_denominators"] = [notation.polynomial(p) for p in domain.cancelled]
+    return entry
 
 
 def _counters(counters: Counters) -> Json:
@@ -183,21 +192,28 @@ def _point(equilibrium: Equilibrium, notation: JsonNotation) -> Json:
     if implicit := equilibrium.implicit:
         symbols = notation.implicit_names(len(implicit.symbols))
         renaming = dict(zip(implicit.symbols, symbols, strict=True))
-        # Each entry has a symbol and an equation, so the shorter list repeats its last.
-        pairs = zip_longest(symbols, implicit.equations)
-        entry["implicit"] = [
-            {
-                "symbol": symbol or symbols[-1],
-                "equation": notation.formula((equation or implicit.equations[-1]).renamed(renaming)),
-            }
-            for symbol, equation in pairs
-        ]
+        entry |= _defining(implicit, renaming, notation)
     if implicit and implicit.is_regular and not equilibrium.is_family:
         entry["isolated"] = True
     if equilibrium.is_family:
         entry["free"] = [unbar(x) for x in equilibrium.solution.free]
     entry["point"] = notation.formulas({x: value.renamed(renaming) for x, value in equilibrium.point.items()})
     return entry
+
+
+def _defining(implicit: Implicit, names: Mapping[str, str], notation: JsonNotation) -> Json:
+    """Polynomials that can be solved one after another, as in a cascade, are roots in turn."""
+    chain = implicit.chain()
+    if chain is not None and notation.model.is_rational:
+        polynomials = ((names[x], collected(Ratio(equation.renamed(names)), [names[x]])) for x, equation in chain)
+        return {"roots": [{"symbol": x, "polynomial": python(written, notation.spell)} for x, written in polynomials]}
+    # Each entry has a symbol and an equation, so the shorter list repeats its last.
+    symbols = list(names.values())
+    entries = [
+        {"symbol": x or symbols[-1], "equation": notation.formula((equation or implicit.equations[-1]).renamed(names))}
+        for x, equation in zip_longest(symbols, implicit.equations)
+    ]
+    return {"implicit": entries}
 
 
 def _named_quantities(local: LocalAnalysis) -> dict[str, Ratio]:
