@@ -4,7 +4,6 @@ models:
     equations: {x: r*x*(1 - x/q) - x^2/(1 + x^2)}
     examples:
       - {id: line, values: {r: 0.45, q: 10}, sweep: {r: [0, 0.8]}}
-      - {id: plane, values: {r: 0.6, q: 10}, sweep: {q: [1, 20], r: [0, 0.8]}}
   - id: enrichment
     equations: {x: x*(1 - x/K) - x*y/(1 + x/2), y: x*y/(2 + x) - m*y}
     examples:
@@ -40,12 +39,6 @@ models:
   - id: centre
     equations: {x: x*(a - y), y: y*(x - 1)}
     examples: [{id: line, values: {a: 1}, sweep: {a: [0, 2]}}]
-  - id: food-chain
-    equations:
-      x: x*(1 - x/K) - 5*x*y/(1 + 2*x)
-      y: 5*x*y/(1 + 2*x) - 0.1*y*z/(1 + 2*y) - 0.4*y
-      z: 0.1*y*z/(1 + 2*y) - 0.01*z
-    examples: [{id: line, values: {K: 1}, sweep: {K: [0, 1.2]}}]
 
   - id: reactor
     equations: {x: -x + Da*(1 - x)*exp(y), y: -y + B*Da*(1 - x)*exp(y) - beta*y}

@@ -146,7 +146,7 @@ class Chart:
         if removed:
             weights = slopes[:, count:]
             matrices = matrices - slopes[:, kept][:, :, removed] @ solved(weights[:, :, removed], weights[:, :, kept])
-        is_defined = np.isfinite(matrices).all(axis=(1, 2))
+        is_defined = np.asarray(np.isfinite(matrices).all(axis=(1, 2)))
         eigenvalues = np.linalg.eigvals(np.where(is_defined[:, None, None], matrices, 0)).astype(complex)
         return Spectra(np.where(is_defined[:, None], eigenvalues, np.nan))
 

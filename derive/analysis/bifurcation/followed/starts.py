@@ -64,7 +64,7 @@ class Starts:
         if state.support not in self._charts:
             alike = [s for each in self.samples for s in each.states if s.support == state.support and _fits(s)]
             face = face_of(self.model, state)
-            self._charts[state.support] = face and Chart(self.field, face, alike)
+            self._charts[state.support] = Chart(self.field, face, alike) if face else None
         return self._charts[state.support]
 
     def label(self, support: Support, values: Floats) -> str:
