@@ -13,13 +13,11 @@ from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.numerical.examples_json import example_json
 from derive.analysis.numerical.simulation import horizon, to_one_figure
 from derive.analysis.numerical.solved_example import (
-    Method,
     SolvedExample,
-    by_elimination,
     equilibria_in,
     labelled,
+    second_method,
     solve_example,
-    wants_elimination,
     with_orbit,
 )
 from derive.analysis.numerical.states import State
@@ -78,14 +76,9 @@ class OtherMethodQuestion(Question[SolvedExample]):
     def steps(self, known: ModelAnalysis) -> Iterator[Step[SolvedExample]]:
         model = known.model_as_read
         for example in model.examples if ExamplesQuestion in known.answers else ():
-            solved = known.answers_to(ExamplesQuestion).get(example.id)
-            if solved is None:
-                certifying = call(equilibria_in, model, example, Method.CERTIFIED)
-                yield Step(example.id, f"The example {example.id}, in ball arithmetic,", certifying)
-            elif wants_elimination(solved):
-                yield Step(
-                    example.id, f"The example {example.id}, by elimination,", call(by_elimination, model, solved)
-                )
+            if method := second_method(model, example, known.answers_to(ExamplesQuestion).get(example.id)):
+                title = f"The example {example.id}, {method.value},"
+                yield Step(example.id, title, call(equilibria_in, model, example, method))
 
 
 class OrbitsQuestion(Question[SolvedExample]):

@@ -30,7 +30,7 @@ __all__ = ["Ending", "Floats", "Orbit", "horizon", "linear_orbit", "numerical", 
 
 
 _NEGLIGIBLE_RATE = 1e-12
-_NEGLIGIBLE_VALUE = 1e-6  # of the largest that the variable had
+NEGLIGIBLE_VALUE = 1e-6  # of the largest that the variable had
 
 
 class Ending(StrEnum):
@@ -148,7 +148,7 @@ def _concluded(model: OdeModel, path: Path, states: Sequence[State], *, has_fami
     if limit := state_reached(path, states):
         return Orbit(times, values, Ending.SETTLES, limit=limit)
     if is_at_rest(path):
-        is_negligible = np.abs(values[:, -1]) < _NEGLIGIBLE_VALUE * np.abs(values).max(axis=1)
+        is_negligible = np.abs(values[:, -1]) < NEGLIGIBLE_VALUE * np.abs(values).max(axis=1)
         rest = np.where(is_negligible, 0.0, values[:, -1])
         gone = {x: ZERO for x, value in zip(model.variables, rest, strict=True) if not value}
         if not _is_defined(model, gone):
@@ -172,7 +172,7 @@ def _broken_off(model: OdeModel, start: Mapping[str, Fraction], path: Path, size
         return replace(orbit, ending=Ending.GROWS)
     powers = [g for g in map(definition_of, generators_in(model.rates.values())) if g.function is Function.POWER]
     peaks = np.abs(orbit.values).max(axis=1)
-    gone = (x for x, peak in zip(model.variables, peaks, strict=True) if abs(final[x]) < _NEGLIGIBLE_VALUE * peak)
+    gone = (x for x, peak in zip(model.variables, peaks, strict=True) if abs(final[x]) < NEGLIGIBLE_VALUE * peak)
     if vanished := tuple(x for x in gone if any(Poly.symbol(x).divides(g.argument.num) for g in powers)):
         return replace(orbit, ending=Ending.REACHES_ZERO, vanished=vanished)
     return orbit

@@ -6,7 +6,7 @@ Its equilibria, its orbit and its labels are found by separate functions, so tha
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from enum import Enum, auto
+from enum import Enum
 from fractions import Fraction
 
 import numpy as np
@@ -18,18 +18,18 @@ from derive.algebra.rational import Ratio
 from derive.analysis.equilibria.conservation import FixedTotals, example_model, labelling
 from derive.analysis.equilibria.domain import written_divisors
 from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of
-from derive.analysis.numerical.certified.search import certified_equilibria, certified_families
+from derive.analysis.numerical.certified.search import certified_equilibria, certified_families, state_near
 from derive.analysis.numerical.counters import WithoutCounters, without_counters
 from derive.analysis.numerical.exact import exact_equilibria, exact_families, is_within_reach
-from derive.analysis.numerical.simulation import Ending, Orbit, linear_orbit, simulate
+from derive.analysis.numerical.simulation import NEGLIGIBLE_VALUE, Ending, Orbit, linear_orbit, simulate
 from derive.analysis.numerical.states import Family, Listing, State, may_meet
 from derive.limits import MOST_SOLUTIONS_ELIMINATED, MOST_SOLUTIONS_ELIMINATED_FIRST
 from derive.model.ode_model import Example, OdeModel
 
 
 class Method(Enum):
-    EXACT = auto()  # by elimination
-    CERTIFIED = auto()  # in ball arithmetic
+    EXACT = "by elimination"
+    CERTIFIED = "in ball arithmetic"
 
 
 @dataclass(frozen=True)
@@ -72,8 +72,8 @@ def solve_example(
 ) -> SolvedExample:
     """All of its steps in turn. The generic equilibria, or those at fixed totals, only lend their labels."""
     solved = equilibria_in(model, example)
-    if wants_elimination(solved):
-        solved = by_elimination(model, solved)
+    if method := second_method(model, example, solved):
+        solved = equilibria_in(model, example, method)
     if simulated and example.initial:
         solved = with_orbit(model, solved)
     return labelled(model, solved, generic, fixed)
@@ -112,16 +112,17 @@ def _is_divided_by_zero(model: OdeModel, divisors: Sequence[Poly], state: State)
     return False
 
 
-def wants_elimination(solved: SolvedExample) -> bool:
-    """Whether ball arithmetic has left something open, as it does at a multiple root."""
-    return not solved.listing.is_complete or any(state.stability == "undecided" for state in solved.states)
+def second_method(model: OdeModel, example: Example, first: SolvedExample | None) -> Method | None:
+    """What may do better than the first try, which is None if it failed.
 
-
-def by_elimination(model: OdeModel, solved: SolvedExample) -> SolvedExample:
-    """The same again, exactly, if that is within reach."""
-    if is_within_reach(model.specialised(solved.example.values), MOST_SOLUTIONS_ELIMINATED):
-        return equilibria_in(model, solved.example, Method.EXACT)
-    return solved
+    That is ball arithmetic after elimination; or elimination where balls left something open, as at a multiple root.
+    """
+    if first is None:
+        was_exact = is_within_reach(model.specialised(example.values), MOST_SOLUTIONS_ELIMINATED_FIRST)
+        return Method.CERTIFIED if was_exact else None
+    if first.listing.is_complete and all(state.stability != "undecided" for state in first.states):
+        return None
+    return Method.EXACT if is_within_reach(model.specialised(example.values), MOST_SOLUTIONS_ELIMINATED) else None
 
 
 def with_orbit(model: OdeModel, solved: SolvedExample) -> SolvedExample:
@@ -134,12 +135,29 @@ def with_orbit(model: OdeModel, solved: SolvedExample) -> SolvedExample:
     states = (*listing.states, *listing.negative, *listing.singular, *(() if is_off_level else solved.undefined))
     until = float(example.until) if example.until else None
     orbit = simulate(special, example.initial, states, until, has_families=bool(listing.families))
+    if not is_off_level and (missed := _missed(special, listing, orbit)):
+        longer = sorted((*listing.states, missed), key=lambda state: state.floats)
+        return with_orbit(model, replace(solved, listing=replace(listing, states=tuple(longer))))
     if orbit.limit and orbit.limit in solved.undefined:
         orbit = replace(orbit, ending=Ending.SINGULAR, limit=None, rest=np.array(orbit.limit.floats))
     linear = None
     if orbit.limit and orbit.limit.stability == "stable":
         linear = linear_orbit(special, orbit.limit, example.initial, float(orbit.times[-1]))
     return replace(solved, orbit=orbit, linear=linear, is_off_level=is_off_level)
+
+
+def _missed(special: OdeModel, listing: Listing, orbit: Orbit) -> State | None:
+    """A stable state beside the end of the orbit, which a list that is not whole lacks."""
+    if listing.is_complete or orbit.ending is not Ending.UNSETTLED:
+        return None
+    ends, peaks = orbit.values[:, -1], np.abs(orbit.values).max(axis=1)
+    guess = np.where(np.abs(ends) > NEGLIGIBLE_VALUE * peaks, ends, 0.0)
+    for point in (guess, ends):
+        state = state_near(special, dict(zip(special.variables, point.tolist(), strict=True)))
+        if state and state.stability == "stable":
+            is_listed = any(np.allclose(state.floats, other.floats, rtol=1e-9, atol=0) for other in listing.states)
+            return None if is_listed else state
+    return None
 
 
 def labelled(

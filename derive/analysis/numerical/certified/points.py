@@ -55,12 +55,15 @@ class Found:
     is_whole: bool = True
 
     def add(self, point: Point | None) -> None:
-        if point is not None and not any(is_same(point, other) for other in self.points):
+        """A search that is whole meets no enclosed solution twice, but guesses do."""
+        if point is None or point in self.points:
+            return
+        if self.is_whole or not any(_is_same(point, other) for other in self.points):
             self.points.append(point)
 
 
-def is_same(first: Mapping[str, Real], second: Mapping[str, Real]) -> bool:
-    """To far more digits than the solutions in two different boxes can share."""
+def _is_same(first: Mapping[str, Real], second: Mapping[str, Real]) -> bool:
+    """To some fifty digits."""
     return all(ball(value, _BITS).overlaps(ball(second[name], _BITS)) for name, value in first.items())
 
 

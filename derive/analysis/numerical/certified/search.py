@@ -185,7 +185,7 @@ class _Search:
         for point in self.points:
             try:
                 kind = smoothness_at(self.model, point)
-            except Unresolved:
+            except (Unresolved, TooLarge):
                 self.is_complete = False
                 continue
             if kind is not Smoothness.UNDEFINED:

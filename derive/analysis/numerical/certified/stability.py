@@ -49,6 +49,8 @@ def state_of(model: OdeModel, point: Values) -> tuple[State, bool]:
 def _jacobian_on_level(model: OdeModel, point: Values) -> Matrix:
     """That of the model with one variable removed by each total. One that is not zero keeps the blocks apart."""
     rational = rational_part(point)
+    if not model.is_rational:  # a long number inside a generator would make its name too long
+        rational = {x: value for x, value in rational.items() if Poly.constant(value).height_bits < ROUTH_BITS[0]}
     rows = [[entry and entry.at(rational) for entry in row] for row in model.jacobian]
     for i, (x, rate) in enumerate(zip(model.coordinates, model.vector_field, strict=True)):
         if x not in rational and Poly.symbol(x).divides(rate.num):
