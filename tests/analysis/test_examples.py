@@ -11,8 +11,6 @@ from derive.algebra.polynomial import TooLarge
 from derive.analysis import stability_questions
 from derive.analysis.numerical import solved_example
 from derive.analysis.numerical.certified import search
-from derive.analysis.numerical.examples import EXAMPLE_QUESTIONS
-from derive.analysis.stability_questions import STABILITY_QUESTIONS
 from derive.pipeline import Plan, study
 from derive.report.documents import document
 from derive.report.figures import drawings, drawn
@@ -20,11 +18,6 @@ from derive.report.results_json import results_text
 from derive.runtime.pool import Pool
 
 LOGISTIC = {"x": "x*(2 - x)"}
-
-
-@pytest.fixture(autouse=True)
-def only_examples(monkeypatch):
-    monkeypatch.setattr(Plan, "questions", lambda *_: [*STABILITY_QUESTIONS, *EXAMPLE_QUESTIONS])
 
 
 def analysis_of(equations, initial=None, until=None, **keys):
