@@ -231,6 +231,14 @@ SBML_EXPANSION_SECONDS = 1.5  # seconds; rules can expand without bound, so a sl
 
 # == Algebra ==
 
+# algebra/allowance.py
+BITS_IN_A_TERM = 64  # a term with a longer coefficient counts as several
+# for each term of the longest polynomial allowed, the pairs of terms in a product, of which most merge or cancel
+PAIRS_PER_TERM_ALLOWED = 60
+WORK_PER_TERM_ALLOWED = 4  # likewise, the terms factored between one solution and the next; bounds fruitless cases
+LONGER_IN_PASSING = 4  # times; by so much a partial sum or product may exceed the longest polynomial allowed
+LONGEST_SOLVED_DETERMINANT = 50_000  # terms, if none cancel; that of eight species that all interact has 40,320
+
 # algebra/enclosed.py
 RESOLVING_BITS = (128, 512, 2048)  # the intervals tried for a sign; a number still too near zero is unresolved
 
@@ -273,6 +281,7 @@ HASHED_IN_FULL_BELOW = 20  # terms; a polynomial this long is hashed by its leng
 CACHED_FRACTIONS = 256  # coefficients kept in memory as fractions; older ones are made again
 CACHED_GENERATORS = 4096  # symbols kept in memory with their rings; older ones are made again
 CACHED_REMAINDERS = 1024  # remainders kept in memory; older ones are worked out again
+SHORTEST_FACTORED_BY_CONTENT = 12  # terms; FLINT is quicker on a shorter polynomial than Python is in sparing it
 CACHED_FACTORISATIONS = 4096  # factorisations kept in memory; older ones are worked out again
 
 # algebra/rational.py
@@ -468,6 +477,21 @@ LONGEST_FOR_CUSP = 12  # terms of a root's polynomial; no triple root is sought 
 STABILITY_MAP_CELLS = 160  # cells along each axis of a stability map; a region thinner than one can be missed
 POINTS_PER_ARC = 41  # points computed on each arc of a diagram; straight lines join them
 
+# analysis/equilibria/by_faces.py
+LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to factor, so the faces are taken one by one
+LONGEST_IN_HASTE = 100  # terms; the same when the step has no time left, as when it was killed and is run again
+LONGEST_ON_A_FACE = 1000  # terms; likewise on each face, which is then given by its reduced equations
+LONGEST_ROOT_POLYNOMIAL = 500  # terms; the reduced equations say more to a reader, and to the proofs, than a longer one
+MOST_FACES = 512  # that are solved one by one, the smallest first; with more, the list is not complete
+
+# analysis/equilibria/domain.py
+LONGEST_AT_A_POLE = 300  # terms; if elimination gives a longer polynomial, the points at that pole are not listed
+
+# analysis/equilibria/reducing.py
+LONGEST_REDUCED_COORDINATE = 30  # terms; a coordinate with a longer formula keeps its equation instead
+LONGEST_KEPT_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
+LONGEST_IN_REDUCTION = 1000  # terms, before the factors that cannot vanish are taken out
+
 # analysis/equilibria/equilibrium.py
 # terms of a root's polynomial; a longer one gets no discriminant, so no pitchforks, branches or count of roots
 LONGEST_EXAMINED_ROOT = 40
@@ -480,6 +504,7 @@ LONGEST_CONDITION_IN_ROOT = 80  # terms; a longer condition on a root or a famil
 LONGEST_EVIDENT_COORDINATE = 29  # terms; the sign of a longer coordinate is left to the full search
 
 # analysis/equilibria/forces.py
+LONGEST_IN_FORCES = 12_000  # terms of a coordinate, as in a model with seven classes; a longer one takes seconds
 MOST_FORCES = 4  # forces of infection; a model with more is left to the general solver
 MOST_CACHED_REDUCTIONS = 32  # faces kept with their reductions; beyond it, one is reduced again
 
@@ -1007,6 +1032,7 @@ HIGHEST_DEGREE_ISOLATED_EXACTLY = 4  # of a polynomial; arithmetic with the root
 MOST_ISOLATING_INTERVALS = 1500  # for one piece of the line; about half a second
 NARROWEST_ISOLATING_INTERVAL = 1e-9  # relative; a zero that needs less is multiple, or nearly so
 BISECTIONS_BEFORE_NEWTON = 24  # enough for it to converge from any interval in floating point
+LARGEST_DENOMINATOR_OF_A_ZERO = 1000  # that is tested for being rational; witnesses have small numbers
 
 # analysis/equilibria/census.py, monotonicity.py, listing.py and real_solutions.py
 MOST_SPLITS_IN_A_CENSUS = 10  # of the parameters, by a sign; a condition with more is too long to read
@@ -1016,6 +1042,10 @@ BULKIEST_DIFFERENTIATED_AGAIN = 150  # symbols of a slope; arguments about the s
 DEEPEST_USE_OF_ROLLE = 2  # derivatives; convexity is the first
 MOST_POINTS_ISOLATED = 40  # values of the parameters, at each of which all roots are isolated in about 20 ms
 MOST_EQUATIONS_SOLVED_AT_A_POINT = 2  # polynomial ones, exactly; more can take minutes
+
+# analysis/derivation/local.py
+BULKIEST_ELEMENTARY_POINT_IN_SYMPY = 160  # symbols; SymPy takes seconds to expand a longer one with exp or powers
+LARGEST_ELEMENTARY_JACOBIAN_IN_SYMPY = 4  # rows; its determinant is expanded as a formula, and not in a ring
 
 # analysis/local/singular.py
 MOST_BORDERLINE_EXPONENTS = 3  # each is set to 1 in turn, and then the others are
