@@ -644,6 +644,7 @@ CORNERS_OF_TRAPPING_REGIONS = (1, 10, 1000, 10**6)  # sizes; if none of these re
 
 # analysis/numerical/certified/search.py. A unit of effort is about that of evaluating one term of a polynomial.
 EFFORT_OF_AN_EXAMPLE = 250_000  # on proving its list whole, a second or two; after that, Newton's method guesses
+EFFORT_OF_A_PATIENT_SEARCH = 4_000_000  # in a second step, if only the number of faces stood in the way
 EFFORT_OF_A_FACE = 80_000  # the most that one face may take of that
 EFFORT_WITHOUT_PROOF = 8000  # the same, after some face has been left open
 EFFORT_IN_MANY_UNKNOWNS = 20_000  # on subdividing in more than three, which succeeds soon or never
@@ -663,6 +664,7 @@ WIDEST_START_DECADES = 12  # on either side; the variables of published models s
 MEMBERS_TRIED_OF_A_FAMILY = 30  # a family that has none of them admissible is not reported
 TRIALS_FOR_A_LEAK = 300  # points of a face at which a rate's sign is looked at
 NEWTON_STARTS = 96  # on one face; they are followed together, so more cost little
+FEWEST_NEWTON_STARTS = 8  # on a face of many variables
 MOST_GUESSING_STEPS = 50  # from each; a start that has not converged by then is dropped
 
 # analysis/numerical/certified/points.py
@@ -692,6 +694,7 @@ LARGEST_BLOCK_ON_THE_AXIS = 6  # for exact algebra to show a marginal root; in a
 # analysis/numerical/exact.py and solved_example.py
 MOST_SOLUTIONS_ELIMINATED_FIRST = 32  # by Bézout's bound; so small an example is solved exactly, at once
 MOST_SOLUTIONS_ELIMINATED = 256  # elimination is tried up to this if ball arithmetic leaves something open
+MOST_VARIABLES_OF_A_PATIENT_SEARCH = 12  # a web of more has too many faces even for that
 MOST_VARIABLES_ELIMINATED = 12  # the symbolic characteristic polynomial of more takes too long
 
 # analysis/numerical/integration.py

@@ -238,7 +238,10 @@ def value_as_unknown(ratio: Ratio, values: Values) -> Real:
     """The same as `value_at`, with no formula put into another: each is one more equation of a larger zero."""
     numbers = {name: _as_enclosed(values[name]) for name in sorted(ratio.symbols)}
     zeros = list(dict.fromkeys(zero for number in numbers.values() for zero in number.zeros))
-    formulas = {**{name: number.formula for name, number in numbers.items()}, "@value": ratio}
+    unknowns = {Ratio.symbol(unknown): unknown for zero in zeros for unknown in zero.unknowns}
+    same = {name: unknowns[number.formula] for name, number in numbers.items() if number.formula in unknowns}
+    formulas = {name: number.formula for name, number in numbers.items() if name not in same}
+    formulas["@value"] = ratio.renamed(same)
     known = {name: side for zero in zeros for name, side in zero.balls(RESOLVING_BITS[1]).items()}
     with ctx.workprec(RESOLVING_BITS[1]):
         for name, formula in formulas.items():

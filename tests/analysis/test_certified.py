@@ -54,7 +54,9 @@ def test_the_labelled_examples_that_are_not_rational():
         for example in model.examples:
             solved = solve_example(model, example)
             rows = expected[model.id][example.id]
-            assert_states(solved.states, [([float(r["point"][x]) for x in model.variables], r["stability"]) for r in rows])
+            assert_states(
+                solved.states, [([float(r["point"][x]) for x in model.variables], r["stability"]) for r in rows]
+            )
             assert solved.listing.is_complete
 
 
@@ -166,7 +168,11 @@ def test_ranges_hold_the_values_at_points_of_their_boxes():
     [
         ("x*exp(-x) - 0.1", [], [(-mpmath.lambertw(-0.1), "unstable"), (-mpmath.lambertw(-0.1, -1), "stable")]),
         ("x*exp(-x) - 0.4", [], []),
-        ("-x*log(x) - 0.1", [], [(mpmath.exp(mpmath.lambertw(-0.1, k)), s) for k, s in ((0, "stable"), (-1, "unstable"))]),
+        (
+            "-x*log(x) - 0.1",
+            [],
+            [(mpmath.exp(mpmath.lambertw(-0.1, k)), s) for k, s in ((0, "stable"), (-1, "unstable"))],
+        ),
         ("1 - exp(-2*x) - x", [], [(0, "unstable"), (1 + mpmath.lambertw(-2 * math.exp(-2)) / 2, "stable")]),
         ("1 - exp(-x) - x", [], [(0, "marginal")]),
         ("tanh(x) - x", ["x"], [(0, "marginal")]),
@@ -229,6 +235,15 @@ def test_a_toggle_and_a_ring_of_steep_repressors():
     assert ring.is_complete
 
 
+def test_a_flow_between_classes_cancels_although_it_is_no_polynomial():
+    infections = "0.3*S^0.8*I^1.3"
+    listing = listing_of({"S": f"1 - {infections} - S/10", "I": f"{infections} - I/2"})
+    roots = [brentq(lambda i: 0.3 * (10 - 5 * i) ** 0.8 * i**0.3 - 0.5, *ends) for ends in ((0, 0.5), (0.5, 2))]
+    assert_states(listing.states, [((10 - 5 * i, i), s) for i, s in zip(roots, ("unstable", "stable"), strict=True)])
+    assert_states(listing.singular, [((10, 0), "stable")])
+    assert listing.is_complete
+
+
 def test_a_long_hill_cascade_does_not_swell():
     equations = {"x0": "1.49999999999999 - x0"}
     values = [1.49999999999999]
@@ -244,7 +259,9 @@ def test_a_chain_of_forty_stages_has_two_faces():
     order = random.Random(0).sample(range(40), 40)
     rates = {f"x{i}": f"x{i - 1} - x{i}" if i else "3*x39/(1 + x39) - x0" for i in order}
     special = special_of(rates)
-    found = [face for face in faces([rate.num for rate in special.rates.values()], special.variables) if face is not None]
+    found = [
+        face for face in faces([rate.num for rate in special.rates.values()], special.variables) if face is not None
+    ]
     assert list(map(len, found)) == [0, 40]
     listing = certified_equilibria(special)
     assert_states(listing.states, [([0] * 40, "unstable"), ([2] * 40, "stable")])

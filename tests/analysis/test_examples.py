@@ -64,10 +64,18 @@ def test_a_certified_state_borrows_its_label(monkeypatch):
 
 def test_elimination_settles_what_balls_leave_open(monkeypatch):
     monkeypatch.setattr(solved_example, "MOST_SOLUTIONS_ELIMINATED_FIRST", 0)
-    monkeypatch.setattr(search, "EFFORT_OF_AN_EXAMPLE", 0)
+    monkeypatch.setattr(search, "EFFORT_OF_A_FACE", 0)
     example = example_in(analysis_of({"x": "-(x^2 - 2)^2"}))
     assert [(entry["exact"]["x"], entry["stability"]) for entry in example["equilibria"]] == [("sqrt(2)", "marginal")]
     assert example["complete"]
+
+
+def test_a_second_step_visits_the_faces_that_the_first_had_no_effort_for(monkeypatch):
+    monkeypatch.setattr(search, "EFFORT_OF_AN_EXAMPLE", 500)
+    model = derive.Model({x: f"{x}*(2*exp(-{x}) - 1)" for x in "wxyz"}, examples=[{}])._entry.model
+    assert not solved_example.equilibria_in(model, model.examples[0]).listing.is_complete
+    solved = solved_example.solve_example(model, model.examples[0])
+    assert (len(solved.states), solved.listing.is_complete) == (16, True)
 
 
 def test_a_list_that_is_not_proved_whole_says_so():
@@ -78,7 +86,7 @@ def test_a_list_that_is_not_proved_whole_says_so():
 
 
 def test_the_orbit_adds_a_state_that_the_guesses_missed(monkeypatch):
-    monkeypatch.setattr(search, "EFFORT_OF_AN_EXAMPLE", 0)
+    monkeypatch.setattr(search, "EFFORT_OF_A_FACE", 0)
     monkeypatch.setattr(search, "MOST_GUESSED_FACES", 0)
     example = example_in(analysis_of({"x": "exp(-x) - x"}, {"x": 1}))
     assert [entry["point"]["x"] for entry in example["equilibria"]] == [pytest.approx(0.5671432904097838)]

@@ -18,6 +18,7 @@ from derive.analysis.numerical.solved_example import (
     labelled,
     second_method,
     solve_example,
+    tried_again,
     with_orbit,
 )
 from derive.analysis.numerical.states import State
@@ -66,7 +67,7 @@ class ExamplesQuestion(Question[SolvedExample]):
 
 
 class OtherMethodQuestion(Question[SolvedExample]):
-    """Ball arithmetic where elimination did not finish, and elimination where ball arithmetic left something open."""
+    """A second try, where the first did not finish or left something open."""
 
     name = "examples_by_other_method"
     needs = (ExamplesQuestion,)
@@ -76,9 +77,10 @@ class OtherMethodQuestion(Question[SolvedExample]):
     def steps(self, known: ModelAnalysis) -> Iterator[Step[SolvedExample]]:
         model = known.model_as_read
         for example in model.examples if ExamplesQuestion in known.answers else ():
-            if method := second_method(model, example, known.answers_to(ExamplesQuestion).get(example.id)):
+            first = known.answers_to(ExamplesQuestion).get(example.id)
+            if method := second_method(model, example, first):
                 title = f"The example {example.id}, {method.value},"
-                yield Step(example.id, title, call(equilibria_in, model, example, method))
+                yield Step(example.id, title, call(tried_again, model, example, method, first))
 
 
 class OrbitsQuestion(Question[SolvedExample]):

@@ -23,13 +23,14 @@ from derive.analysis.numerical.counters import WithoutCounters, without_counters
 from derive.analysis.numerical.exact import exact_equilibria, exact_families, is_within_reach
 from derive.analysis.numerical.simulation import NEGLIGIBLE_VALUE, Ending, Orbit, linear_orbit, simulate
 from derive.analysis.numerical.states import Family, Listing, State, may_meet
-from derive.limits import MOST_SOLUTIONS_ELIMINATED, MOST_SOLUTIONS_ELIMINATED_FIRST
+from derive.limits import MOST_SOLUTIONS_ELIMINATED, MOST_SOLUTIONS_ELIMINATED_FIRST, MOST_VARIABLES_OF_A_PATIENT_SEARCH
 from derive.model.ode_model import Example, OdeModel
 
 
 class Method(Enum):
     EXACT = "by elimination"
     CERTIFIED = "in ball arithmetic"
+    PATIENT = "on its remaining faces"  # the same, with far more effort
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ def solve_example(
     """All of its steps in turn. The generic equilibria, or those at fixed totals, only lend their labels."""
     solved = equilibria_in(model, example)
     if method := second_method(model, example, solved):
-        solved = equilibria_in(model, example, method)
+        solved = tried_again(model, example, method, solved)
     if simulated and example.initial:
         solved = with_orbit(model, solved)
     return labelled(model, solved, generic, fixed)
@@ -102,7 +103,7 @@ def equilibria_in(model: OdeModel, example: Example, method: Method | None = Non
 def _listing(special: OdeModel, example: Example, method: Method | None = None) -> Listing:
     if method is Method.EXACT or (method is None and is_within_reach(special, MOST_SOLUTIONS_ELIMINATED_FIRST)):
         return exact_equilibria(special)
-    return certified_equilibria(special, example.initial)
+    return certified_equilibria(special, example.initial, is_patient=method is Method.PATIENT)
 
 
 def _is_divided_by_zero(model: OdeModel, divisors: Sequence[Poly], state: State) -> bool:
@@ -115,14 +116,21 @@ def _is_divided_by_zero(model: OdeModel, divisors: Sequence[Poly], state: State)
 def second_method(model: OdeModel, example: Example, first: SolvedExample | None) -> Method | None:
     """What may do better than the first try, which is None if it failed.
 
-    That is ball arithmetic after elimination; or elimination where balls left something open, as at a multiple root.
+    That is ball arithmetic after elimination, or more of it, or elimination where balls fail, as at a multiple root.
     """
     if first is None:
         was_exact = is_within_reach(model.specialised(example.values), MOST_SOLUTIONS_ELIMINATED_FIRST)
         return Method.CERTIFIED if was_exact else None
     if first.listing.is_complete and all(state.stability != "undecided" for state in first.states):
         return None
+    if first.listing.wants_patience and len(model.variables) <= MOST_VARIABLES_OF_A_PATIENT_SEARCH:
+        return Method.PATIENT
     return Method.EXACT if is_within_reach(model.specialised(example.values), MOST_SOLUTIONS_ELIMINATED) else None
+
+
+def tried_again(model: OdeModel, example: Example, method: Method, first: SolvedExample | None) -> SolvedExample:
+    second = equilibria_in(model, example, method)
+    return second if first is None or second.listing.is_complete else first
 
 
 def with_orbit(model: OdeModel, solved: SolvedExample) -> SolvedExample:

@@ -77,6 +77,7 @@ class Listing:
     negative: tuple[State, ...] = ()  # those at which a variable is negative that the flow can make so
     singular: tuple[State, ...] = ()  # those at which the base of a power is zero, so that the field is not smooth
     is_complete: bool = True  # whether `states` is proved to lack none
+    wants_patience: bool = False  # it is not, but only because the faces are many
     is_exact: bool = False  # found by exact elimination, and not in ball arithmetic
 
 

@@ -9,17 +9,21 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import permutations
 from math import comb, prod
 
 from flint import fmpq_mat
 
 from derive.algebra.algebraic import sign_at
 from derive.algebra.generators import Function, Undefined, definition_of, exp, log, power
+from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge, to_fmpq, to_fraction
-from derive.algebra.rational import ONE, Ratio, substitute, total
+from derive.algebra.rational import ONE, Ratio, substitute, substitute_as_symbols, total
 from derive.analysis.numerical.certified.effort import Effort
 from derive.analysis.numerical.certified.ranges import Ranges, whole_box
 from derive.limits import EFFORT_OF_FACTORING, LONGEST_REDUCED_EQUATION, MOST_BITS_IN_REDUCED_EQUATION
+
+_FEW_TERMS = 64  # a shorter polynomial may not have longer coefficients for that
 
 
 @dataclass(frozen=True)
@@ -117,11 +121,32 @@ def _simplified(case: Case) -> list[Case]:
             if not case.open_factors(slope) or (constant and not case.open_factors(constant)):
                 return with_values(rest.excluding([slope]), values)
             doubtful.append((rest, values, slope, constant))
+    if fewer := _with_fewer_generators(case):
+        return [fewer]
     for rest, values, slope, constant in doubtful:
         with suppress(TooLarge):
             degenerate = replace(rest, equations=(*rest.equations, slope, constant))
             return [*with_values(rest.excluding([slope]), values), degenerate]
     return [case]
+
+
+def _with_fewer_generators(case: Case) -> Case | None:
+    """With a generator that one equation gives linearly put into another, as when one's loss is the other's gain."""
+    for source, target in permutations(case.equations, 2):
+        for name in _varying_generators(source):
+            if source.degrees[name] != 1 or name not in target.degrees or not is_affordable(target, name, source):
+                continue
+            constant, slope = source.formal_coefficients(name)
+            if case.open_factors(slope) and (not constant or case.open_factors(constant)):
+                continue
+            simpler = substitute_as_symbols(target, {name: Ratio(-constant, slope)}).num
+            if len(_varying_generators(simpler)) < len(_varying_generators(target)):
+                return replace(case, equations=tuple(simpler if e is target else e for e in case.equations))
+    return None
+
+
+def _varying_generators(polynomial: Poly) -> list[str]:
+    return [name for name in polynomial.generators if symbols_inside(name)]
 
 
 def _pivots(case: Case) -> list[tuple[Poly, str]]:
@@ -133,7 +158,7 @@ def _pivots(case: Case) -> list[tuple[Poly, str]]:
                 continue
             others = [e for e in case.equations if e is not equation and name in e.symbols]
             is_inside = not all(e.is_polynomial_in(name) for e in others)
-            if is_inside and any(Poly.symbol(generator).symbols for generator in equation.generators):
+            if is_inside and _varying_generators(equation):
                 continue  # no law undoes a generator inside another
             if all(is_affordable(e, name, equation) for e in others):
                 growth = sum(_terms_after(e, name, equation) - len(e) for e in others)
@@ -152,7 +177,7 @@ def _terms_after(polynomial: Poly, name: str, source: Poly) -> int:
 def is_affordable(polynomial: Poly, name: str, source: Poly) -> bool:
     terms = _terms_after(polynomial, name, source)
     bits = polynomial.height_bits + polynomial.degrees.get(name, 0) * source.height_bits
-    return terms <= LONGEST_REDUCED_EQUATION and terms * bits <= MOST_BITS_IN_REDUCED_EQUATION
+    return terms <= LONGEST_REDUCED_EQUATION and max(terms, _FEW_TERMS) * bits <= MOST_BITS_IN_REDUCED_EQUATION
 
 
 def can_take(value: Ratio, values: Mapping[str, Ratio]) -> bool:

@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 
 from derive.algebra.rational import Ratio
 from derive.analysis.numerical.floats import Floats, numerical
-from derive.limits import MOST_GUESSING_STEPS, NEWTON_STARTS, WIDEST_START_DECADES
+from derive.limits import FEWEST_NEWTON_STARTS, MOST_GUESSING_STEPS, NEWTON_STARTS, WIDEST_START_DECADES
 
 _LONGEST_STEP = 4.0  # in a logarithm
+_FEW_VARIABLES = 10  # with more, each start costs more, so there are fewer
 _DIFFERENCE = 1e-7
 _CONVERGED = 1e-7
 _SAME = 1e-4
@@ -47,9 +48,10 @@ def _starts(names: Sequence[str], is_signed: NDArray[np.bool_], hints: Sequence[
     centres = np.array([[hint[x] or 1.0 for x in names] for hint in hints] + [[1.0] * len(names)]).T
     centres = np.where(is_signed, centres, np.abs(centres))
     random = np.random.RandomState(0)
-    shape = (len(names), NEWTON_STARTS)
-    decades = random.uniform(-1, 1, shape) * np.linspace(1, WIDEST_START_DECADES, NEWTON_STARTS)
-    spread = centres[:, np.arange(NEWTON_STARTS) % centres.shape[1]] * 10 ** np.where(is_signed, decades / 4, decades)
+    count = max(FEWEST_NEWTON_STARTS, min(NEWTON_STARTS, NEWTON_STARTS * _FEW_VARIABLES**2 // len(names) ** 2))
+    shape = (len(names), count)
+    decades = random.uniform(-1, 1, shape) * np.linspace(1, WIDEST_START_DECADES, count)
+    spread = centres[:, np.arange(count) % centres.shape[1]] * 10 ** np.where(is_signed, decades / 4, decades)
     return np.hstack([centres, np.where(is_signed & (random.uniform(size=shape) < 0.5), -spread, spread)])
 
 

@@ -11,9 +11,9 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from math import inf, isinf, log, sqrt
 
-from derive.algebra.generators import Function, Undefined, definition_of, generators_in
+from derive.algebra.generators import Function, Generator, Undefined, definition_of, generators_in
 from derive.algebra.names import is_generator
-from derive.algebra.polynomial import Monomial, Poly
+from derive.algebra.polynomial import Monomial, Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, power_product, substitute, total
 from derive.analysis.numerical.certified.effort import Effort
 from derive.analysis.numerical.certified.spans import EVERYTHING, NOTHING_BUT_ZERO, POSITIVE, UNIT, Span
@@ -44,6 +44,7 @@ class Ranges:
         self._derivatives = derivatives
         self._powers: dict[tuple[str, int], Span] = {}
         self._signs: dict[Poly, int] = {}
+        self._sizes: dict[str, float] = {}
         self._bounds: dict[Monomial, Span] = {}
 
     def of(self, value: Ratio) -> Span:
@@ -132,7 +133,14 @@ class Ranges:
         )
 
     def log_of_size(self, name: str) -> float:
+        if name not in self._sizes:
+            self._sizes[name] = self._log_of_size(name)
+        return self._sizes[name]
+
+    def _log_of_size(self, name: str) -> float:
         try:
+            if is_generator(name) and (generator := definition_of(name)).function is Function.EXP:
+                return min(max(self.of(generator.argument).high, -_FARTHEST), _FARTHEST)
             size = self._power(name, 1).size
         except Undefined:
             return 0.0
@@ -141,7 +149,7 @@ class Ranges:
     def _bounded(self, monomial: Monomial) -> Span:
         """Its range; where that seems to have no bound, with the one that monotonicity gives."""
         if monomial not in self._bounds:
-            span = self._of_monomial(monomial)
+            span = self._of_monomial(_with_one_exponential(monomial))
             is_doubtful = not span.is_bounded and self._derivatives and any(is_generator(x) for x, _ in monomial)
             self._bounds[monomial] = self._by_monotonicity(monomial, span) if is_doubtful else span
         return self._bounds[monomial]
@@ -155,7 +163,7 @@ class Ranges:
                 box[name] = Span(end, end)
         if box == self._box or not self._is_smooth(power_product(monomial)):
             return span
-        size = Ranges(box, self._nonzero, self._effort, derivatives=0)._of_monomial(monomial).size
+        size = Ranges(box, self._nonzero, self._effort, derivatives=0)._bounded(monomial).size
         return span & Span(-size, size)
 
     def _way_out(self, name: str) -> int:
@@ -240,6 +248,22 @@ def _quotient(monomial: Monomial, divisor: Monomial) -> Monomial:
     for name, power in divisor:
         powers[name] = powers.get(name, 0) - power
     return tuple((name, power) for name, power in powers.items() if power)
+
+
+@lru_cache(maxsize=CACHED_SPAN_TERMS)
+def _with_one_exponential(monomial: Monomial) -> Monomial:
+    """Apart, exp(x) and exp(-2*x) would be infinity times zero."""
+    powers = {x: k for x, k in monomial if is_generator(x) and definition_of(x).function is Function.EXP}
+    if len(powers) < 2:
+        return monomial
+    others = tuple((x, k) for x, k in monomial if x not in powers)
+    try:
+        return (
+            *others,
+            (Generator(Function.EXP, total(definition_of(x).argument * k for x, k in powers.items())).name, 1),
+        )
+    except TooLarge:
+        return monomial
 
 
 @lru_cache(maxsize=CACHED_SPAN_TERMS)

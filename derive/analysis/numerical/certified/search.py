@@ -26,6 +26,7 @@ from derive.analysis.numerical.integration import glimpse
 from derive.analysis.numerical.states import Family, Listing, State
 from derive.limits import (
     EFFORT_OF_A_FACE,
+    EFFORT_OF_A_PATIENT_SEARCH,
     EFFORT_OF_A_POINT,
     EFFORT_OF_AN_EXAMPLE,
     EFFORT_OF_GUESSING,
@@ -40,9 +41,11 @@ _OUT_OF_REACH = (Unresolved, TooLarge, OverflowError)
 _DYING = 1e-6  # of its peak; a variable that ends below this is also tried as absent
 
 
-def certified_equilibria(model: OdeModel, start: Mapping[str, Fraction] | None = None) -> Listing:
+def certified_equilibria(
+    model: OdeModel, start: Mapping[str, Fraction] | None = None, *, is_patient: bool = False
+) -> Listing:
     """At the model's fixed totals. A start sets the scale of any guesses, and its orbit leads to one more."""
-    search = _Search(model, start or {}, Effort(EFFORT_OF_AN_EXAMPLE))
+    search = _Search(model, start or {}, Effort(EFFORT_OF_A_PATIENT_SEARCH if is_patient else EFFORT_OF_AN_EXAMPLE))
     search.run()
     families = outermost(search.families)
     states, singular = search.isolated(families)
@@ -53,7 +56,7 @@ def certified_equilibria(model: OdeModel, start: Mapping[str, Fraction] | None =
             wider.run()
             wider.points = [p for p in wider.points if any(sign_of(p[model.bars[x]]) < 0 for x in signed)]
             negative, _ = wider.isolated(outermost(wider.families))
-    return Listing(tuple(states), families, tuple(negative), tuple(singular), is_complete=search.is_complete)
+    return Listing(tuple(states), families, tuple(negative), tuple(singular), search.is_complete, search.wants_patience)
 
 
 def certified_families(model: OdeModel) -> tuple[Family, ...]:
@@ -84,6 +87,7 @@ class _Search:
         self.points: list[Point] = []
         self.families: list[Witnessed] = []
         self.is_complete = True
+        self.wants_patience = False
         self._found: dict[tuple[str, ...], Found] = {}  # on each face that has been visited, by its absent variables
         self._has_every_face = True
 
@@ -101,20 +105,24 @@ class _Search:
         # A counter may have any value, so there is no need to try it at zero as well.
         counters = [x for x in model.coordinates if x not in held]
         names = [c for x, c in model.bars.items() if x not in model.real and c in held]
+        terms, has_hard_face = sum(map(len, equations)), False
         for present in faces(equations, names):
-            self.effort.spend(1 + sum(map(len, equations)) // 16)
+            self.effort.spend(1 + terms // 16)
             if self.effort.is_spent:
+                self.wants_patience = not has_hard_face
                 self.is_complete = self._has_every_face = False
                 return
             if present is not None:
                 face = Face.with_only(model, [*present, *counters])
-                self._solve(face)
-                self.is_complete &= self._found[face.absent].is_whole
+                # Once the proof is lost, Newton's method is the cheaper way to the points of a hard face.
+                self._solve(face, self.effort.share(EFFORT_OF_A_FACE if self.is_complete else EFFORT_WITHOUT_PROOF))
+                found = self._found[face.absent]
+                self.is_complete &= found.is_whole
+                has_hard_face |= not (found.is_whole or self.effort.is_spent)
+                self.effort.spend(2 * terms * len(found.points))  # on their Jacobians
 
-    def _solve(self, face: Face) -> None:
+    def _solve(self, face: Face, effort: Effort) -> None:
         found = self._found[face.absent] = Found()
-        # Once the proof is lost, Newton's method is the cheaper way to the points of a hard face.
-        effort = self.effort.share(EFFORT_OF_A_FACE if self.is_complete else EFFORT_WITHOUT_PROOF)
         try:
             start = face.case
         except ZeroDivisionError:
@@ -153,9 +161,11 @@ class _Search:
                 likely = [[bars[x] for x in bars if abs(end[x]) > share * peaks[x]] for share in (_DYING, 0)]
         effort = Effort(EFFORT_OF_GUESSING)
         for face in list(self._open_faces(likely))[:MOST_GUESSED_FACES]:
-            found = self._found.setdefault(face.absent, Found(is_whole=False))
-            with suppress(ZeroDivisionError, *_OUT_OF_REACH):
-                self._guess_on(face, found, hints, effort)
+            if face.absent not in self._found:
+                self._solve(face, effort.share(EFFORT_WITHOUT_PROOF))
+            if not (found := self._found[face.absent]).is_whole:
+                with suppress(ZeroDivisionError, *_OUT_OF_REACH):
+                    self._guess_on(face, found, hints, effort)
             if effort.is_spent:
                 return
 
