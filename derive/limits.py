@@ -231,6 +231,9 @@ SBML_EXPANSION_SECONDS = 1.5  # seconds; rules can expand without bound, so a sl
 
 # == Algebra ==
 
+# algebra/balls.py
+MOST_BITS_OF_MIDPOINT = 1_000_000  # its binary exponent, up or down; beyond it a fraction would fill the memory
+
 # algebra/allowance.py
 BITS_IN_A_TERM = 64  # a term with a longer coefficient counts as several
 # for each term of the longest polynomial allowed, the pairs of terms in a product, of which most merge or cancel
@@ -411,6 +414,9 @@ LONGEST_PRUNED = 120  # terms; implications within a longer condition are not so
 DEEPEST_FACTOR_SPLIT = 3  # nested splits by the sign of a factor; deeper products are left as products
 MOST_WRITTEN_CASES = 4  # alternatives; a condition that would split into more is left with its products
 
+# logic/elementary/abstraction.py
+LONGEST_ABSTRACTION = 120  # terms; facts solved one into another swell without end, so beyond it they stay as they are
+
 # logic/elementary/descent.py
 DESCENT_BATCHES = (1, 2, 3)  # of samples, from small numbers to large ones
 DESCENT_STARTS = 32  # from each batch; they move together, so a few cost little less
@@ -421,7 +427,7 @@ DESCENT_POINTS_CHECKED = 3  # of those that arrive; making one exact takes milli
 CACHED_INTERVAL_ENDS = 4096  # values of exp, log and tanh; neighbouring boxes share their ends
 
 # logic/elementary/inversion.py
-LONGEST_INVERTED = 40  # terms; a longer polynomial would only move them into a generator
+LONGEST_INVERTED = 48  # terms times generators; a longer polynomial would only move them into a generator
 
 # logic/elementary/laws.py
 FACTS_PER_ROUND = 3  # with more, z3 is slowed by those that the proof does not need
@@ -430,11 +436,16 @@ FARTHEST_ENCLOSED_PLACE = 100  # exp of a larger number has too many digits for 
 
 # logic/elementary/proofs.py
 # Each is for tidying, for a modest effort and for a full one. Beyond them the question is undecided.
-MOST_ROUNDS_OF_FACTS = (4, 10, 16)  # for one abstraction; each is a polynomial search
-MOST_ROUNDS_IN_ALL = (6, 24, 80)  # for one case, with the steps of its arguments by slopes
-MOST_BOXES = (100, 600, 3000)  # each takes some tenths of a millisecond
+MOST_ROUNDS_OF_FACTS = (5, 16, 48)  # polynomial searches for one case, and as many for its arguments by slopes
+MOST_ANCHORS = (0, 6, 20)  # for arguments by slopes, at all depths together; each takes some hundredths of a second
+MOST_BOXES = (100, 600, 2000)  # each takes some tenths of a millisecond
 DEEPEST_SLOPES = (0, 1, 3)  # derivatives
+FIRST_ROUNDS_OF_FACTS = 4  # for each abstraction, before other methods; most proofs need no more
+TERMS_IN_A_ROUND = 30  # a longer question counts as more rounds, since it takes longer
 MOST_SUBDIVIDED_SYMBOLS = 3  # with more, the boxes run out before any is small
+
+# logic/elementary/slopes.py
+LONGEST_DIFFERENTIATED = 80  # terms times generators; the slope of a longer hypothesis is no easier than it is
 
 # logic/elementary/subdivision.py
 DEEPEST_BISECTION = 30  # cuts in each symbol; a box that outlasts them is likely to touch a solution
@@ -482,14 +493,17 @@ LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to fac
 LONGEST_IN_HASTE = 100  # terms; the same when the step has no time left, as when it was killed and is run again
 LONGEST_ON_A_FACE = 1000  # terms; likewise on each face, which is then given by its reduced equations
 LONGEST_ROOT_POLYNOMIAL = 500  # terms; the reduced equations say more to a reader, and to the proofs, than a longer one
+LONGEST_KEPT_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
 MOST_FACES = 512  # that are solved one by one, the smallest first; with more, the list is not complete
+
+# analysis/equilibria/finding.py
+LONGEST_ROOT_SHOWN_ALONE = 60  # terms; a longer polynomial fills a page, so the appendix gives the reduced equations
 
 # analysis/equilibria/domain.py
 LONGEST_AT_A_POLE = 300  # terms; if elimination gives a longer polynomial, the points at that pole are not listed
 
 # analysis/equilibria/reducing.py
 LONGEST_REDUCED_COORDINATE = 30  # terms; a coordinate with a longer formula keeps its equation instead
-LONGEST_KEPT_EQUATION = 200  # terms; no coordinate is eliminated that would make an equation grow beyond this
 LONGEST_IN_REDUCTION = 1000  # terms, before the factors that cannot vanish are taken out
 
 # analysis/equilibria/equilibrium.py
@@ -826,13 +840,29 @@ VERDICTS_REPLAYED_AT_ONCE = 80  # in one step; they share their points, but are 
 REPLAY_BITS = 480  # of an irrational number; a double root of a rounded polynomial keeps half of them
 REPLAY_NOISE_BITS = 200  # what is smaller than the terms that it adds up by so many bits is taken for zero
 HIGHEST_REPLAYED_POWER = 200  # a higher one is not multiplied out
+EXTREME_REPLAY_BITS = 64  # an exponential or a power beyond 2**±this is extreme; three such make nearly the noise
 
 # replay/linear_algebra.py
 MOST_ROOT_ITERATIONS = 1000  # of Durand and Kerner's method, which gains only a bit each time at a double root
 
 # replay/solving.py
-# the product of the degrees that are left after substitution; SymPy's Gröbner bases cannot be stopped in time
+# the product of the degrees that are left after substitution; past this limit or the next three, a face is searched
 LARGEST_REPLAYED_BEZOUT_NUMBER = 64
+MOST_REPLAYED_COMPARISONS = 300_000  # of monomials, in the Gröbner bases of one face; about half a second
+MOST_REPLAYED_PRODUCTS = 4000  # of terms, in one multiplication; SymPy's greatest common divisors of more take seconds
+HIGHEST_REPLAYED_DEGREE = 30  # of a polynomial whose complex roots are all sought; the time grows as its square
+
+# replay/numerical/
+MOST_REPLAYED_TERMS = 200  # of a formula multiplied out; with more, Newton's method is quicker than elimination
+HIGHEST_OPENED_BRACKET = 8  # its power; a higher one stays a factor, whose intervals are tighter too
+MOST_REPLAYED_ELIMINATIONS = 80  # on one face, over all its cases; twice the most variables of a model
+MOST_PIECES_SCANNED = 240  # of a half-line; a double root takes about half as many
+MOST_TERMS_SCANNED_IN_FULL = 12  # a longer equation gets fewer pieces, and is divided only by its two outermost terms
+NARROWEST_PIECE_SCANNED = 1e-8  # as a share of its ends; floats do not part two roots that are nearer
+MOST_REPLAYED_NEWTON_STEPS = 16  # or secants, from near a simple root; twelve give all the replay's digits
+REPLAYED_NEWTON_STARTS = 48  # on one face; they are taken together, so that few would be little quicker
+STEPS_FROM_A_REPLAYED_START = 50  # one that converges takes under twenty, unless it is far off
+MOST_POINTS_POLISHED = 9  # on one face; a family gives as many as there are starts
 
 # replay/system.py
 MOST_VARIABLES_WITH_ALL_FACES_REPLAYED = 9  # variables; each doubles the faces to solve for a count or a rival
@@ -852,6 +882,7 @@ MOST_NAMES_SOLVED_FOR = 5  # names; so many are tried, to make a point meet a hy
 SPARE_STEPS_TO_HYPOTHESES = 3  # changes to a drawn point, beyond one for each hypothesis, before it is given up
 MOST_TRIES_AT_A_BOUNDARY = 6  # names solved for, in the search for points on it; each may take four solves
 POINTS_REPLAYED_ON_A_BOUNDARY = 2  # for each relation, and as many to either side of a printed one
+FURTHER_POINTS_REPLAYED = 16  # for a condition on a model that is not rational; each takes a few milliseconds
 SMALL_POINTS_REPLAYED = 8  # with parameters among a few small numbers, so that many coincide
 
 # replay/verdicts.py
@@ -944,6 +975,7 @@ MOST_PMATRIX_COLUMNS = 10  # columns; amsmath allows no more, so a wider matrix 
 LONGEST_WRITTEN_OUT = 10_000  # symbols; nested definitions can double a correction at each level
 
 # report/views/equilibria.py
+LONGEST_EQUATION_BESIDE_ITS_RATE = 24  # terms; a longer reduced equation is never shorter than the rate that gives it
 HIGHEST_DEGREE_DEFINED_IN_PLACE = 4  # of a factor; the coefficients of a higher one need names of their own first
 LONGEST_COORDINATE_IN_SUPPLEMENT = 150  # terms; a longer endemic one is given in the force of infection alone
 LONGEST_IN_A_CELL = 100  # symbols; a longer condition is given below the table

@@ -11,14 +11,18 @@ from flint import arb
 
 from derive.algebra.generators import Function, definition_of
 from derive.algebra.names import is_generator
-from derive.algebra.polynomial import Poly
+from derive.algebra.polynomial import Poly, TooLarge, to_fmpq
 from derive.algebra.rational import Ratio
+from derive.limits import MOST_BITS_OF_MIDPOINT
 
 Ball = Any  # flint.arb
 
 
 def midpoint(ball: Ball) -> Fraction:
+    """Raises TooLarge for a number such as exp(1e30), which a ball can hold and a fraction cannot."""
     mantissa, exponent = ball.mid().man_exp()
+    if abs(exponent) > MOST_BITS_OF_MIDPOINT:
+        raise TooLarge
     return int(mantissa) * Fraction(2) ** int(exponent)
 
 
@@ -45,10 +49,10 @@ class Balls:
 
     def of(self, value: Ratio | Poly) -> Ball:
         if isinstance(value, Ratio):
-            return self.of(value.num) / self.of(value.den) if value else arb(0)
+            return self.of(value.num) / self.of(value.den)
         result = arb(0)
-        for coefficient, (_, monomial) in zip(value.raw.coeffs(), value.terms(), strict=True):
-            term = arb(coefficient)
+        for coefficient, monomial in value.terms():
+            term = arb(to_fmpq(coefficient))
             for name, exponent in monomial:
                 term *= whole_power(self[name], exponent)
             result += term
