@@ -62,15 +62,16 @@ class Field:
         for name, value in example["values"].items():
             if found := id_of(name, assigned):
                 self.runner[self.selection(found)] = float(Fraction(value))
-        ids = list(compiled.getStateVectorIds())
+        ids = [compiled.getStateVectorId(i) for i in range(len(self.runner.getRatesOfChange()))]
         self.names = results["variables"]
         own = [id_of(name, ids) for name in self.names]
         self.places = [ids.index(each) for each in own]
         self.start = np.array([self.runner[self.selection(each)] for each in own])
-        self.state = np.array(compiled.getStateVector())
+        self.ids, self.compiled = own, compiled
+        compiled.setTime(LATE)
         for each in own:
             self.runner[self.selection(each)] = 1.0
-        self.units = np.array(compiled.getStateVector())[self.places]  # the amount in one unit of each variable
+        self.units = np.array([self.runner[each] for each in own])  # the amount in one unit of each variable
         self.is_real = np.array([name in results["real"] for name in self.names])
         self.weights, self.levels = self.totals(example)
 
@@ -89,8 +90,9 @@ class Field:
         return np.array(weights).reshape(len(levels), len(self.names)), np.array(levels)
 
     def __call__(self, point: Floats) -> Floats:
-        self.state[self.places] = point * self.units
-        return np.array(self.runner.model.getStateVectorRate(LATE, self.state))[self.places] / self.units
+        for name, amount in zip(self.ids, (point * self.units).tolist(), strict=True):
+            self.compiled[name] = amount
+        return np.array(self.runner.getRatesOfChange())[self.places] / self.units
 
     def equations(self, point: Floats) -> Floats:
         return np.concatenate([self(point), self.weights @ point - self.levels])

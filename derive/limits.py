@@ -712,7 +712,8 @@ MOST_VARIABLES_OF_A_PATIENT_SEARCH = 12  # a web of more has too many faces even
 MOST_VARIABLES_ELIMINATED = 12  # the symbolic characteristic polynomial of more takes too long
 
 # analysis/numerical/integration.py
-STEPS_OF_A_GLIMPSE = 1500  # of the solver, for the end of an orbit as one more start of Newton's method
+WORK_PER_INTEGRATION_STEP = 10  # evaluations of the rates, on average; a costlier orbit is given up sooner
+STEPS_OF_A_GLIMPSE = 2500  # of the solver, for the end of an orbit as one more start of Newton's method
 
 # analysis/numerical/endings.py
 MOST_LOOPS_IN_A_CYCLE = 16  # returns to a section in one period; a longer cycle is not recognised

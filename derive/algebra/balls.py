@@ -11,7 +11,7 @@ from flint import arb
 
 from derive.algebra.generators import Function, definition_of
 from derive.algebra.names import is_generator
-from derive.algebra.polynomial import Poly, TooLarge, to_fmpq
+from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio
 from derive.limits import MOST_BITS_OF_MIDPOINT
 
@@ -49,10 +49,10 @@ class Balls:
 
     def of(self, value: Ratio | Poly) -> Ball:
         if isinstance(value, Ratio):
-            return self.of(value.num) / self.of(value.den)
+            return self.of(value.num) / self.of(value.den) if value else arb(0)
         result = arb(0)
-        for coefficient, monomial in value.terms():
-            term = arb(to_fmpq(coefficient))
+        for coefficient, (_, monomial) in zip(value.raw.coeffs(), value.terms(), strict=True):
+            term = arb(coefficient)
             for name, exponent in monomial:
                 term *= whole_power(self[name], exponent)
             result += term

@@ -102,7 +102,7 @@ def test_a_point_at_which_a_written_rate_is_0_over_0_is_set_apart():
 
 
 def test_the_rest_of_a_model_with_a_counter_has_its_own_equilibria():
-    analysis = analysis_of({"S": "3 - S*I - S", "I": "S*I - 2*I", "D": "I/4"})
+    analysis = analysis_of({"S": "3 - S*I - S", "I": "S*I - 2*I", "D": "I/4"}, {"S": 3, "I": 1, "D": 0})
     example = example_in(analysis)
     rows = example["without_counters"]["equilibria"]
     assert example["equilibria"] == []
@@ -110,6 +110,7 @@ def test_the_rest_of_a_model_with_a_counter_has_its_own_equilibria():
         ({"S": 2, "I": 0.5}, "stable", {"D": 0.125}),
         ({"S": 3, "I": 0}, "unstable", {"D": 0}),
     ]
+    assert example["simulation"] == {"ending": "drifts", "limit_of_others": {"S": 2, "I": 0.5}}
     for name in ("report.md", "appendix.tex", "supplement.md"):
         assert "No rate depends on" in text_of(analysis, name)
 

@@ -4,13 +4,14 @@ Unless a conserved total ties it to the others, its model has no isolated equili
 reader wants is then the equilibria of the other variables, and how fast the counter grows at each.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from derive.algebra.algebraic import Real, value_at
 from derive.algebra.enclosed import Unresolved
 from derive.analysis.numerical.certified.search import certified_equilibria
+from derive.analysis.numerical.simulation import Ending, Orbit, simulate
 from derive.analysis.numerical.states import Listing
 from derive.model.ode_model import OdeModel
 
@@ -30,10 +31,23 @@ def without_counters(special: OdeModel, start: Mapping[str, Fraction]) -> Withou
     others = tuple(x for x in special.variables if x in held)
     if not counters or not others:
         return None
-    rest = replace(special, terms={x: special.terms[x] for x in others})
-    listing = certified_equilibria(rest, {x: start[x] for x in others} if start else None)
+    listing = certified_equilibria(_restricted(special, others), {x: start[x] for x in others} if start else None)
     try:
         rates = tuple({x: value_at(special.rates[x], state.point) for x in counters} for state in listing.states)
     except (ZeroDivisionError, Unresolved):
         return None
     return WithoutCounters(counters, others, listing, rates) if listing.states else None
+
+
+def _restricted(special: OdeModel, variables: Sequence[str]) -> OdeModel:
+    return replace(special, terms={x: special.terms[x] for x in variables})
+
+
+def drifting_orbit(special: OdeModel, rest: WithoutCounters, start: Mapping[str, Fraction]) -> Orbit | None:
+    """Until the other variables have settled, if they do so where some counter goes on changing."""
+    states = rest.listing.states
+    others = simulate(_restricted(special, rest.variables), {x: start[x] for x in rest.variables}, states)
+    if others.limit is None or all(rate == 0 for rate in rest.rates[states.index(others.limit)].values()):
+        return None
+    orbit = simulate(special, start, (), until=float(others.times[-1]))
+    return replace(orbit, ending=Ending.DRIFTS, limit_of_others=others.limit) if orbit.ending is Ending.UNSETTLED else None

@@ -80,6 +80,8 @@ def _orbit_json(orbit: Orbit, variables: Sequence[str]) -> Json:
         if orbit.ending is Ending.SETTLES:
             entry["settles_at"] = None
         entry["limit"] = {x: _rounded(value, digits=5) for x, value in zip(variables, orbit.rest, strict=True)}
+    elif orbit.limit_of_others:
+        entry["limit_of_others"] = _floats(orbit.limit_of_others.point)
     elif orbit.vanished:
         entry["variables"] = list(orbit.vanished)
     elif orbit.period:

@@ -18,6 +18,7 @@ _Terms = list[tuple[float, list[tuple[int, int]]]]  # each coefficient, with the
 _Quotient = tuple[_Terms, _Terms]
 
 _LARGEST_EXPONENT = 700.0  # a trial step of an integrator must not overflow
+_WORK_OF_A_LAYER = 5
 _FUNCTIONS: dict[Function, Callable[..., Any]] = {
     Function.EXP: np.exp,
     Function.LOG: np.log,
@@ -78,6 +79,7 @@ class LogarithmicField:
 
     def __init__(self, rates: Sequence[Ratio], names: Sequence[str], is_logarithmic: NDArray[np.bool_]) -> None:
         names, kinds = list(names), list(is_logarithmic)
+        self.work = 0  # so far, in evaluations of rational rates
         self._layers: list[_Layer] = []
         waiting = generators_in(rates)
         while waiting:
@@ -89,6 +91,7 @@ class LogarithmicField:
         self._rates = _Quotients(rates, names, np.array(kinds))
 
     def __call__(self, _: float, coordinates: Floats) -> Floats:
+        self.work += 1 + _WORK_OF_A_LAYER * len(self._layers)
         for layer in self._layers:
             coordinates = np.concatenate([coordinates, layer(coordinates)])
         return self._rates.values(coordinates)

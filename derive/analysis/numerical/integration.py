@@ -12,7 +12,13 @@ from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.analysis.equilibria.domain import staying_non_negative
 from derive.analysis.numerical.floats import Floats, LogarithmicField
-from derive.limits import BLOW_UP_GROWTH, FEWEST_INTEGRATION_STEPS, MOST_INTEGRATION_STEPS, STEPS_OF_A_GLIMPSE
+from derive.limits import (
+    BLOW_UP_GROWTH,
+    FEWEST_INTEGRATION_STEPS,
+    MOST_INTEGRATION_STEPS,
+    STEPS_OF_A_GLIMPSE,
+    WORK_PER_INTEGRATION_STEP,
+)
 from derive.model.ode_model import OdeModel
 from derive.runtime import budget
 
@@ -41,7 +47,7 @@ class Path:
         self, model: OdeModel, start: Mapping[str, Fraction], bound: float, most_steps: int = MOST_INTEGRATION_STEPS
     ) -> None:
         absent = _staying_zero(model, start)
-        self._most_steps = most_steps
+        self._most_steps, self._most_work = most_steps, most_steps * WORK_PER_INTEGRATION_STEP
         self._bound = bound
         self._moving = [i for i, x in enumerate(model.variables) if x not in absent]
         self._size = len(model.variables)
@@ -123,7 +129,7 @@ class Path:
         lowest = np.where(self.is_logarithmic, -np.inf, -self._bound)
         rare = np.where(self.is_logarithmic, self._points[0] - 2 * _LEAP, np.inf)
         while solver.status == "running":
-            if len(self._times) > self._most_steps or budget.spent():
+            if len(self._times) > self._most_steps or self._field.work > self._most_work or budget.spent():
                 return Halt.OUT_OF_STEPS
             solver.step()
             if solver.status == "failed" or not np.isfinite(solver.y).all():

@@ -39,6 +39,7 @@ class Ending(StrEnum):
     HETEROCLINIC = "heteroclinic"  # it goes round some saddles, and stays longer at each every time
     SINGULAR = "singular"  # it comes to rest at a point where the field is undefined
     REACHES_ZERO = "reaches zero"  # a variable under a power does so in finite time, and solutions may branch there
+    DRIFTS = "drifts"  # counters change at a constant rate, and the other variables settle
     UNSETTLED = "unsettled"  # it has done none of these when the time is up
     BLOWS_UP = "blows up"  # it is proved to leave every bound in finite time
     GROWS = "grows"  # it becomes huge, and nothing is proved
@@ -55,6 +56,7 @@ class Orbit:
     saddles: tuple[State, ...] = ()  # in the order of its round
     period: float | None = None
     blow_up: BlowUp | None = None
+    limit_of_others: State | None = None  # if it drifts
     vanished: tuple[str, ...] = ()  # the variables that reach zero
 
     @property

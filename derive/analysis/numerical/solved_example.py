@@ -19,7 +19,7 @@ from derive.analysis.equilibria.conservation import FixedTotals, example_model, 
 from derive.analysis.equilibria.domain import written_divisors
 from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of
 from derive.analysis.numerical.certified.search import certified_equilibria, certified_families, state_near
-from derive.analysis.numerical.counters import WithoutCounters, without_counters
+from derive.analysis.numerical.counters import WithoutCounters, drifting_orbit, without_counters
 from derive.analysis.numerical.exact import exact_equilibria, exact_families, is_within_reach
 from derive.analysis.numerical.simulation import NEGLIGIBLE_VALUE, Ending, Orbit, linear_orbit, simulate
 from derive.analysis.numerical.states import Family, Listing, State, may_meet
@@ -142,6 +142,8 @@ def with_orbit(model: OdeModel, solved: SolvedExample) -> SolvedExample:
     listing = _listing(replace(special, levels=levels), example) if is_off_level else solved.listing
     states = (*listing.states, *listing.negative, *listing.singular, *(() if is_off_level else solved.undefined))
     until = float(example.until) if example.until else None
+    if solved.without_counters and not until and (drift := drifting_orbit(special, solved.without_counters, example.initial)):
+        return replace(solved, orbit=drift, is_off_level=is_off_level)
     orbit = simulate(special, example.initial, states, until, has_families=bool(listing.families))
     if not is_off_level and (missed := _missed(special, listing, orbit)):
         longer = sorted((*listing.states, missed), key=lambda state: state.floats)
