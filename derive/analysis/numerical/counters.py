@@ -44,10 +44,15 @@ def _restricted(special: OdeModel, variables: Sequence[str]) -> OdeModel:
 
 
 def drifting_orbit(special: OdeModel, rest: WithoutCounters, start: Mapping[str, Fraction]) -> Orbit | None:
-    """Until the other variables have settled, if they do so where some counter goes on changing."""
+    """Until the other variables have settled or shown a cycle, if they do so and some counter goes on changing."""
     states = rest.listing.states
     others = simulate(_restricted(special, rest.variables), {x: start[x] for x in rest.variables}, states)
-    if others.limit is None or all(rate == 0 for rate in rest.rates[states.index(others.limit)].values()):
+    is_counting = others.limit is not None and any(
+        rate != 0 for rate in rest.rates[states.index(others.limit)].values()
+    )
+    if not is_counting and not others.period:
         return None
     orbit = simulate(special, start, (), until=float(others.times[-1]))
-    return replace(orbit, ending=Ending.DRIFTS, limit_of_others=others.limit) if orbit.ending is Ending.UNSETTLED else None
+    if orbit.ending is not Ending.UNSETTLED:
+        return None
+    return replace(orbit, ending=Ending.DRIFTS, limit_of_others=others.limit, period=others.period)

@@ -131,7 +131,8 @@ class _Quotients:
         self._coefficients = np.array([float(coefficient) for coefficient, _ in terms])
         powers = np.array([[dict(monomial).get(x, 0) for x in names] for _, monomial in terms])
         self._of_logarithms = (powers * is_logarithmic).astype(float)
-        self._of_others = None if is_logarithmic.all() else powers * ~is_logarithmic
+        self._others = np.flatnonzero(~is_logarithmic & powers.any(axis=0))
+        self._of_others = powers[:, self._others]
 
     def values(self, coordinates: Floats) -> Floats:
         return self._scaled(coordinates, self._denominator)[0]
@@ -147,7 +148,7 @@ class _Quotients:
         exponents = self._of_logarithms @ coordinates
         scales = np.maximum.reduceat(exponents, self._starts)
         terms = self._coefficients * np.exp(np.minimum(exponents - scales[by], _LARGEST_EXPONENT))
-        if self._of_others is not None:
-            terms *= (coordinates**self._of_others).prod(axis=1)
+        if self._others.size:
+            terms *= (coordinates[self._others] ** self._of_others).prod(axis=1)
         sums = np.add.reduceat(terms, self._starts)
         return sums[::2] / sums[1::2], scales

@@ -39,7 +39,7 @@ class Ending(StrEnum):
     HETEROCLINIC = "heteroclinic"  # it goes round some saddles, and stays longer at each every time
     SINGULAR = "singular"  # it comes to rest at a point where the field is undefined
     REACHES_ZERO = "reaches zero"  # a variable under a power does so in finite time, and solutions may branch there
-    DRIFTS = "drifts"  # counters change at a constant rate, and the other variables settle
+    DRIFTS = "drifts"  # counters go on changing, and the other variables settle or repeat themselves
     UNSETTLED = "unsettled"  # it has done none of these when the time is up
     BLOWS_UP = "blows up"  # it is proved to leave every bound in finite time
     GROWS = "grows"  # it becomes huge, and nothing is proved

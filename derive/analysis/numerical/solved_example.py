@@ -89,13 +89,17 @@ def equilibria_in(model: OdeModel, example: Example, method: Method | None = Non
         unheld = model.specialised(example.values)
         families = exact_families(unheld) if listing.is_exact else certified_families(unheld)
     divisors = list(written_divisors(model, example.values))
-    undefined = tuple(state for state in listing.states if _is_divided_by_zero(model, divisors, state))
+
+    def defined(states: Sequence[State]) -> tuple[State, ...]:
+        return tuple(state for state in states if not _is_divided_by_zero(model, divisors, state))
+
+    states = defined(listing.states)
     return SolvedExample(
         example,
-        replace(listing, states=tuple(state for state in listing.states if state not in undefined)),
+        replace(listing, states=states, negative=defined(listing.negative), singular=defined(listing.singular)),
         totals=tuple((total, value_at(special.level_of(name), {})) for name, total in special.totals.items()),
         families_at_any_total=families,
-        undefined=undefined,
+        undefined=tuple(state for state in listing.states if state not in states),
         without_counters=without_counters(special, example.initial),
     )
 
@@ -142,7 +146,11 @@ def with_orbit(model: OdeModel, solved: SolvedExample) -> SolvedExample:
     listing = _listing(replace(special, levels=levels), example) if is_off_level else solved.listing
     states = (*listing.states, *listing.negative, *listing.singular, *(() if is_off_level else solved.undefined))
     until = float(example.until) if example.until else None
-    if solved.without_counters and not until and (drift := drifting_orbit(special, solved.without_counters, example.initial)):
+    if (
+        solved.without_counters
+        and not until
+        and (drift := drifting_orbit(special, solved.without_counters, example.initial))
+    ):
         return replace(solved, orbit=drift, is_off_level=is_off_level)
     orbit = simulate(special, example.initial, states, until, has_families=bool(listing.families))
     if not is_off_level and (missed := _missed(special, listing, orbit)):

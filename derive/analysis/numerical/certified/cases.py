@@ -23,7 +23,7 @@ from derive.analysis.numerical.certified.effort import Effort
 from derive.analysis.numerical.certified.ranges import Ranges, whole_box
 from derive.limits import EFFORT_OF_FACTORING, LONGEST_REDUCED_EQUATION, MOST_BITS_IN_REDUCED_EQUATION
 
-_FEW_TERMS = 64  # a shorter polynomial may not have longer coefficients for that
+_FEW_TERMS = 16  # a shorter polynomial may not have longer coefficients for that
 
 
 @dataclass(frozen=True)
