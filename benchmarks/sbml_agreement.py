@@ -4,8 +4,8 @@
     python benchmarks/sbml.py FOLDER -o DIR
     python benchmarks/sbml_agreement.py FOLDER DIR [--starts 60] [--match TEXT ...]
 
-Each listed point must be a zero of libroadrunner's rates, with the stability that the eigenvalues of a finite-difference
-Jacobian give. Each admissible, regular zero that SciPy finds from seeded starts must be listed. Nothing of derive's is
+Each listed point must be a zero of libroadrunner's rates, with the stability that a finite-difference
+Jacobian gives. Each admissible, regular zero that SciPy finds from seeded starts must be listed. Nothing of derive's is
 imported. The rates are those at a late time, and a parameter that an event sets takes its value from the results.
 """
 

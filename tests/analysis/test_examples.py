@@ -4,6 +4,7 @@ import json
 import math
 
 import pytest
+import sympy
 from scipy.integrate import solve_ivp
 
 import derive
@@ -153,3 +154,12 @@ def test_an_orbit_can_settle_at_a_singular_equilibrium():
     example = example_in(analysis_of({"N": "N*(1 - N^0.4) - 2*N"}, {"N": 1}))
     assert example["equilibria"] == []
     assert example["simulation"]["limit"] == {"N": 0}
+
+
+def test_python_gets_closed_forms_floats_and_whether_the_list_is_whole():
+    model = derive.Model({"x": "2*exp(-x) - 1", "y": "exp(-y) - y"}, examples=[{"id": "one"}])
+    analysis = derive.analyse(model)
+    (state,) = analysis.examples["one"]
+    assert sympy.simplify(state.point["x"] - sympy.log(2)) == 0
+    assert float(state.point["y"]) == pytest.approx(float(sympy.LambertW(1)))
+    assert analysis.examples_complete == {"one": True}
