@@ -18,6 +18,7 @@ _Terms = list[tuple[float, list[tuple[int, int]]]]  # each coefficient, with the
 _Quotient = tuple[_Terms, _Terms]
 
 _LARGEST_EXPONENT = 700.0  # a trial step of an integrator must not overflow
+_WORK_OF_A_LAYER = 5
 _FUNCTIONS: dict[Function, Callable[..., Any]] = {
     Function.EXP: np.exp,
     Function.LOG: np.log,
@@ -78,6 +79,7 @@ class LogarithmicField:
 
     def __init__(self, rates: Sequence[Ratio], names: Sequence[str], is_logarithmic: NDArray[np.bool_]) -> None:
         names, kinds = list(names), list(is_logarithmic)
+        self.work = 0  # so far, in evaluations of rational rates
         self._layers: list[_Layer] = []
         waiting = generators_in(rates)
         while waiting:
@@ -89,6 +91,7 @@ class LogarithmicField:
         self._rates = _Quotients(rates, names, np.array(kinds))
 
     def __call__(self, _: float, coordinates: Floats) -> Floats:
+        self.work += 1 + _WORK_OF_A_LAYER * len(self._layers)
         for layer in self._layers:
             coordinates = np.concatenate([coordinates, layer(coordinates)])
         return self._rates.values(coordinates)
@@ -128,7 +131,8 @@ class _Quotients:
         self._coefficients = np.array([float(coefficient) for coefficient, _ in terms])
         powers = np.array([[dict(monomial).get(x, 0) for x in names] for _, monomial in terms])
         self._of_logarithms = (powers * is_logarithmic).astype(float)
-        self._of_others = None if is_logarithmic.all() else powers * ~is_logarithmic
+        self._others = np.flatnonzero(~is_logarithmic & powers.any(axis=0))
+        self._of_others = powers[:, self._others]
 
     def values(self, coordinates: Floats) -> Floats:
         return self._scaled(coordinates, self._denominator)[0]
@@ -144,7 +148,7 @@ class _Quotients:
         exponents = self._of_logarithms @ coordinates
         scales = np.maximum.reduceat(exponents, self._starts)
         terms = self._coefficients * np.exp(np.minimum(exponents - scales[by], _LARGEST_EXPONENT))
-        if self._of_others is not None:
-            terms *= (coordinates**self._of_others).prod(axis=1)
+        if self._others.size:
+            terms *= (coordinates[self._others] ** self._of_others).prod(axis=1)
         sums = np.add.reduceat(terms, self._starts)
         return sums[::2] / sums[1::2], scales

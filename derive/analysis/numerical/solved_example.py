@@ -6,7 +6,7 @@ Its equilibria, its orbit and its labels are found by separate functions, so tha
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from enum import Enum, auto
+from enum import Enum
 from fractions import Fraction
 
 import numpy as np
@@ -18,18 +18,19 @@ from derive.algebra.rational import Ratio
 from derive.analysis.equilibria.conservation import FixedTotals, example_model, labelling
 from derive.analysis.equilibria.domain import written_divisors
 from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of
-from derive.analysis.numerical.certified.search import certified_equilibria, certified_families
-from derive.analysis.numerical.counters import WithoutCounters, without_counters
+from derive.analysis.numerical.certified.search import certified_equilibria, certified_families, state_near
+from derive.analysis.numerical.counters import WithoutCounters, drifting_orbit, without_counters
 from derive.analysis.numerical.exact import exact_equilibria, exact_families, is_within_reach
-from derive.analysis.numerical.simulation import Ending, Orbit, linear_orbit, simulate
+from derive.analysis.numerical.simulation import NEGLIGIBLE_VALUE, Ending, Orbit, linear_orbit, simulate
 from derive.analysis.numerical.states import Family, Listing, State, may_meet
-from derive.limits import MOST_SOLUTIONS_ELIMINATED, MOST_SOLUTIONS_ELIMINATED_FIRST
+from derive.limits import MOST_SOLUTIONS_ELIMINATED, MOST_SOLUTIONS_ELIMINATED_FIRST, MOST_VARIABLES_OF_A_PATIENT_SEARCH
 from derive.model.ode_model import Example, OdeModel
 
 
 class Method(Enum):
-    EXACT = auto()  # by elimination
-    CERTIFIED = auto()  # in ball arithmetic
+    EXACT = "by elimination"
+    CERTIFIED = "in ball arithmetic"
+    PATIENT = "on its remaining faces"  # the same, with far more effort
 
 
 @dataclass(frozen=True)
@@ -72,8 +73,8 @@ def solve_example(
 ) -> SolvedExample:
     """All of its steps in turn. The generic equilibria, or those at fixed totals, only lend their labels."""
     solved = equilibria_in(model, example)
-    if wants_elimination(solved):
-        solved = by_elimination(model, solved)
+    if method := second_method(model, example, solved):
+        solved = tried_again(model, example, method, solved)
     if simulated and example.initial:
         solved = with_orbit(model, solved)
     return labelled(model, solved, generic, fixed)
@@ -88,13 +89,17 @@ def equilibria_in(model: OdeModel, example: Example, method: Method | None = Non
         unheld = model.specialised(example.values)
         families = exact_families(unheld) if listing.is_exact else certified_families(unheld)
     divisors = list(written_divisors(model, example.values))
-    undefined = tuple(state for state in listing.states if _is_divided_by_zero(model, divisors, state))
+
+    def defined(states: Sequence[State]) -> tuple[State, ...]:
+        return tuple(state for state in states if not _is_divided_by_zero(model, divisors, state))
+
+    states = defined(listing.states)
     return SolvedExample(
         example,
-        replace(listing, states=tuple(state for state in listing.states if state not in undefined)),
+        replace(listing, states=states, negative=defined(listing.negative), singular=defined(listing.singular)),
         totals=tuple((total, value_at(special.level_of(name), {})) for name, total in special.totals.items()),
         families_at_any_total=families,
-        undefined=undefined,
+        undefined=tuple(state for state in listing.states if state not in states),
         without_counters=without_counters(special, example.initial),
     )
 
@@ -102,7 +107,7 @@ def equilibria_in(model: OdeModel, example: Example, method: Method | None = Non
 def _listing(special: OdeModel, example: Example, method: Method | None = None) -> Listing:
     if method is Method.EXACT or (method is None and is_within_reach(special, MOST_SOLUTIONS_ELIMINATED_FIRST)):
         return exact_equilibria(special)
-    return certified_equilibria(special, example.initial)
+    return certified_equilibria(special, example.initial, is_patient=method is Method.PATIENT)
 
 
 def _is_divided_by_zero(model: OdeModel, divisors: Sequence[Poly], state: State) -> bool:
@@ -112,16 +117,24 @@ def _is_divided_by_zero(model: OdeModel, divisors: Sequence[Poly], state: State)
     return False
 
 
-def wants_elimination(solved: SolvedExample) -> bool:
-    """Whether ball arithmetic has left something open, as it does at a multiple root."""
-    return not solved.listing.is_complete or any(state.stability == "undecided" for state in solved.states)
+def second_method(model: OdeModel, example: Example, first: SolvedExample | None) -> Method | None:
+    """What may do better than the first try, which is None if it failed.
+
+    That is ball arithmetic after elimination, or more of it, or elimination where balls fail, as at a multiple root.
+    """
+    if first is None:
+        was_exact = is_within_reach(model.specialised(example.values), MOST_SOLUTIONS_ELIMINATED_FIRST)
+        return Method.CERTIFIED if was_exact else None
+    if first.listing.is_complete and all(state.stability != "undecided" for state in first.states):
+        return None
+    if first.listing.wants_patience and len(model.variables) <= MOST_VARIABLES_OF_A_PATIENT_SEARCH:
+        return Method.PATIENT
+    return Method.EXACT if is_within_reach(model.specialised(example.values), MOST_SOLUTIONS_ELIMINATED) else None
 
 
-def by_elimination(model: OdeModel, solved: SolvedExample) -> SolvedExample:
-    """The same again, exactly, if that is within reach."""
-    if is_within_reach(model.specialised(solved.example.values), MOST_SOLUTIONS_ELIMINATED):
-        return equilibria_in(model, solved.example, Method.EXACT)
-    return solved
+def tried_again(model: OdeModel, example: Example, method: Method, first: SolvedExample | None) -> SolvedExample:
+    second = equilibria_in(model, example, method)
+    return second if first is None or second.listing.is_complete else first
 
 
 def with_orbit(model: OdeModel, solved: SolvedExample) -> SolvedExample:
@@ -133,13 +146,36 @@ def with_orbit(model: OdeModel, solved: SolvedExample) -> SolvedExample:
     listing = _listing(replace(special, levels=levels), example) if is_off_level else solved.listing
     states = (*listing.states, *listing.negative, *listing.singular, *(() if is_off_level else solved.undefined))
     until = float(example.until) if example.until else None
+    if (
+        solved.without_counters
+        and not until
+        and (drift := drifting_orbit(special, solved.without_counters, example.initial))
+    ):
+        return replace(solved, orbit=drift, is_off_level=is_off_level)
     orbit = simulate(special, example.initial, states, until, has_families=bool(listing.families))
+    if not is_off_level and (missed := _missed(special, listing, orbit)):
+        longer = sorted((*listing.states, missed), key=lambda state: state.floats)
+        return with_orbit(model, replace(solved, listing=replace(listing, states=tuple(longer))))
     if orbit.limit and orbit.limit in solved.undefined:
         orbit = replace(orbit, ending=Ending.SINGULAR, limit=None, rest=np.array(orbit.limit.floats))
     linear = None
     if orbit.limit and orbit.limit.stability == "stable":
         linear = linear_orbit(special, orbit.limit, example.initial, float(orbit.times[-1]))
     return replace(solved, orbit=orbit, linear=linear, is_off_level=is_off_level)
+
+
+def _missed(special: OdeModel, listing: Listing, orbit: Orbit) -> State | None:
+    """A stable state beside the end of the orbit, which a list that is not whole lacks."""
+    if listing.is_complete or orbit.ending is not Ending.UNSETTLED:
+        return None
+    ends, peaks = orbit.values[:, -1], np.abs(orbit.values).max(axis=1)
+    guess = np.where(np.abs(ends) > NEGLIGIBLE_VALUE * peaks, ends, 0.0)
+    for point in (guess, ends):
+        state = state_near(special, dict(zip(special.variables, point.tolist(), strict=True)))
+        if state and state.stability == "stable":
+            is_listed = any(np.allclose(state.floats, other.floats, rtol=1e-9, atol=0) for other in listing.states)
+            return None if is_listed else state
+    return None
 
 
 def labelled(
