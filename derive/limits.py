@@ -487,6 +487,21 @@ LONGEST_FOR_CUSP = 12  # terms of a root's polynomial; no triple root is sought 
 # analysis/bifurcation/sweeps.py
 STABILITY_MAP_CELLS = 160  # cells along each axis of a stability map; a region thinner than one can be missed
 POINTS_PER_ARC = 41  # points computed on each arc of a diagram; straight lines join them
+# by Bézout's bound, where elimination did not serve for all parameters; a larger sweep is made by continuation
+MOST_SOLUTIONS_SWEPT_EXACTLY = 32
+
+# analysis/bifurcation/followed/
+SWEEP_RESOLUTION = 1e-6  # of the span; what happens within less than this is not told apart
+FIRST_SAMPLES_OF_A_LINE = 5  # values at which branches start; a closed branch that lies between two is missed
+FIRST_SAMPLES_OF_A_PLANE = 2  # the same, along each axis of a map
+MOST_SAMPLES_OF_A_SWEEP = 24  # with those taken later, one for each range or region; a hard one takes half a second
+EFFORT_OF_A_SAMPLE = 20_000  # on finding its equilibria by subdivision; after that, Newton's method guesses
+MOST_BRANCH_CORRECTIONS = 6  # steps of Newton's method; if it needs more, the step along the branch is halved
+MOST_BRANCH_STEPS = 1500  # in one direction; most branches take about a hundred
+MOST_STEPS_OF_A_SWEEP = 40_000  # on all its branches, bisections included; each takes about a millisecond
+LONGEST_JACOBIAN_CERTIFIED_IN_A_SWEEP = 1500  # terms; with more, a threshold is only located, and has no direction
+FOLLOWED_MAP_CELLS = 80  # along each axis; every cell costs several steps of Newton's method for each equilibrium
+MOST_SHEETS_OF_A_FACE = 12  # equilibria with the same variables non-zero, in one cell of a map
 
 # analysis/equilibria/by_faces.py
 LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to factor, so the faces are taken one by one
@@ -659,6 +674,7 @@ CORNERS_OF_TRAPPING_REGIONS = (1, 10, 1000, 10**6)  # sizes; if none of these re
 
 # analysis/numerical/certified/search.py. A unit of effort is about that of evaluating one term of a polynomial.
 EFFORT_OF_AN_EXAMPLE = 250_000  # on proving its list whole, a second or two; after that, Newton's method guesses
+EFFORT_OF_A_PATIENT_SEARCH = 4_000_000  # in a second step, if only the number of faces stood in the way
 EFFORT_OF_A_FACE = 80_000  # the most that one face may take of that
 EFFORT_WITHOUT_PROOF = 8000  # the same, after some face has been left open
 EFFORT_IN_MANY_UNKNOWNS = 20_000  # on subdividing in more than three, which succeeds soon or never
@@ -678,6 +694,7 @@ WIDEST_START_DECADES = 12  # on either side; the variables of published models s
 MEMBERS_TRIED_OF_A_FAMILY = 30  # a family that has none of them admissible is not reported
 TRIALS_FOR_A_LEAK = 300  # points of a face at which a rate's sign is looked at
 NEWTON_STARTS = 96  # on one face; they are followed together, so more cost little
+FEWEST_NEWTON_STARTS = 8  # on a face of many variables
 MOST_GUESSING_STEPS = 50  # from each; a start that has not converged by then is dropped
 
 # analysis/numerical/certified/points.py
@@ -707,10 +724,12 @@ LARGEST_BLOCK_ON_THE_AXIS = 6  # for exact algebra to show a marginal root; in a
 # analysis/numerical/exact.py and solved_example.py
 MOST_SOLUTIONS_ELIMINATED_FIRST = 32  # by Bézout's bound; so small an example is solved exactly, at once
 MOST_SOLUTIONS_ELIMINATED = 256  # elimination is tried up to this if ball arithmetic leaves something open
+MOST_VARIABLES_OF_A_PATIENT_SEARCH = 12  # a web of more has too many faces even for that
 MOST_VARIABLES_ELIMINATED = 12  # the symbolic characteristic polynomial of more takes too long
 
 # analysis/numerical/integration.py
-STEPS_OF_A_GLIMPSE = 1500  # of the solver, for the end of an orbit as one more start of Newton's method
+WORK_PER_INTEGRATION_STEP = 10  # evaluations of the rates, on average; a costlier orbit is given up sooner
+STEPS_OF_A_GLIMPSE = 2500  # of the solver, for the end of an orbit as one more start of Newton's method
 
 # analysis/numerical/endings.py
 MOST_LOOPS_IN_A_CYCLE = 16  # returns to a section in one period; a longer cycle is not recognised
@@ -735,6 +754,12 @@ LINEAR_ORBIT_POINTS = 300  # points computed of a linearised orbit; straight lin
 # claims/context.py
 HIGHEST_POWER_OF_A_RADICAL = 99  # higher ones swell the polynomials, and no paper prints them
 LONGEST_WITH_MODES = 60  # terms; a longer correction is not searched for the claim's names of eigenvalues
+
+# claims/kinds/existence.py
+LONGEST_EQUATIONS_IN_A_CORRECTION = 24  # terms; longer ones are left to the report on the equilibrium
+
+# claims/members.py
+MOST_POINTS_SEARCHED_NUMERICALLY = 8  # values of the parameters; a certified search of all faces can take a second
 
 # claims/nearby.py
 NUDGE_FROM_A_WITNESS = 0.04  # relative; enough to part equal numbers, and little enough to stay where logs are real
