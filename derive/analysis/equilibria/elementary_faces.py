@@ -8,7 +8,8 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from derive.algebra.elementary_solving import System, joined, reduce_elementary, solve_elementary
+from derive.algebra.elementary_cases import System
+from derive.algebra.elementary_solving import joined, reduce_elementary, solve_elementary
 from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.known_signs import KnownSigns
 from derive.algebra.names import symbols_inside, unbar
