@@ -776,6 +776,14 @@ WORTH_OF_A_STEP = 30
 # claims/decimal_spectra.py
 EIGENVALUE_BITS = 200  # of working precision; roots that this cannot tell apart leave the claim undecided
 
+# claims/numerical/
+# by Bézout's bound, for 1, 2, ... variables, the last for any more; a larger example's claims go to certified points
+MOST_SOLUTIONS_JUDGED_EXACTLY = (32, 32, 32, 16, 8)
+CLAIM_BITS = 320  # of working precision at a certified point; numbers that agree so far are equal only by algebra
+LARGEST_BLOCK_EXPANDED_AT_A_POINT = 5  # rows; the polynomial of a larger one is not multiplied out to prove an equality
+MOST_CHOICES_OF_ROOTS = 1000  # for a printed factor, among the eigenvalues; each takes about a millisecond
+MOST_VARIABLES_JUDGED_TWICE = 4  # with exp, log or powers; a larger face is not solved in formulas for an open claim
+
 # claims/derived_r0.py
 MOST_OTHER_SPLITS_READ = 6  # splits; a claim that uses R0 is judged once for each, the nearest to usual first
 

@@ -47,7 +47,7 @@ class Plan:
     gate: bool = True  # off in tests of the judges alone, and in a review's trial readings
     settled: Mapping[str, Sequence[tuple[Claim, Verdict]]] = field(default_factory=dict)  # by model; not judged again
 
-    def questions(self, claims: Sequence[Claim], model_id: str = "") -> list[Question[Any]]:
+    def questions(self, claims: Sequence[Claim], model: OdeModel) -> list[Question[Any]]:
         """Each is imported only if it is asked, which keeps a short run short."""
         if self.only_verdicts and not claims:
             return []
@@ -62,13 +62,14 @@ class Plan:
                 IllustrationsQuestion,
                 InheritanceQuestion,
                 VerdictsQuestion,
+                needs_solving,
             )
 
             asked = None
             if self.only_verdicts:
                 asked = LocalQuestion(only={claim.at for claim in claims if claim.at is not None})
-                questions = [EquilibriaQuestion(), asked]
-            questions += [VerdictsQuestion(claims, self.settled.get(model_id, ()), asked), InheritanceQuestion(claims)]
+                questions = [EquilibriaQuestion(), asked] if needs_solving(claims, model) else []
+            questions += [VerdictsQuestion(claims, self.settled.get(model.id, ()), asked), InheritanceQuestion(claims)]
             if self.illustrations or not self.only_stability:
                 questions.append(GroundsQuestion(claims))
             if self.gate:
@@ -112,7 +113,7 @@ class Inquiry:
         self.model, self.claims = model, claims
         self.steps_ended = 0
         self._plan, self._pool = plan, pool
-        self._questions = plan.questions(claims, model.id)
+        self._questions = plan.questions(claims, model)
         self._attempts: _Attempts = {}  # of the questions asked so far
         self._anticipated: _Attempts = {}
         self._running: dict[type[Question[Any]], int] = {}  # how many steps of each have not ended
@@ -139,8 +140,11 @@ class Inquiry:
         return {question: attempts for question, attempts in self._attempts.items() if self.is_answered(question)}
 
     def _advance(self) -> None:
+        planned = set(map(type, self._questions))
         for question in self._questions:
-            if type(question) not in self._attempts and all(map(self.is_answered, question.needs)):
+            if type(question) not in self._attempts and all(
+                map(self.is_answered, planned.intersection(question.needs))
+            ):
                 attempts = self._attempts[type(question)] = self._steps(question, self._answered())
                 self._running[type(question)] = len(attempts)
                 for attempt in attempts:

@@ -110,9 +110,11 @@ def _other_ordering(ruling: Ruling, claim: Claim, model: OdeModel, rejudge: Reju
     if claim.branch not in (BranchName.LARGER, BranchName.SMALLER) or claim.branch_in or taken is None:
         return ruling
     assert place is not None and place.support is not None
-    variables = list(midpoints(place.generic.on_face(place.support)) or midpoints([part.local for part in place.parts]))
-    if any(part.local.equilibrium.implicit for part in place.parts):
+    found = [part.local for part in place.parts]
+    if place.label is not None or any(local.equilibrium.implicit for local in found):
         variables = [x for x in model.variables if x in place.support]
+    else:
+        variables = list(midpoints(place.generic.on_face(place.support)) or midpoints(found))
     if printed := claim.statement.given_coordinates:
         # A formula for one coordinate is the larger or smaller in that coordinate.
         variables = [] if taken in printed else [x for x in variables if x in printed]

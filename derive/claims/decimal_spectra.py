@@ -36,9 +36,9 @@ def judge_decimal_eigenvalues(context: Context, entries: Sequence[Expr]) -> Find
         except ValueError:
             return undecided()
         fits = [[_fits(context, entry, root, witness) for root in roots] for entry in entries]
-        if _can_match([{k for k, fit in enumerate(row) if fit} for row in fits]):
+        if can_match([{k for k, fit in enumerate(row) if fit} for row in fits]):
             return ROUNDED
-        is_open |= _can_match([{k for k, fit in enumerate(row) if fit is not False} for row in fits])
+        is_open |= can_match([{k for k, fit in enumerate(row) if fit is not False} for row in fits])
     if witness is None or is_open:
         return undecided(UNJUDGED)
     shown = [approximate(complex(root.ball), 6) for root in roots]
@@ -117,6 +117,6 @@ def _fits(context: Context, printed: Expr, root: _Enclosed, point: Values) -> bo
     return real and imaginary
 
 
-def _can_match(options: Sequence[set[int]]) -> bool:
+def can_match(options: Sequence[set[int]]) -> bool:
     """Whether each can be given one of its options, and no two the same."""
-    return not options or any(_can_match([rest - {k} for rest in options[1:]]) for k in options[0])
+    return not options or any(can_match([rest - {k} for rest in options[1:]]) for k in options[0])

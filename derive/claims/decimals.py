@@ -17,7 +17,7 @@ from derive.expression.tree import Expr, Op, joined, node, number, op_of, walk
 from derive.logic.conditions import holds, negation
 
 ROUNDED = Confirmed(say("Each printed number is the exact value, rounded or truncated."), proof=Method.ROUNDING)
-_MISPRINTED = say("A printed number is not the true value, rounded or truncated.")
+MISPRINTED = say("A printed number is not the true value, rounded or truncated.")
 UNJUDGED = "It is not exactly right, but its decimals may be rounded, which derive cannot judge in this form."
 
 
@@ -93,7 +93,7 @@ def judge_numbers(context: Context, numbers: Sequence[PrintedNumber]) -> Finding
     distance, point, wrong = min(misses, key=lambda miss: miss[0])
     correct = [value_of(each.name, truth) for each, truth in wrong]
     finding = Refuted(
-        _MISPRINTED,
+        MISPRINTED,
         witness=point,
         correction=say("{}.", listed(correct)),
         correct=joined(Op.AND, correct),
@@ -126,5 +126,5 @@ def judge_by_bounds(context: Context, quantity: Expr, printed: Expr) -> Finding:
         return undecided()
     value, truth = values_at(context, outcome.witness, context.value(printed), context.value(quantity))
     correct = value_of(quantity, truth)
-    finding = Refuted(_MISPRINTED, witness=outcome.witness, correction=say("{}.", correct), correct=correct)
+    finding = Refuted(MISPRINTED, witness=outcome.witness, correction=say("{}.", correct), correct=correct)
     return with_values(finding, value, truth)

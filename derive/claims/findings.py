@@ -117,6 +117,11 @@ class Empty(Undecided):
     """The claim says nothing here, so it is not confirmed; but nor does this count against it in another case."""
 
 
+@dataclass(frozen=True)
+class Ambiguous(Undecided):
+    """Its truth depends on what is meant, so no other method would settle it."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Contradicted(Undecided):
     """The gate contradicts the judge. One of the two is wrong, so the fault is derive's and not the paper's."""

@@ -5,17 +5,22 @@ for generic parameters and at special values; and at each point that it may be a
 and on some reading.
 """
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from derive.algebra.names import unbar
+from derive.algebra.polynomial import TooLarge
 from derive.claims.ambiguity import doubted
 from derive.claims.claim import Claim
 from derive.claims.context import Context
 from derive.claims.derived_r0 import judged_with_r0
-from derive.claims.findings import Confirmed, InDoubt, Refuted, Repair, undecided
+from derive.claims.findings import Ambiguous, Confirmed, Empty, InDoubt, Refuted, Repair, Undecided, undecided
 from derive.claims.locating import starting_place
 from derive.claims.loose_notation import with_marks_alike
+from derive.claims.numerical.example import NeedsFormulas
+from derive.claims.numerical.judge import judged_in_numbers
+from derive.claims.numerical.routing import formulas_may_help, is_numerical
 from derive.claims.other_functions import with_other_functions
 from derive.claims.piecewise import cases_of
 from derive.claims.place import Place, Ruling
@@ -53,10 +58,11 @@ def _as_read(claim: Claim, solved: SolvedModel) -> Verdict:
             finding = _unbarred(finding)
         return replace(verdict, finding=finding)
     local = place.local
+    is_formal = not local.can_exist if local else place.label is not None and place.is_formal
     return replace(
         verdict,
-        label=local.equilibrium.label if local else None,
-        is_formal=local is not None and not local.can_exist and claim.statement.holds_at_formal_point,
+        label=local.equilibrium.label if local else place.label,
+        is_formal=is_formal and claim.statement.holds_at_formal_point,
         support=place.support,
     )
 
@@ -91,7 +97,7 @@ def _judged(claim: Claim, solved: SolvedModel) -> Ruling:
     def in_every_case() -> Ruling:
         place = starting_place(claim, solved)
         ruling = gravest(
-            case.of_whole_claim(attempted(case.claim, partial(judged_throughout, case.claim, place)))
+            case.of_whole_claim(attempted(case.claim, partial(_by_either_method, case.claim, place)))
             for signed in with_each_sign(claim)
             for case in cases_of(signed, place)
         )
@@ -99,6 +105,24 @@ def _judged(claim: Claim, solved: SolvedModel) -> Ruling:
         return replace(ruling, claim=replace(claim, branch_in=ruling.claim.branch_in))
 
     return attempted(claim, in_every_case)
+
+
+def _by_either_method(claim: Claim, place: Place) -> Ruling:
+    """At certified points where elimination is out of reach; and in formulas after all, if that leaves it open."""
+    if not is_numerical(claim, place.generic.model):
+        return judged_throughout(claim, place)
+    try:
+        ruling = attempted(claim, partial(judged_in_numbers, claim, place))
+    except NeedsFormulas:
+        return judged_throughout(claim, place)
+    if not isinstance(ruling.finding, Undecided) or isinstance(ruling.finding, Empty | Ambiguous):
+        return ruling
+    if formulas_may_help(ruling.place or place):
+        with suppress(TooLarge):
+            second = attempted(claim, partial(judged_throughout, claim, place))
+            if isinstance(second.finding, Confirmed | Refuted):
+                return second
+    return ruling
 
 
 def with_each_sign(claim: Claim) -> list[Claim]:

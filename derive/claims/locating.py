@@ -132,7 +132,7 @@ def _followed(claim: Claim, place: Place) -> Place:
     on_face = solved.on_face(support)
     if any(local.can_exist for local in on_face):
         return place
-    remaining = support - _starved(place.generic.model, solved.model, support)
+    remaining = support - starved(place.generic.model, solved.model, support)
     if remaining == support and claim.statement.gives_point and not on_face:
         remaining = _limit_of(place, support)
     if remaining == support or not solved.on_face(remaining):
@@ -141,7 +141,7 @@ def _followed(claim: Claim, place: Place) -> Place:
     return replace(place, support=remaining, remark=say("At these values the equilibrium is without {}.", lost))
 
 
-def _starved(general: OdeModel, special: OdeModel, support: Support) -> set[str]:
+def starved(general: OdeModel, special: OdeModel, support: Support) -> set[str]:
     """The variables that the others feed in general, but not in the special model."""
     absent = {x: ZERO for x in general.variables if x not in support}
 
@@ -152,10 +152,10 @@ def _starved(general: OdeModel, special: OdeModel, support: Support) -> set[str]
             return False
 
     fed = [x for x in general.variables if x in support and is_fed(general, x)]
-    starved: set[str] = set()
-    while more := [x for x in fed if x not in starved and not is_fed(special, x, starved)]:
-        starved.update(more)
-    return starved
+    unfed: set[str] = set()
+    while more := [x for x in fed if x not in unfed and not is_fed(special, x, unfed)]:
+        unfed.update(more)
+    return unfed
 
 
 def _limit_of(place: Place, support: Support) -> Support:

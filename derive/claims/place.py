@@ -31,6 +31,7 @@ class Place:
     support: Support | None = None  # of the face that the claim is about, even if no equilibrium lies on it
     parts: tuple[Part, ...] = ()  # all on that face that the claim may be about
     remark: Prose = ()  # says how the claim's words were taken to mean this place
+    label: str | None = None  # of its equilibrium, if that is known by certified points and not as a `local`
 
     @property
     def has_family_in_general(self) -> bool:

@@ -97,9 +97,9 @@ def _at_some_point(claim: Claim, place: Place) -> Ruling:
     rulings = [_ruling(claim, point) for point, _ in points]
     ruling = best(rulings)
     if claim.statement.gives_point and not isinstance(ruling.finding, Confirmed):
-        return _or_formally(_nearest(rulings, ruling), place)
+        return _or_formally(nearest(rulings, ruling), place)
     if not isinstance(ruling.finding, Confirmed) or all(isinstance(other.finding, Confirmed) for other in rulings):
-        return _nearest(rulings, ruling)
+        return nearest(rulings, ruling)
     name = points[rulings.index(ruling)][1]
     if claim.statement.singles_out_point or claim.statement.is_existential:
         return ruling.remarking(say("Of {} such points, it is about that with {}.", str(len(points)), name))
@@ -122,7 +122,7 @@ def _without_admissible_point(claim: Claim, place: Place) -> Ruling:
     return ruling
 
 
-def _nearest(rulings: list[Ruling], default: Ruling) -> Ruling:
+def nearest(rulings: list[Ruling], default: Ruling) -> Ruling:
     """A wrong number is corrected by the point that it is nearest to."""
     misses = [(r.finding.miss, i) for i, r in enumerate(rulings) if isinstance(r.finding, Refuted) and r.finding.miss]
     return rulings[min(misses)[1]] if len(misses) == len(rulings) else default

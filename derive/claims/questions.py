@@ -15,6 +15,7 @@ from derive.claims.counterexamples import Grounds, grounds
 from derive.claims.definitions import heirs
 from derive.claims.findings import Confirmed, Refuted, undecided
 from derive.claims.judge import judge
+from derive.claims.numerical.routing import needs_general_equilibria
 from derive.claims.solved_model import SolvedModel
 from derive.claims.verdict import Category, Verdict
 from derive.model.ode_model import OdeModel
@@ -39,6 +40,11 @@ class VerdictsQuestion(Question[Verdict]):
             earlier, verdict = settled.get(claim.id, (None, None))
             check = call(_as_before, verdict) if verdict and earlier == claim else call(judge, claim, solved)
             yield Step(claim.id, f"The check of {claim.id}", check)
+
+
+def needs_solving(claims: Sequence[Claim], model: OdeModel) -> bool:
+    """Whether the general equilibria are to be found before the claims are judged."""
+    return any(claim.statement.needs_analysis and needs_general_equilibria(claim, model) for claim in claims)
 
 
 def _as_before(verdict: Verdict) -> Verdict:
@@ -117,6 +123,8 @@ def _counterexample(verdict: Verdict, known: ModelAnalysis) -> _Counterexample |
     claim, finding = verdict.claim, verdict.finding
     starts = claim.statement.starts_to_illustrate(claim)
     if starts is None or verdict.label is None or verdict.category is not Category.CONCLUSION:
+        return None
+    if not any(point.label == verdict.label for point in known.found.all) and claim.example is not None:
         return None
     assert isinstance(finding, Refuted)
     values = {**rational_part(finding.witness), **known.model.values_of(claim.example)}

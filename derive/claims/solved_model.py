@@ -11,7 +11,7 @@ from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium, equa
 from derive.analysis.equilibria.finding import equilibria_on_face, find_equilibria, general_equilibria
 from derive.analysis.local.local_analysis import LocalAnalysis, analyse_equilibrium
 from derive.analysis.result import ModelAnalysis
-from derive.analysis.stability_questions import LocalQuestion
+from derive.analysis.stability_questions import EquilibriaQuestion, LocalQuestion
 from derive.claims.findings import Unjudged
 from derive.model.ode_model import OdeModel
 
@@ -41,7 +41,7 @@ class SolvedModel:
     def of(cls, known: ModelAnalysis, asked: LocalQuestion | None = None) -> SolvedModel:
         """An equilibrium that was not `asked` about is analysed when a claim needs it."""
         if not known.is_solved:
-            return cls(known.model, is_too_hard=True)
+            return cls(known.model, is_too_hard=EquilibriaQuestion in known.answers)
         analysed = {local.equilibrium.label: local for local in known.equilibria}
         attempted = [point for point in known.found.all if asked is None or asked.is_asked_of(point)]
         unfinished = frozenset(point.label for point in attempted) - analysed.keys()

@@ -60,6 +60,7 @@ def _hazards(model: OdeModel) -> tuple[tuple[Poly, ...], list[str]]:
 class Face:
     model: OdeModel  # without parameters
     absent: tuple[str, ...]  # the coordinates that are zero; the others are positive, unless their variable is real
+    is_strict: bool = False  # a real one is not zero either
 
     @staticmethod
     def with_only(model: OdeModel, present: Collection[str]) -> Face:
@@ -96,7 +97,8 @@ class Face:
     def case(self) -> Case:
         equations = tuple(value.num for value in (*self.rates.values(), *self.constraints))
         poles = (substitute(pole, dict.fromkeys(self.absent, ZERO)).num for pole in self.model.poles)
-        return Case(equations, self.unknowns, self.signed).excluding(list(poles))
+        present = (Poly.symbol(x) for x in self.unknowns if self.is_strict and x in self.signed)
+        return Case(equations, self.unknowns, self.signed).excluding([*poles, *present])
 
     def sums(self) -> list[Sequence[Ratio]]:
         """The same equations, each as its terms."""

@@ -61,9 +61,14 @@ def admissible_equilibria(model: OdeModel, start: Mapping[str, Fraction], units:
     """The same without the negative ones, and with this much effort for the proof that the list is whole."""
     search = _Search(model, start, Effort(units))
     search.run()
-    families = outermost(search.families)
-    states, singular = search.isolated(families)
-    return Listing(tuple(states), families, (), tuple(singular), search.is_complete, search.wants_patience)
+    return search.listing()
+
+
+def equilibria_on(face: Face, start: Mapping[str, Fraction], units: int) -> Listing:
+    """The same on one face. A point of it that lies on the edge of a larger family is taken to be isolated."""
+    search = _Search(face.model, start, Effort(units))
+    search.run_on(face)
+    return search.listing()
 
 
 def certified_families(model: OdeModel) -> tuple[Family, ...]:
@@ -104,6 +109,20 @@ class _Search:
             self._guess()
         for absent, found in self._found.items():
             self.points += map(Face(self.model, absent).whole, found.points)
+
+    def run_on(self, face: Face) -> None:
+        self._solve(face, self.effort)
+        found = self._found[face.absent]
+        self.is_complete = found.is_whole
+        if not found.is_whole:
+            with suppress(ZeroDivisionError, *_OUT_OF_REACH):
+                self._guess_on(face, found, self._hints()[0], Effort(EFFORT_OF_GUESSING))
+        self.points = [face.whole(point) for point in found.points if not face.is_strict or 0 not in point.values()]
+
+    def listing(self) -> Listing:
+        families = outermost(self.families)
+        states, singular = self.isolated(families)
+        return Listing(tuple(states), families, (), tuple(singular), self.is_complete, self.wants_patience)
 
     def solve_faces(self) -> None:
         model = self.model
@@ -157,7 +176,8 @@ class _Search:
                     self.families.append(Witnessed(family_of(case, face.absent, self.model.coordinates), member))
                     return
 
-    def _guess(self) -> None:
+    def _hints(self) -> tuple[list[dict[str, float]], list[list[str]]]:
+        """From the start and its orbit: points to guess from, and the variables that are likely to be present."""
         bars = self.model.bars
         hints = [{bars[x]: value for x, value in self.start_in_floats.items()}] if self.start else []
         likely = []
@@ -166,6 +186,10 @@ class _Search:
                 end, peaks = glimpse(self.model, self.start)
                 hints.insert(0, {bars[x]: value for x, value in end.items()})
                 likely = [[bars[x] for x in bars if abs(end[x]) > share * peaks[x]] for share in (_DYING, 0)]
+        return hints, likely
+
+    def _guess(self) -> None:
+        hints, likely = self._hints()
         effort = Effort(EFFORT_OF_GUESSING)
         for face in list(self._open_faces(likely))[:MOST_GUESSED_FACES]:
             if face.absent not in self._found:

@@ -36,7 +36,7 @@ class Spectrum(NamedTuple):
 def state_of(model: OdeModel, point: Values) -> tuple[State, bool]:
     """With the zero eigenvalue of each fixed total set aside; and whether the rest are proved not to be zero."""
     try:
-        jacobian = _jacobian_on_level(model, point)
+        jacobian = jacobian_on_level(model, point)
         parts = [_of_block(submatrix(jacobian, block), point) for block in blocks(jacobian)]
     except ZeroDivisionError:
         parts = [Spectrum("undecided", (), is_regular=False)]
@@ -48,7 +48,7 @@ def state_of(model: OdeModel, point: Values) -> tuple[State, bool]:
     return state, all(part.is_regular for part in parts)
 
 
-def _jacobian_on_level(model: OdeModel, point: Values) -> Matrix:
+def jacobian_on_level(model: OdeModel, point: Values) -> Matrix:
     """That of the model with one variable removed by each total. One that is not zero keeps the blocks apart."""
     rational = rational_part(point)
     if not model.is_rational:  # a long number inside a generator would make its name too long
@@ -75,11 +75,11 @@ def _of_block(block: Matrix, point: Values) -> Spectrum:
         return _of_entry(block[0][0], point)
     if all(entry.is_constant for row in block for entry in row):
         return _of_rational_block(block)
-    eigenvalues = _approximate(_in_balls(block, point, ROUTH_BITS[0]))
+    eigenvalues = _approximate(in_balls(block, point, ROUTH_BITS[0]))
     is_regular = False
     for bits in ROUTH_BITS:
         with ctx.workprec(bits):
-            polynomial = _in_balls(block, point, bits).charpoly()
+            polynomial = in_balls(block, point, bits).charpoly()
             is_regular = not polynomial[0].contains(0)
             if stability := _by_routh(polynomial, eigenvalues):
                 return Spectrum(stability, eigenvalues, is_regular)
@@ -92,7 +92,7 @@ def _of_block(block: Matrix, point: Values) -> Spectrum:
 
 
 def _of_entry(entry: Ratio, point: Values) -> Spectrum:
-    value = _in_balls([[entry]], point, ROUTH_BITS[0])[0, 0]
+    value = in_balls([[entry]], point, ROUTH_BITS[0])[0, 0]
     if not value.contains(0):
         eigenvalue = entry.num.lead if entry.is_constant else complex(float(value))
         return Spectrum("stable" if value < 0 else "unstable", [eigenvalue], is_regular=True)
@@ -111,7 +111,7 @@ def _of_rational_block(block: Matrix) -> Spectrum:
     if all(factor.total_degree <= 2 and factor.height_bits <= MOST_BITS_OF_A_SURD for factor in (m.num for m in monic)):
         eigenvalues = [z for m, (_, count) in zip(monic, factors, strict=True) for z in [*roots_of(m, {})] * count]
     else:
-        eigenvalues = [*_approximate(_in_balls(block, {}, ROUTH_BITS[0]))]
+        eigenvalues = [*_approximate(in_balls(block, {}, ROUTH_BITS[0]))]
     kinds: set[Stability] = set()
     for ratio, (factor, _) in zip(monic, factors, strict=True):
         with ctx.workprec(ROUTH_BITS[-1]):
@@ -126,7 +126,7 @@ def _as_ratio(coefficients: Sequence[Fraction]) -> Ratio:
     return sum((Ratio.symbol(EIGENVALUE) ** power * c for power, c in enumerate(coefficients)), ZERO)
 
 
-def _in_balls(block: Matrix, point: Values, bits: int) -> arb_mat:
+def in_balls(block: Matrix, point: Values, bits: int) -> arb_mat:
     """Raises ZeroDivisionError if an entry may be undefined."""
     with ctx.workprec(bits):
         names = frozenset().union(*(entry.symbols for row in block for entry in row))
