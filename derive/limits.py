@@ -472,6 +472,20 @@ LARGEST_THRESHOLD_SUBSTITUTION = 2400
 # terms of a polynomial times the degree of the root; beyond it, no resultant is taken, with the same effect
 LARGEST_THRESHOLD_RESULTANT = 120
 
+# analysis/bifurcation/certified/
+LONGEST_CRITICAL_QUANTITY = 400  # terms of a determinant whose zeros are sought; beyond it the search is unfinished
+EFFORT_OF_A_LINE = 40_000  # on proving that a threshold has no more points along one parameter; under a second
+MOST_GUESSES_ON_A_LINE = 8  # by Newton's method that are then certified, if that proof fails
+MOST_PARAMETERS_MOVED = 3  # tried in turn as the one that crosses a threshold, or that it is solved for
+BULKIEST_SOLVED_THRESHOLD = 120  # symbols of a closed form; a longer threshold is left in the coordinates
+
+# logic/elementary/local_identities.py
+MOST_LOCAL_ELIMINATIONS = 24  # tried in all, in one order or another; each takes a few milliseconds
+PIVOTS_TRIED_NEAR_A_POINT = 4  # at each step
+
+# claims/certified_thresholds.py
+POINTS_TRIED_ON_A_THRESHOLD = 3  # of a printed equation, as counterexamples or as places to look for the bifurcation
+
 # analysis/bifurcation/hopf.py
 HIGHEST_ORDER_OF_CROSSING = 6  # derivatives; if so many vanish, whether the pair crosses is undecided
 

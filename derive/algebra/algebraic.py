@@ -253,6 +253,19 @@ def value_as_unknown(ratio: Ratio, values: Values) -> Real:
     return _enclosed_value(Ratio.symbol(larger.unknowns[-1]), (larger,))
 
 
+def root_near(equation: Ratio, name: str, values: Values, guess: float) -> Real:
+    """The simple root to which Newton's method leads, with numbers for the other symbols. Raises Unresolved."""
+    numbers = {other: _as_enclosed(values[other]) for other in sorted(equation.symbols - {name})}
+    zeros = dict.fromkeys(zero for number in numbers.values() for zero in number.zeros)
+    formula = equation.substitute({other: number.formula for other, number in numbers.items()})
+    known = {unknown: side for zero in zeros for unknown, side in zero.balls(RESOLVING_BITS[1]).items()}
+    equations = [*(each for zero in zeros for each in zero.equations), formula]
+    larger = certified(equations, [*known, name], [*map(midpoint, known.values()), guess])
+    if larger is None or not larger.holds([*known.values(), [*larger.balls(RESOLVING_BITS[1]).values()][-1]]):
+        raise Unresolved
+    return coordinates_of(larger)[-1]
+
+
 def _norm(ratio: Ratio, values: Values) -> Poly:
     """den*v - num, with each irrational number eliminated by a resultant with its minimal polynomial."""
     norm = ratio.den * Poly.symbol("@value") - ratio.num

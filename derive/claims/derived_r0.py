@@ -166,7 +166,7 @@ def _in_totals(equilibrium: Equilibrium, model: OdeModel) -> dict[str, Expr]:
 
     A total is written as the sum that it is, which has the same value at every state on its level.
     """
-    if equilibrium.root is not None:
+    if equilibrium.root_symbols:
         return {}
     free = equilibrium.solution.free
     totals = [total.renamed(model.bars) for total in conserved_totals(model)] if free and not model.totals else []

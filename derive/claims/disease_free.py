@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from derive.algebra.rational import Ratio
-from derive.analysis.epidemic.disease_free import uninfected_of, wholly_susceptible, why_none_is_disease_free
+from derive.analysis.epidemic.disease_free import uninfected_of, wholly_susceptible, why_none_is_disease_free, why_not_smooth
 from derive.analysis.epidemic.infected_block import InfectedBlock
 from derive.analysis.epidemic.reproduction import Choice, choose_split, likeliest
 from derive.analysis.equilibria.locus import Locus, locus_of
@@ -58,6 +58,8 @@ def disease_free_state(solved: SolvedModel, local: LocalAnalysis) -> DiseaseFree
 def split_at(solved: SolvedModel, local: LocalAnalysis, region: Region | None = None) -> Choice:
     """Valid throughout the region, which by default is wherever the equilibrium exists."""
     locus = locus_of(solved.model, local.equilibrium)
+    if reason := why_not_smooth(solved.model, local.spectrum, region or locus.existing):
+        raise NoR0(reason)
     return _split_at(solved, locus, local.spectrum.jacobian, region or locus.existing)
 
 

@@ -76,7 +76,10 @@ class DynamicsView(
     def threshold_values(self, threshold: Threshold) -> Prose:
         """The roots of an unsolved equation in one parameter: the positive ones, unless it may have either sign."""
         names = threshold.equation.symbols
-        if threshold.solved or len(names) != 1:
+        if threshold.places and not threshold.solved:
+            (name,) = self.model.parameters
+            return listed((value_of(Symbol(name), value, 5) for value in threshold.places), "or")
+        if threshold.solved or len(names) != 1 or threshold.equation.generators:
             return ()
         (name,) = names
         if name not in self.model.parameters:

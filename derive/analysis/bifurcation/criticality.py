@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from derive.algebra.algebraic import Values
+from derive.algebra.independence import independent
+from derive.algebra.known_signs import bulk
 from derive.algebra.matrices import determinant
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ZERO, Ratio, substitute
@@ -25,7 +27,7 @@ from derive.limits import (
     MOST_SYMBOLS_FOR_DIRECTION,
     MOST_TERMS_FOR_DIRECTION,
 )
-from derive.logic.conditions import NON_ZERO, TRUE, Condition, all_of, has_sign, negation, positive, symbols_of
+from derive.logic.conditions import NON_ZERO, TRUE, Condition, all_of, has_sign, negation, positive, required_atoms, symbols_of
 from derive.logic.region import Region
 from derive.logic.search import Effort, proves, search
 from derive.logic.simplifying import tidied
@@ -60,9 +62,7 @@ def criticality_of(locus: Locus, threshold: Threshold) -> Criticality:
     """By a formula if that is short, and otherwise only at the threshold's witness."""
     coefficient = coefficient_of(locus, threshold)
     if coefficient is None:
-        witness = threshold.witness
-        direction = witness and criticality_at(locus.model, locus.equilibrium, witness, threshold.frequency_squared)
-        return Criticality(threshold, seen={direction: witness} if direction and witness else {})
+        return Criticality(threshold, seen=_at_witness(locus, threshold))
     region = on_threshold(locus, threshold)
     criteria = {d: tidied(coefficient.has(d), region) for d in (Direction.SUPERCRITICAL, Direction.SUBCRITICAL)}
     for direction in criteria:
@@ -70,7 +70,15 @@ def criticality_of(locus: Locus, threshold: Threshold) -> Criticality:
             return Criticality(threshold, coefficient, always=direction)
     witnesses = {d: search(region, criterion, Effort.MODEST).witness for d, criterion in criteria.items()}
     seen = {direction: witness for direction, witness in witnesses.items() if witness is not None}
+    if threshold.sheet is not None:
+        seen = _at_witness(locus, threshold) | seen
     return Criticality(threshold, coefficient, criteria=criteria, seen=seen)
+
+
+def _at_witness(locus: Locus, threshold: Threshold) -> dict[Direction, Values]:
+    witness = threshold.witness
+    direction = witness and criticality_at(locus.model, locus.equilibrium, witness, threshold.frequency_squared)
+    return {direction: witness} if direction and witness else {}
 
 
 def is_throughout(
@@ -88,6 +96,8 @@ def is_throughout(
 
 def threshold_condition(locus: Locus, threshold: Threshold) -> Condition:
     """In the parameters and the coordinates. Its equation alone may hold for the sake of another root."""
+    if threshold.sheet is not None:
+        return all_of(threshold.on_sheet, threshold.provided)
     if threshold.critical is not None:
         return all_of(vanishing(threshold.equation, threshold.critical.num), threshold.provided)
     if locus.equilibrium.is_explicit:
@@ -104,7 +114,7 @@ def on_threshold(locus: Locus, threshold: Threshold) -> Region:
 def coefficient_of(locus: Locus, threshold: Threshold) -> Coefficient | None:
     """None if it is too long, or identically zero, or not shown to be defined throughout the threshold."""
     rates = _rates_that_matter(locus, threshold)
-    if len(rates) > len(LONGEST_JACOBIAN_FOR_DIRECTION):
+    if len(rates) > len(LONGEST_JACOBIAN_FOR_DIRECTION) or locus.vanishing_powers:
         return None
     region = on_threshold(locus, threshold)
     found = []
@@ -113,12 +123,18 @@ def coefficient_of(locus: Locus, threshold: Threshold) -> Coefficient | None:
         with suppress(TooLarge, ZeroDivisionError):
             if not _is_short(rates, eliminated) or (k := scalable()) is None:
                 continue
-            value, multiple = _coefficient(rates, k, threshold, eliminated, root)
+            forms = _coefficient(rates, k, threshold, eliminated, root)
+            value, multiple = (_by_laws(form, region) for form in forms)
             if value and value.size <= LONGEST_DIRECTION_CRITERION:
                 found.append(Coefficient(value, rates, list(rates)[k], eliminated, multiple))
             if value.size <= LONGEST_COEFFICIENT_IN_APPENDIX:
                 break
     return min(found, key=lambda each: each.value.size, default=None)
+
+
+def _by_laws(value: Ratio, region: Region) -> Ratio:
+    """The shorter for the laws of exponents."""
+    return min(value, *independent([value], region.strict_sign), key=bulk) if value.generators else value
 
 
 def _rates_that_matter(locus: Locus, threshold: Threshold) -> dict[str, Ratio]:
@@ -138,6 +154,9 @@ def _rates_that_matter(locus: Locus, threshold: Threshold) -> dict[str, Ratio]:
 def _eliminations(locus: Locus, threshold: Threshold, region: Region) -> Iterator[tuple[dict[str, Ratio], Root | None]]:
     """In the parameters and any quadratic root, or with parameters traded for the coordinates; the likelier first."""
     parameters, equilibrium, root = locus.model.parameters, locus.equilibrium, locus.equilibrium.root
+    if threshold.sheet is not None:
+        yield from ((values, None) for values in _eliminations_on_sheet(locus, threshold, region))
+        return
     solved = solved_for_parameters([threshold.equation], parameters, region)
     is_usable = bool(solved) and threshold.equation.symbols <= {*parameters}
     if is_usable and root is None:
@@ -147,6 +166,21 @@ def _eliminations(locus: Locus, threshold: Threshold, region: Region) -> Iterato
     if is_usable and root is not None and root.degree == 2:
         point = {x: value.substitute(solved) for x, value in equilibrium.point.items() if x != root.symbol}
         yield point | solved, root
+
+
+def _eliminations_on_sheet(locus: Locus, threshold: Threshold, region: Region) -> Iterator[dict[str, Ratio]]:
+    """With parameters traded for the coordinates, which keeps one generator out of another; then by the formulas."""
+    parameters, point = locus.model.parameters, locus.equilibrium.point
+    critical = [part.polynomial for part in required_atoms(threshold.on_sheet)]
+    if locus.equilibrium.is_explicit:
+        solved = solved_for_parameters(critical, parameters, region)
+        with suppress(ZeroDivisionError):
+            yield {x: locus.equilibrium.solution.signs.shortened(v.substitute(solved)) for x, v in point.items()} | solved
+        critical = [] if threshold.critical is None else [threshold.critical.num]
+    lone = [ZERO, *map(Ratio.symbol, point)]
+    equal = {x: value for x, value in point.items() if value in lone and value != Ratio.symbol(x)}
+    equations = [substitute(equation, equal).num for equation in (*locus.equations, *critical)]
+    yield equal | solved_for_parameters(filter(None, equations), parameters, region)
 
 
 def _scalable(locus: Locus, threshold: Threshold, rates: Mapping[str, Ratio], region: Region) -> int | None:

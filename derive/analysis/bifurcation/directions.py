@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 def _criticality(model: OdeModel, equilibrium: Equilibrium, threshold: Threshold) -> Criticality:
-    return criticality_of(locus_of(model, equilibrium), threshold)
+    return criticality_of(locus_of(model, threshold.sheet or equilibrium), threshold)
 
 
 def _keyed(analysis: ModelAnalysis) -> Iterator[tuple[str, Threshold]]:
@@ -33,6 +33,7 @@ def _keyed(analysis: ModelAnalysis) -> Iterator[tuple[str, Threshold]]:
 class DirectionsQuestion(Question[Criticality]):
     name = "directions"
     needs = (LocalQuestion, ThresholdsQuestion)
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Criticality]]:
         for key, threshold in _keyed(known):
@@ -48,7 +49,7 @@ class DirectionsQuestion(Question[Criticality]):
 
         for found in analysis.answers_to(cls).values():
             local = analysis.answers_to(LocalQuestion)[found.threshold.equilibria[0]]
-            yield from of_criticality(analysis.model, local.equilibrium, found)
+            yield from of_criticality(analysis.model, found.threshold.sheet or local.equilibrium, found)
 
     @classmethod
     def add_json(cls, results: Json, analysis: ModelAnalysis, notation: JsonNotation) -> None:

@@ -16,7 +16,7 @@ def norm(polynomial: Poly, root: Root | None) -> Poly:
     It is the resultant with the root's polynomial: up to a power of the leading coefficient, the product of the
     values at all the roots. So it vanishes also for the sake of roots that are complex or inadmissible.
     """
-    if root is None or root.symbol not in polynomial.degrees:
+    if root is None or root.symbol not in polynomial.symbols:
         return polynomial
     return polynomial.resultant(root.polynomial, root.symbol)
 
@@ -46,7 +46,7 @@ def eliminated(locus: Locus, value: Ratio, *, every: bool = False) -> list[Poly]
 
 def solved_for(equation: Poly, name: str, region: Region) -> Ratio | None:
     """The value of a symbol that occurs linearly, if it is defined throughout a region on which the equation holds."""
-    if equation.degree(name) != 1:
+    if not equation.is_polynomial_in(name) or equation.degree(name) != 1:
         return None
     constant, slope = equation.coefficients(name)
     # Where the slope vanishes, so must the constant.

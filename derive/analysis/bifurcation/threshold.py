@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import chain
 
-from derive.algebra.algebraic import Values, sign_at
+from derive.algebra.algebraic import Real, Values, sign_at
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.analysis.bifurcation.continuation import generic_points
 from derive.analysis.bifurcation.hopf import changes_sign
 from derive.analysis.bifurcation.sotomayor import Bifurcation, bifurcation_at
+from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.locus import Locus
 from derive.logic.conditions import (
     TRUE,
@@ -39,6 +40,10 @@ class Threshold:
     block: tuple[str, ...] = ()  # at a Hopf point, the variables of the block of the Jacobian that has the pair
     in_names: "Threshold | None" = None  # its proviso and frequency in those names, for when they are long
     named: Mapping[str, Ratio] = field(default_factory=dict)  # coefficients, if it is given in their names alone
+    # For one that was found in ball arithmetic:
+    sheet: Equilibrium | None = None  # the branch that it lies on, which may be a part of the equilibrium
+    on_sheet: Condition = TRUE  # the critical equation there, in the coordinates
+    places: tuple[Real, ...] = ()  # if there is one parameter, the values at which it is shown to occur
 
 
 def vanishing(*polynomials: Poly) -> Condition:

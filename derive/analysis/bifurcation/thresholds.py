@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
+from derive.analysis.bifurcation.certified.search import certified_thresholds
 from derive.analysis.bifurcation.hopf_points import hopf_points
 from derive.analysis.bifurcation.meetings import cusps, exchanges, folds, meetings
 from derive.analysis.bifurcation.sotomayor import Bifurcation
@@ -15,9 +16,7 @@ from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.analysis.question import Question, Step
 from derive.analysis.result import ModelAnalysis
 from derive.analysis.stability_questions import LocalQuestion
-from derive.logic.conditions import (
-    NON_POSITIVE,
-)
+from derive.logic.conditions import NON_POSITIVE, TRUE
 from derive.model.json_notation import Json, JsonNotation, exact_text
 from derive.model.ode_model import OdeModel
 from derive.runtime.tasks import call, shared
@@ -47,14 +46,18 @@ def search_thresholds(model: OdeModel, local: LocalAnalysis, others: Sequence[Lo
     if not local.can_exist or local.equilibrium.is_family or local.stability.status == "always":
         return ThresholdSearch((), ())
     locus = locus_of(model, local.equilibrium)
-    results = [
-        *meetings(locus, local, _listed_after(local, others)),
-        *folds(locus, [other.equilibrium for other in others if other.equilibrium != local.equilibrium]),
-        *exchanges(locus, local, others),
-        *cusps(locus),
-        *hopf_points(locus, local),
-    ]
-    found = [replace(t, solved=_solved(t.equation, model)) for t in results if isinstance(t, Threshold)]
+    everyone, later = [other.equilibrium for other in others], _listed_after(local, others)
+    if model.is_rational and not local.equilibrium.implicit:
+        results = [
+            *meetings(locus, local, later),
+            *folds(locus, [other for other in everyone if other != local.equilibrium]),
+            *exchanges(locus, local, others),
+            *cusps(locus),
+            *hopf_points(locus, local),
+        ]
+    else:
+        results = [*certified_thresholds(locus, local, everyone, later), *exchanges(locus, local, others)]
+    found = [replace(t, solved=t.solved or _solved(t.equation, model)) for t in results if isinstance(t, Threshold)]
     omissions = [omission for omission in results if isinstance(omission, str)]
     return ThresholdSearch(tuple(found), tuple(dict.fromkeys(omissions)))
 
@@ -62,7 +65,7 @@ def search_thresholds(model: OdeModel, local: LocalAnalysis, others: Sequence[Lo
 def _listed_after(local: LocalAnalysis, everyone: Sequence[LocalAnalysis]) -> list[Equilibrium]:
     """The equilibria whose meetings with this one are listed here: each goes to the simpler of the two."""
     points = [other.equilibrium for other in everyone]
-    ranks = [(len(point.support), point.root is not None, i) for i, point in enumerate(points)]
+    ranks = [(len(point.support), bool(point.root_symbols), i) for i, point in enumerate(points)]
     own_rank = ranks[[point.label for point in points].index(local.equilibrium.label)]
     return [
         other.equilibrium
@@ -77,7 +80,7 @@ def _solved(equation: Poly, model: OdeModel) -> dict[str, Ratio]:
         return {}
     values = {}
     for name, degree in equation.degrees.items():
-        if degree == 1:
+        if degree == 1 and name in model.parameters and equation.is_polynomial_in(name):
             constant, slope = equation.coefficients(name)
             value = Ratio(-constant, slope)
             if name in model.real or not model.region.signs_of(value) <= NON_POSITIVE:
@@ -89,6 +92,7 @@ class ThresholdsQuestion(Question[ThresholdSearch]):
     name = "thresholds"
     needs = (LocalQuestion,)
     section = "sections/thresholds.j2"
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[ThresholdSearch]]:
         others = shared(known.possible)
@@ -121,6 +125,9 @@ def _threshold_json(threshold: Threshold, notation: JsonNotation) -> Json:
         entry["curve"] = notation.formulas(threshold.curve)
     if threshold.frequency_squared is not None:
         entry["frequency_squared"] = notation.formula(threshold.frequency_squared)
+    if threshold.frequency_squared is not None or threshold.provided != TRUE:
         entry["provided"] = notation.condition(threshold.provided)
+    if threshold.places:
+        entry["values"] = list(map(exact_text, threshold.places))
     entry["witnessed"] = threshold.witnessed
     return entry

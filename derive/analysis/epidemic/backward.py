@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from derive.algebra.names import EIGENVALUE, bar
+from derive.algebra.names import EIGENVALUE, bar, symbols_inside
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import Ratio
 from derive.analysis.bifurcation.direction import Direction
@@ -111,6 +111,8 @@ def _quadratics(equilibrium: Equilibrium, variable: str) -> Iterator[list[Ratio]
         return
     if len(root.polynomial) + equilibrium.point[x].size > LONGEST_THRESHOLD:
         return
+    if any(root.symbol in symbols_inside(name) for name in equilibrium.point[x].generators):
+        return
     polynomial = root.polynomial if root.symbol == x else norm((equilibrium.point[x] - Ratio.symbol(x)).num, root)
     for factor in polynomial.factors():
         if factor.degree(x) == 2:
@@ -120,6 +122,7 @@ def _quadratics(equilibrium: Equilibrium, variable: str) -> Iterator[list[Ratio]
 class BackwardQuestion(Question[EndemicBranches]):
     name = "backward"
     needs = (EquilibriaQuestion, R0Question)
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[EndemicBranches]]:
         reproductions = known.only_answer_to(R0Question) or Reproductions((), ())

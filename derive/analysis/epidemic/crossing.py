@@ -17,6 +17,7 @@ from derive.algebra.rational import ONE, ZERO, Ratio, total
 from derive.analysis.bifurcation.direction import Direction
 from derive.analysis.bifurcation.elimination import solved_for
 from derive.analysis.bifurcation.expansion import Expansion, dot, field_within_level
+from derive.analysis.epidemic.disease_free import why_not_smooth
 from derive.analysis.epidemic.infected_block import InfectedBlock, leading_minors
 from derive.analysis.epidemic.r0 import uninfected_stable
 from derive.analysis.equilibria.locus import Locus
@@ -69,18 +70,27 @@ def transmission_parameters(model: OdeModel) -> list[str]:
 
 
 class Invasion:
-    """Of one disease-free equilibrium. Raises OutOfReach unless it is a single point, rational in the parameters."""
+    """Of one disease-free equilibrium. Raises OutOfReach unless it is one explicit point, with smooth rates."""
 
     def __init__(self, locus: Locus, given: Condition = TRUE) -> None:
         self.locus, self.model, equilibrium = locus, locus.model, locus.equilibrium
+        if equilibrium.is_family:
+            raise OutOfReach("it is one of a family")
         if not equilibrium.is_explicit:
-            raise OutOfReach("it is one of a family" if equilibrium.is_family else "its coordinates are not rational")
+            raise OutOfReach("its coordinates are not rational" if equilibrium.root else "its coordinates have no formula")
         self._base = self.model.region.given(locus.in_parameters(locus.admissible), given)
         rates = field_within_level(self.model, equilibrium.support)
-        self._field = Expansion(rates, lambda formula: formula.substitute(equilibrium.point))
+        self._field = Expansion(rates, equilibrium.solution.value)
+        try:
+            for order in (1, 2) if locus.vanishing_powers else ():
+                self._field.derivatives(order)
+        except ZeroDivisionError:
+            raise OutOfReach("the rates are not known to be twice differentiable there") from None
         self._names = [x for x in self.model.variables if self.model.bars[x] in rates]
         self._jacobian = [[self._unless_zero(entry) for entry in row] for row in self._field.jacobian]
         self._spectrum = spectrum_at(locus)
+        if why_not_smooth(self.model, self._spectrum, self._base):
+            raise OutOfReach("the rates are not known to be differentiable there")
         self._block = InfectedBlock(locus, self._spectrum.jacobian, locus.existing, self.model)
         self._infected = [i for i, x in enumerate(self._names) if x in self._block.infected]
         self._empty = [i for i, x in enumerate(self._names) if x not in equilibrium.support]
@@ -91,7 +101,8 @@ class Invasion:
             raise OutOfReach("its empty classes depend on the others to first order")
 
     def _unless_zero(self, entry: Ratio) -> Ratio:
-        return entry if self._base.reduced(entry) else ZERO
+        is_zero = self._base.is_zero(entry) if entry.generators else not self._base.reduced(entry)
+        return ZERO if is_zero else entry
 
     @cached_property
     def provisos(self) -> Condition:

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from derive.algebra.algebraic import Real, complex_roots, sign_of, value_at
+from derive.algebra.enclosed import Unresolved
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import solve
+from derive.analysis.bifurcation.certified.search import folds_of
 from derive.analysis.bifurcation.direction import Direction
 from derive.analysis.bifurcation.sotomayor import Bifurcation, bifurcation_at
 from derive.analysis.epidemic.backward import BackwardQuestion, EndemicBranches
@@ -15,7 +17,7 @@ from derive.analysis.epidemic.crossing import Crossing
 from derive.analysis.epidemic.r0 import R0Question
 from derive.analysis.epidemic.radius import Radius
 from derive.analysis.equilibria.equilibrium import real_points
-from derive.analysis.equilibria.finding import find_equilibria
+from derive.analysis.equilibria.finding import general_equilibria
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.question import Question, Step
 from derive.analysis.result import ModelAnalysis
@@ -30,7 +32,7 @@ class ExampleCrossing:
     parameter: str
     value: Real  # at which R0 = 1
     direction: Direction
-    fold: Real | None = None  # the value at the fold with the least R0, if that is below 1
+    fold: Real | None = None  # the value at the fold with the least R0 of those found, if that is below 1
     r0_at_fold: float | None = None
 
 
@@ -56,7 +58,7 @@ def _in_example(
         point = {**others, name: value_at(crossing.critical_value, others)}
         hypotheses = all_of(locus.in_parameters(locus.admissible), at.provisos, crossing.condition)
         sign = sign_of(value_at(crossing.a, point)) if model.region.contains(point, hypotheses) else 0
-    except ZeroDivisionError:
+    except (ZeroDivisionError, Unresolved):
         return None
     if sign == 0:
         return None
@@ -70,9 +72,12 @@ def _in_example(
 
 def _folds(line: OdeModel, crossing: Crossing) -> Iterator[Real]:
     (name,) = line.parameters
-    for equilibrium in find_equilibria(line).all:
+    for equilibrium in general_equilibria(line).all:
         root, locus = equilibrium.root, Locus(line, equilibrium)
-        if root is None or equilibrium.is_family or not {*crossing.classes} <= {*equilibrium.support}:
+        if not equilibrium.root_symbols or equilibrium.is_family or not {*crossing.classes} <= {*equilibrium.support}:
+            continue
+        if root is None or not line.is_rational:
+            yield from folds_of(locus)
             continue
         for solution in solve([root.polynomial, root.slope], [root.symbol, name], [Poly.symbol(name)]).solutions:
             for values in real_points(solution):
@@ -89,6 +94,7 @@ def _r0(radius: Radius, values: Mapping[str, Real]) -> float:
 class ExampleBackwardQuestion(Question[tuple[ExampleCrossing, ...]]):
     name = "example_backward"
     needs = (R0Question, BackwardQuestion)
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[tuple[ExampleCrossing, ...]]]:
         found, reproductions = known.answers_to(BackwardQuestion), known.only_answer_to(R0Question)

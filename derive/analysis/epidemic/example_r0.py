@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from derive.algebra.algebraic import Real, Values
+from derive.algebra.enclosed import Unresolved
 from derive.algebra.rational import Ratio
 from derive.analysis.epidemic.disease_free import disease_free_loci, wholly_susceptible
 from derive.analysis.epidemic.infected_block import InfectedBlock
@@ -13,6 +14,7 @@ from derive.analysis.equilibria.locus import Locus
 from derive.analysis.local.spectrum import spectrum_at
 from derive.analysis.question import Question, Step
 from derive.analysis.result import ModelAnalysis
+from derive.logic.conditions import TRUE
 from derive.model.json_notation import Json, JsonNotation
 from derive.model.ode_model import Example, OdeModel
 from derive.runtime.tasks import Priority, call
@@ -25,16 +27,25 @@ def r0_in_example(model: OdeModel, example: Example, new_infections: Mapping[str
     special = example_model(model, example)
     values = {name: Ratio.of(value) for name, value in example.values.items()}
 
-    def block_at(locus: Locus) -> InfectedBlock:
-        return InfectedBlock(locus, spectrum_at(locus).jacobian, locus.existing, model, values)
+    def block_at(locus: Locus) -> InfectedBlock | None:
+        """None where the rates are not differentiable."""
+        spectrum = spectrum_at(locus)
+        is_smooth = spectrum.provided == TRUE
+        return InfectedBlock(locus, spectrum.jacobian, locus.existing, model, values) if is_smooth else None
 
     choices = []
     for locus in disease_free_loci(special, None):
         block = block_at(locus)
-        if members := wholly_susceptible(special, locus.equilibrium, block.susceptible):
+        if block and (members := wholly_susceptible(special, locus.equilibrium, block.susceptible)):
             block = block_at(Locus(special, members[0]))
-        choices.append(choose_split(block, new_infections))
-    found = [value for choice in likeliest(choices) for value in _values(choice)]
+        if block:
+            choices.append(choose_split(block, new_infections))
+        elif locus.equilibrium.support:
+            return None
+    try:
+        found = [value for choice in likeliest(choices) for value in _values(choice)]
+    except Unresolved:
+        return None
     return found[0] if len(set(found)) == 1 else None
 
 
@@ -54,6 +65,7 @@ class ExampleR0Question(Question[Value]):
     name = "example_r0"
     priority = Priority.NUMBERS
     needs = (R0Question,)
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Value]]:
         model = known.model_as_read

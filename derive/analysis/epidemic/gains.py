@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum, auto
 
 from derive.algebra.rational import ONE, ZERO, Ratio, total
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate
 from derive.expression.tree import Expr, Op, Symbol, op_of, parts_of
 from derive.limits import MOST_TERMS_OF_A_SPLIT_RATE
@@ -58,6 +60,9 @@ class WrittenRates:
 
     # Multiplying out
 
+    def _value(self, expr: Expr) -> Ratio:
+        return evaluate(expr, self.model.definitions, elementary(self.model.definitions))
+
     def _terms(self, expr: Expr) -> list[_Term]:
         if isinstance(expr, Symbol) and expr.name in self.model.definitions:
             if expr.name not in self._defined:
@@ -72,12 +77,12 @@ class WrittenRates:
                 terms = [_Term(-term.value, not term.is_gain) for term in self._factor(parts[0])]
             case Op.QUOTIENT:
                 self._factor(parts[1])  # for the fractions in it
-                divisor = evaluate(parts[1], self.model.definitions)
+                divisor = self._value(parts[1])
                 terms = [_Term(term.value / divisor, term.is_gain) for term in self._factor(parts[0])]
             case Op.PRODUCT:
                 terms = self._multiplied(parts)
         if terms is None or len(terms) > MOST_TERMS_OF_A_SPLIT_RATE:
-            terms = [_Term(evaluate(expr, self.model.definitions), is_gain=True)]
+            terms = [_Term(self._value(expr), is_gain=True)]
         return [term for term in terms if term.value]
 
     def _multiplied(self, factors: Sequence[Expr]) -> list[_Term] | None:
@@ -147,7 +152,7 @@ class WrittenRates:
         losers = [x for x in self.model.variables if x != variable and self._loses(x, rate)]
         if any(x not in self.infected for x in losers):
             return Source.CONTACT
-        if variable in rate.num.monomial_content().symbols:
+        if _needs(rate, variable):
             return Source.GROWTH
         if losers and variable not in rate.num.symbols:
             return Source.TRANSFER  # such as treatment that saturates
@@ -160,7 +165,7 @@ class WrittenRates:
     def _susceptible(self) -> tuple[str, ...]:
         contacts = [gain.rate for gain in self.gains if gain.source is Source.CONTACT]
         uninfected = (x for x in self.model.variables if x not in self.infected)
-        return tuple(x for x in uninfected if any(x in rate.num.monomial_content().symbols for rate in contacts))
+        return tuple(x for x in uninfected if any(_needs(rate, x) for rate in contacts))
 
     def _gains_within_losses(self, variable: str) -> Iterator[Gain]:
         losses = (term.value for term in self._rates[variable] if not term.is_gain)
@@ -179,3 +184,12 @@ class WrittenRates:
     def _is_linear_in(self, variable: str, value: Ratio) -> bool:
         """Whether it is a constant times this variable."""
         return variable in value.symbols and not self._variables_in(value / Ratio.symbol(variable))
+
+
+def _needs(rate: Ratio, variable: str) -> bool:
+    """Whether it is zero without this variable."""
+    if variable in rate.num.monomial_content().degrees:
+        return True
+    with suppress(ZeroDivisionError):
+        return bool(rate.generators) and not rate.substitute({variable: ZERO})
+    return False

@@ -8,6 +8,7 @@ from derive.algebra.matrices import Matrix, blocks, determinant, submatrix
 from derive.algebra.rational import Ratio
 from derive.analysis.epidemic.gains import Gain, Source, WrittenRates
 from derive.analysis.equilibria.locus import Locus
+from derive.analysis.local.smoothness import smooth_part
 from derive.logic.conditions import POSITIVE, Condition, all_of, any_of, negative, positive
 from derive.logic.region import Region
 from derive.logic.search import Effort
@@ -40,12 +41,12 @@ class InfectedBlock:
         return (*self.general.infected, *self.added)
 
     def gradient(self, rate: Ratio) -> list[Ratio]:
-        """The derivatives in the infected variables, at the equilibrium; in its coordinates, if it has a root."""
+        """The derivatives in the infected variables, at the equilibrium; in its coordinates, if those have no formula."""
         bars = self.general.bars
-        rate = rate.substitute(self.values).renamed(bars)
+        rate = smooth_part(rate.substitute(self.values).renamed(bars), self.locus)
         row = [self.locus.restricted(rate.derivative(bars[y])) for y in self.infected]
-        solution = self.locus.equilibrium.solution
-        return row if solution.root is not None else [solution.value(entry) for entry in row]
+        equilibrium = self.locus.equilibrium
+        return row if equilibrium.root_symbols else [equilibrium.solution.value(entry) for entry in row]
 
     @cached_property
     def jacobian(self) -> list[list[Ratio]]:

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from derive.algebra.rational import Ratio
-from derive.analysis.epidemic.disease_free import disease_free_loci, wholly_susceptible, why_none_is_disease_free
+from derive.analysis.epidemic.disease_free import disease_free_loci, wholly_susceptible, why_none_is_disease_free, why_not_smooth
 from derive.analysis.epidemic.infected_block import InfectedBlock
 from derive.analysis.epidemic.radius import Radius
 from derive.analysis.epidemic.reproduction import added_classes, choose_split, why_no_split, why_not_first
 from derive.analysis.epidemic.splits import Split
-from derive.analysis.equilibria.equilibrium import Equilibrium
+from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.local.routh_hurwitz import criterion_for
 from derive.analysis.local.spectrum import Spectrum, spectrum_at
@@ -65,7 +65,7 @@ class Reproductions:
     obstacles: tuple[Obstacle, ...]
 
 
-def reproduction_numbers(model: OdeModel, equilibria: Sequence[Equilibrium] | None) -> Reproductions:
+def reproduction_numbers(model: OdeModel, equilibria: Equilibria | None) -> Reproductions:
     """Every disease-free equilibrium that can exist has its R0 or its obstacle."""
     answers = [_reproduction(locus) for locus in disease_free_loci(model, equilibria)]
     if not answers:
@@ -78,6 +78,8 @@ def reproduction_numbers(model: OdeModel, equilibria: Sequence[Equilibrium] | No
 
 def _reproduction(locus: Locus) -> Reproduction | Obstacle:
     label, spectrum = locus.equilibrium.label, spectrum_at(locus)
+    if reason := why_not_smooth(locus.model, spectrum, locus.existing):
+        return Obstacle(label, reason)
     block = InfectedBlock(locus, spectrum.jacobian, locus.existing, locus.model)
     choice = choose_split(block)
     split = choice.split
@@ -110,7 +112,10 @@ def _with_wholly_susceptible(reproduction: Reproduction, block: InfectedBlock) -
     if not members:
         return reproduction
     locus = Locus(model, members[0])
-    there = InfectedBlock(locus, spectrum_at(locus).jacobian, locus.existing, model)
+    spectrum = spectrum_at(locus)
+    if why_not_smooth(model, spectrum, locus.existing):
+        return reproduction
+    there = InfectedBlock(locus, spectrum.jacobian, locus.existing, model)
     split = Split.given(there, reproduction.new_infections)
     if not split.is_valid:
         return reproduction
@@ -133,10 +138,11 @@ class R0Question(Question[Reproductions]):
     is_anticipated = True
     needs = (EquilibriaQuestion,)  # for their labels; it does without them if they are out of reach
     section = "sections/reproduction.j2"
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Reproductions]]:
         if known.model.infected:
-            equilibria = known.found.all if known.is_solved else None
+            equilibria = known.found if known.is_solved else None
             yield Step(WHOLE_MODEL, "The derivation of R0", call(reproduction_numbers, known.model, equilibria))
 
     @classmethod

@@ -6,12 +6,14 @@ polynomial, and no root has a larger real part.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from math import comb
 
-from derive.algebra.algebraic import Real, Values, ascending, complex_roots, real_roots, value_at
+from derive.algebra.algebraic import Real, Values, ascending, complex_roots, real_roots, root_near, to_float, value_at
+from derive.algebra.enclosed import Enclosed, Unresolved
 from derive.algebra.matrices import Matrix, blocks, characteristic_polynomial, submatrix
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.polynomial import Poly
@@ -22,6 +24,8 @@ from derive.logic.conditions import NEGATIVE, NON_NEGATIVE, NON_POSITIVE, POSITI
 from derive.logic.region import Region
 from derive.logic.search import proves
 from derive.model.ode_model import OdeModel
+
+_NEARLY_REAL = 1e-6
 
 
 @dataclass(frozen=True)
@@ -70,8 +74,11 @@ class Radius:
         return [_taylor(factor, bound) for factor in self.factors] or [[bound]]
 
     def at(self, point: Values) -> Real | complex:
-        """Exactly, unless the factors have irrational coefficients there."""
+        """Exactly, unless the factors have irrational algebraic coefficients there, or it is not certified."""
         rows = [[value_at(c, point) for c in _monic(factor)] for factor in self.factors]
+        if any(isinstance(c, Enclosed) for row in rows for c in row):
+            with suppress(Unresolved):
+                return max(map(_largest_root_of, rows), key=to_float)
         if not all(isinstance(c, Fraction) for row in rows for c in row):
             return complex(max(abs(root) for row in rows for root in complex_roots(row)))
         eigenvalue = Ratio.symbol(EIGENVALUE)
@@ -108,6 +115,18 @@ class Radius:
         return joined(Op.MAX, quantities) if quantities else number(0)
 
 
+def _largest_root_of(monic: Sequence[Real]) -> Real:
+    """From its coefficients, lowest first; or zero, if no root is real. Raises Unresolved unless it is certified."""
+    values = {f"@c{k}": coefficient for k, coefficient in enumerate(monic)}
+    if len(monic) == 2:
+        return value_at(-Ratio.symbol("@c0"), values)
+    real = [root.real for root in complex_roots([*monic]) if abs(root.imag) <= _NEARLY_REAL * abs(root)]
+    if not real:
+        return Fraction(0)
+    polynomial = total(Ratio.symbol(name) * Ratio.symbol(EIGENVALUE) ** k for k, name in enumerate(values))
+    return root_near(polynomial, EIGENVALUE, values, max(real))
+
+
 def _monic(factor: Poly) -> list[Ratio]:
     """Its coefficients over the leading one, lowest first."""
     coefficients = factor.coefficients(EIGENVALUE)
@@ -134,7 +153,7 @@ def _contenders(factors: list[Poly], region: Region) -> list[Poly]:
     """Without those that are shown never to have the largest root alone."""
     if len(factors) < 2:
         return factors
-    if all(factor.symbols == {EIGENVALUE} for factor in factors):
+    if all(factor.degrees.keys() == {EIGENVALUE} for factor in factors):
         owners = {root: factor for factor in factors for root in real_roots(factor)}
         return [owners[ascending(list(owners))[-1]]]
     kept = [factor for factor in factors if not _has_no_root_above(factor, ZERO, region)]

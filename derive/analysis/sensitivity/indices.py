@@ -18,16 +18,14 @@ class Index:
 
 def index_of(value: Ratio, parameter: str) -> Ratio:
     """Of a value that is not zero. Its numerator and denominator are taken apart, which keeps the gcds small."""
-    top, bottom = value.num, value.den
-    return (Ratio(top.derivative(parameter), top) - Ratio(bottom.derivative(parameter), bottom)) * Ratio.symbol(
-        parameter
-    )
+    above, below = (Ratio(side).derivative(parameter) / side for side in (value.num, value.den))
+    return (above - below) * Ratio.symbol(parameter)
 
 
 def by_factors(value: Ratio, parameter: str) -> tuple[Ratio, ...]:
     """Terms that add up to its index: that of a product is the sum of those of its factors."""
     powers = [*value.num.factor()[1], *((factor, -power) for factor, power in value.den.factor()[1])]
-    return tuple(index_of(Ratio(factor), parameter) * power for factor, power in powers if parameter in factor.degrees)
+    return tuple(index_of(Ratio(factor), parameter) * power for factor, power in powers if parameter in factor.symbols)
 
 
 def evident_sign(value: Ratio, region: Region) -> int | None:

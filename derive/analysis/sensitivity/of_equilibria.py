@@ -63,11 +63,12 @@ def equilibrium_sensitivity(
 
 def _of_point(model: OdeModel, equilibrium: Equilibrium) -> PointIndices:
     region = locus_of(model, equilibrium).existing
+    shortened = equilibrium.solution.signs.shortened
     indices = {}
     for x in equilibrium.support:
         value = equilibrium.point[model.bars[x]]
-        if value.size <= LONGEST_DIFFERENTIATED_COORDINATE and not value.is_constant:
-            formulas = {p: index_of(value, p) for p in model.parameters if p in value.symbols}
+        if value.size <= LONGEST_DIFFERENTIATED_COORDINATE and value.symbols:
+            formulas = {p: shortened(index_of(value, p)) for p in model.parameters if p in value.symbols}
             signs = {p: evident_sign(formulas[p], region) for p in formulas if model.real.isdisjoint((x, p))}
             indices[x] = {p: Index(formula, signs.get(p)) for p, formula in formulas.items()}
     return PointIndices(equilibrium, indices)
@@ -115,6 +116,7 @@ class EquilibriumSensitivityQuestion(Question[EquilibriumSensitivity]):
     name = "equilibrium_sensitivity"
     needs = (LocalQuestion, ExampleLabelsQuestion)
     section = "sections/equilibrium_sensitivity.j2"
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[EquilibriumSensitivity]]:
         if known.model.parameters and known.possible:

@@ -13,20 +13,25 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from derive.algebra.algebraic import Real, Values, to_float, value_at
+from derive.algebra.algebraic import Real, Values, may_vanish, to_float, value_at
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.inversion import solved_for
+from derive.algebra.known_signs import KnownSigns
 from derive.algebra.names import EIGENVALUE
-from derive.algebra.polynomial import Poly
+from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, substitute, total
 from derive.analysis.epidemic.example_r0 import ExampleR0Question, Value
 from derive.analysis.epidemic.numbers import strains_of
 from derive.analysis.epidemic.r0 import R0Question, Reproduction
 from derive.analysis.epidemic.radius import Radius
 from derive.analysis.equilibria.equilibrium import Equilibrium
+from derive.analysis.equilibria.implicit_existence import simplified_where_defined
+from derive.analysis.equilibria.locus import Locus
 from derive.analysis.question import WHOLE_MODEL, Question, Step
 from derive.analysis.result import ModelAnalysis
 from derive.analysis.sensitivity.indices import Index, by_factors, index_of, proved_sign
 from derive.limits import LONGEST_DIFFERENTIATED_R0, LONGEST_SIGNED_INDEX
-from derive.logic.conditions import ANY, POSITIVE, Condition
+from derive.logic.conditions import ANY, POSITIVE, Condition, all_of
 from derive.logic.region import Region
 from derive.model.json_notation import Json, JsonNotation
 from derive.model.ode_model import Example, OdeModel
@@ -45,7 +50,7 @@ class RootIndices:
     polynomial: Poly  # the same, with the coordinates written out
     provisos: Condition
     indices: Mapping[str, Index]  # for each parameter that it depends on
-    critical: Mapping[str, Ratio]  # the value at which it is 1, for each in which that equation is linear
+    critical: Mapping[str, Ratio]  # the value at which it is 1, for each that this equation can be solved for
     interventions: tuple[str, ...]  # those of them that a paper would call controls
 
     @property
@@ -78,11 +83,15 @@ def r0_sensitivity(
 
 
 def _roots_of(model: OdeModel, reproduction: Reproduction, equilibrium: Equilibrium | None) -> Iterator[RootIndices]:
-    """On a family the free coordinates are held fixed. A state that is a root of a polynomial is left out."""
-    point = equilibrium.point if equilibrium and equilibrium.root is None else {}
+    """On a family the free coordinates are held fixed. A state that has no formula is left out."""
+    point = equilibrium.point if equilibrium and not equilibrium.root_symbols else {}
     free = equilibrium.solution.free if equilibrium and point else ()
     signs = {x: ANY if model.real.intersection(model.variables) else POSITIVE for x in free}
-    region = model.region.extended(signs).given(reproduction.provisos)
+    provisos = reproduction.provisos
+    if equilibrium and equilibrium.is_explicit and equilibrium.solution.has_generators:
+        locus = Locus(model, equilibrium)  # its formulas may mean nothing where it does not exist
+        provisos = simplified_where_defined(locus.in_parameters(all_of(locus.admissible, provisos)), model.region)
+    region = model.region.extended(signs).given(provisos)
     for factor in (reproduction.wholly_susceptible or reproduction.radius).factors:
         polynomial = substitute(factor, {x: value for x, value in point.items() if x not in free}).num
         if len(polynomial) > LONGEST_DIFFERENTIATED_R0 or not polynomial.symbols <= {*region.domain, EIGENVALUE}:
@@ -98,12 +107,10 @@ def _roots_of(model: OdeModel, reproduction: Reproduction, equilibrium: Equilibr
             unsigned = [p for p in used if indices[p].sign is None]
             indices |= {p: replace(indices[p], sign=_common_sign(routes, p, region)) for p in unsigned}
         indices |= {p: replace(indices[p], sign=None) for p in used if p in model.real}
-        critical = _critical(1 - total(offspring), used) if is_only_root or len(offspring) == 1 else {}
+        critical = _critical(1 - total(offspring), used, model) if is_only_root or len(offspring) == 1 else {}
         interventions = _interventions(model, reproduction, total(offspring), indices, critical)
         if indices:
-            yield RootIndices(
-                reproduction.label, factor, polynomial, reproduction.provisos, indices, critical, interventions
-            )
+            yield RootIndices(reproduction.label, factor, polynomial, provisos, indices, critical, interventions)
 
 
 def _index(offspring: Sequence[Ratio], parameter: str, region: Region, *, is_only_root: bool) -> Index:
@@ -144,9 +151,24 @@ def _routes(reproduction: Reproduction, offspring: Sequence[Ratio]) -> list[Rati
     return []
 
 
-def _critical(margin: Ratio, parameters: Iterable[str]) -> dict[str, Ratio]:
-    linear = {p: margin.num.coefficients(p) for p in parameters if margin.num.degree(p) == 1}
-    return {p: Ratio(-constant, slope) for p, (constant, slope) in linear.items() if constant}
+def _critical(margin: Ratio, parameters: Iterable[str], model: OdeModel) -> dict[str, Ratio]:
+    """For each parameter that occurs linearly, or only through one exponential, logarithm or power."""
+    signs = KnownSigns.of_symbols(name for name in model.parameters if name not in model.real)
+    values = {}
+    for p in parameters:
+        if margin.num.is_polynomial_in(p) and margin.num.degree(p) != 1:
+            continue
+        with suppress(ZeroDivisionError, TooLarge):
+            if (inversion := solved_for(margin.num, p, signs)) and inversion.value:
+                values[p] = inversion.value
+    return values
+
+
+def _may_be_absent(size: Ratio, parameter: str) -> bool:
+    with suppress(ZeroDivisionError):
+        size.substitute({parameter: ZERO})
+        return True
+    return False
 
 
 def _interventions(
@@ -155,7 +177,7 @@ def _interventions(
     """The spec's controls; or else what lowers R0, may be absent, and is no transition, as death and recovery are."""
     if model.control:
         return tuple(p for p in critical if p in model.control.controls)
-    lowering = [p for p in critical if indices[p].sign == -1 and Ratio(size.den).substitute({p: ZERO})]
+    lowering = [p for p in critical if indices[p].sign == -1 and _may_be_absent(size, p)]
     transitions = {name for row in reproduction.v for entry in row for name in entry.symbols}
     return tuple(p for p in lowering if p not in transitions)
 
@@ -176,14 +198,19 @@ def _in_example(model: OdeModel, roots: Sequence[RootIndices], example: Example,
 
 def _gives(root: RootIndices, example: Example, r0: Real) -> bool:
     """One that holds the size of a population is taken to; its indices then have values only if that cancels."""
-    polynomial = root.polynomial.at(example.values)
+    try:
+        polynomial = Ratio(root.polynomial).at(example.values).num
+    except ZeroDivisionError:
+        return False
     if polynomial.symbols != {EIGENVALUE}:
         return EIGENVALUE in polynomial.symbols
+    if polynomial.generators:
+        return may_vanish(polynomial, {EIGENVALUE: r0})
     return Radius((polynomial,), (polynomial,)).at({}) == r0
 
 
 def _at(formula: Ratio, point: Values) -> Real | None:
-    with suppress(ZeroDivisionError):
+    with suppress(ZeroDivisionError, Unresolved):
         if formula.symbols <= point.keys():
             return value_at(formula, point)
     return None
@@ -197,6 +224,7 @@ class R0SensitivityQuestion(Question[R0Sensitivity]):
     name = "sensitivity"
     needs = (R0Question, ExampleR0Question)
     section = "sections/sensitivity.j2"
+    takes_generators = True
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[R0Sensitivity]]:
         answer = known.only_answer_to(R0Question)

@@ -48,6 +48,7 @@ class Backward(Implication):
     topic = Topic.THRESHOLDS
     schema = described("When the bifurcation at R0 = 1 is backward.", RELATION)
     is_about_face = True
+    takes_generators = True
     needs_all_variables = True
     holds_at_formal_point = False
     prominence = Prominence.EXISTENCE

@@ -33,6 +33,7 @@ class R0(Statement):
     topic = Topic.R0
     schema = described("The basic reproduction number.", FORMULA)
     gives_r0 = True
+    takes_generators = True
     judges_own_rounding = True
 
     @classmethod

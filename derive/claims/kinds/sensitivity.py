@@ -47,6 +47,7 @@ class Sensitivity(Identity):
         record({"of": FORMULA, "to": TEXT, "is": FORMULA}, required=["of", "to", "is"]),
     )
     means_usual_r0 = True
+    takes_generators = True
 
     @classmethod
     def read(cls, value: Written) -> Self:
