@@ -501,6 +501,21 @@ LONGEST_FOR_CUSP = 12  # terms of a root's polynomial; no triple root is sought 
 # analysis/bifurcation/sweeps.py
 STABILITY_MAP_CELLS = 160  # cells along each axis of a stability map; a region thinner than one can be missed
 POINTS_PER_ARC = 41  # points computed on each arc of a diagram; straight lines join them
+# by Bézout's bound, where elimination did not serve for all parameters; a larger sweep is made by continuation
+MOST_SOLUTIONS_SWEPT_EXACTLY = 32
+
+# analysis/bifurcation/followed/
+SWEEP_RESOLUTION = 1e-6  # of the span; what happens within less than this is not told apart
+FIRST_SAMPLES_OF_A_LINE = 5  # values at which branches start; a closed branch that lies between two is missed
+FIRST_SAMPLES_OF_A_PLANE = 2  # the same, along each axis of a map
+MOST_SAMPLES_OF_A_SWEEP = 24  # with those taken later, one for each range or region; a hard one takes half a second
+EFFORT_OF_A_SAMPLE = 20_000  # on finding its equilibria by subdivision; after that, Newton's method guesses
+MOST_BRANCH_CORRECTIONS = 6  # steps of Newton's method; if it needs more, the step along the branch is halved
+MOST_BRANCH_STEPS = 1500  # in one direction; most branches take about a hundred
+MOST_STEPS_OF_A_SWEEP = 40_000  # on all its branches, bisections included; each takes about a millisecond
+LONGEST_JACOBIAN_CERTIFIED_IN_A_SWEEP = 1500  # terms; with more, a threshold is only located, and has no direction
+FOLLOWED_MAP_CELLS = 80  # along each axis; every cell costs several steps of Newton's method for each equilibrium
+MOST_SHEETS_OF_A_FACE = 12  # equilibria with the same variables non-zero, in one cell of a map
 
 # analysis/equilibria/by_faces.py
 LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to factor, so the faces are taken one by one
@@ -673,6 +688,7 @@ CORNERS_OF_TRAPPING_REGIONS = (1, 10, 1000, 10**6)  # sizes; if none of these re
 
 # analysis/numerical/certified/search.py. A unit of effort is about that of evaluating one term of a polynomial.
 EFFORT_OF_AN_EXAMPLE = 250_000  # on proving its list whole, a second or two; after that, Newton's method guesses
+EFFORT_OF_A_PATIENT_SEARCH = 4_000_000  # in a second step, if only the number of faces stood in the way
 EFFORT_OF_A_FACE = 80_000  # the most that one face may take of that
 EFFORT_WITHOUT_PROOF = 8000  # the same, after some face has been left open
 EFFORT_IN_MANY_UNKNOWNS = 20_000  # on subdividing in more than three, which succeeds soon or never
@@ -692,6 +708,7 @@ WIDEST_START_DECADES = 12  # on either side; the variables of published models s
 MEMBERS_TRIED_OF_A_FAMILY = 30  # a family that has none of them admissible is not reported
 TRIALS_FOR_A_LEAK = 300  # points of a face at which a rate's sign is looked at
 NEWTON_STARTS = 96  # on one face; they are followed together, so more cost little
+FEWEST_NEWTON_STARTS = 8  # on a face of many variables
 MOST_GUESSING_STEPS = 50  # from each; a start that has not converged by then is dropped
 
 # analysis/numerical/certified/points.py
@@ -721,10 +738,12 @@ LARGEST_BLOCK_ON_THE_AXIS = 6  # for exact algebra to show a marginal root; in a
 # analysis/numerical/exact.py and solved_example.py
 MOST_SOLUTIONS_ELIMINATED_FIRST = 32  # by Bézout's bound; so small an example is solved exactly, at once
 MOST_SOLUTIONS_ELIMINATED = 256  # elimination is tried up to this if ball arithmetic leaves something open
+MOST_VARIABLES_OF_A_PATIENT_SEARCH = 12  # a web of more has too many faces even for that
 MOST_VARIABLES_ELIMINATED = 12  # the symbolic characteristic polynomial of more takes too long
 
 # analysis/numerical/integration.py
-STEPS_OF_A_GLIMPSE = 1500  # of the solver, for the end of an orbit as one more start of Newton's method
+WORK_PER_INTEGRATION_STEP = 10  # evaluations of the rates, on average; a costlier orbit is given up sooner
+STEPS_OF_A_GLIMPSE = 2500  # of the solver, for the end of an orbit as one more start of Newton's method
 
 # analysis/numerical/endings.py
 MOST_LOOPS_IN_A_CYCLE = 16  # returns to a section in one period; a longer cycle is not recognised
@@ -749,6 +768,12 @@ LINEAR_ORBIT_POINTS = 300  # points computed of a linearised orbit; straight lin
 # claims/context.py
 HIGHEST_POWER_OF_A_RADICAL = 99  # higher ones swell the polynomials, and no paper prints them
 LONGEST_WITH_MODES = 60  # terms; a longer correction is not searched for the claim's names of eigenvalues
+
+# claims/kinds/existence.py
+LONGEST_EQUATIONS_IN_A_CORRECTION = 24  # terms; longer ones are left to the report on the equilibrium
+
+# claims/members.py
+MOST_POINTS_SEARCHED_NUMERICALLY = 8  # values of the parameters; a certified search of all faces can take a second
 
 # claims/nearby.py
 NUDGE_FROM_A_WITNESS = 0.04  # relative; enough to part equal numbers, and little enough to stay where logs are real
@@ -1070,9 +1095,15 @@ LONGEST_COEFFICIENT_IN_APPENDIX = 80  # terms; a longer one is left to the suppl
 
 # algebra/inversion.py and elementary_solving.py
 POINTS_TRIED_FOR_NONZERO = 40  # a formula with several roots or logarithms is defined at few of them
-BULKIEST_REDUCED_EQUATION = 600  # symbols; rather than a longer one, several equations are given
+BULKIEST_REDUCED_EQUATION = 2500  # symbols; rather than a longer one, several equations are given
+BULKIEST_OF_SEVERAL_EQUATIONS = 600  # symbols; if several are left in any case, fewer and longer ones are no gain
+MOST_TERMS_BEFORE_CANCELLING = 8000  # in a substitution, as estimated beforehand; more never shrink enough
+MOST_STEPS_ON_A_FACE = 40  # in search of the solutions of every sign; after them, only admissible ones are sought
+MOST_EQUATIONS_WHEN_BRANCHING = 2  # with more, the case in which a divisor vanishes is seldom solved
+LONGEST_PIVOT_EQUATION = 60  # terms; the value that a longer one gives swells whatever it is put into
+LONGEST_SYSTEM_REDUCED = 400  # terms in all; in a longer one, only equations in one unknown are solved
 PIVOTS_TRIED_PER_STEP = 3  # in search of an order of elimination that leaves one equation
-MOST_ELIMINATION_RETRIES = 24  # on one face; later ones hardly ever do better
+MOST_ELIMINATION_RETRIES = 6  # on one face; later ones hardly ever do better
 
 # algebra/asymptotics.py, ranges.py and zero_isolation.py
 DEEPEST_CANCELLATION = 4  # uses of l'Hôpital's rule; a pitchfork needs three
@@ -1093,7 +1124,9 @@ BULKIEST_HYPOTHESIS_IN_A_CENSUS = 20  # symbols, with generators; proofs under a
 BULKIEST_DIFFERENTIATED_AGAIN = 150  # symbols of a slope; arguments about the sign of a longer one take seconds
 DEEPEST_USE_OF_ROLLE = 2  # derivatives; convexity is the first
 MOST_POINTS_ISOLATED = 40  # values of the parameters, at each of which all roots are isolated in about 20 ms
-MOST_EQUATIONS_SOLVED_AT_A_POINT = 2  # polynomial ones, exactly; more can take minutes
+BULK_ISOLATED = 2000  # symbols of the equations, times the number of those points; about a second
+FEWEST_POINTS_ISOLATED = 6  # however long the equations are
+EFFORT_OF_LISTING_SOLUTIONS = 30_000  # of several equations at one point; about a tenth of a second
 
 # analysis/derivation/local.py
 BULKIEST_ELEMENTARY_POINT_IN_SYMPY = 160  # symbols; SymPy takes seconds to expand a longer one with exp or powers
@@ -1103,7 +1136,8 @@ LARGEST_ELEMENTARY_JACOBIAN_IN_SYMPY = 4  # rows; its determinant is expanded as
 MOST_BORDERLINE_EXPONENTS = 3  # each is set to 1 in turn, and then the others are
 
 # algebra/known_signs.py
-LONGEST_SHORTENED_BY_LAWS = 200  # terms; rewriting a longer formula costs more than it saves
+LONGEST_SHORTENED_BY_LAWS = 100  # terms; rewriting a longer formula costs more than it saves
+BULKIEST_SHORTENED_BY_LAWS = 600  # symbols, with those inside the generators; likewise
 
 # pipeline.py
 DEFAULT_TIMEOUT = 60.0  # seconds for each step, unless the user gives another
