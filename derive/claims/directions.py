@@ -25,6 +25,15 @@ def opposite(direction: Direction) -> Direction:
     return next(other for other in CRITICALITIES if other is not direction)
 
 
+def _coefficient_and_sign(direction: Direction, *, is_hopf: bool) -> tuple[str, str]:
+    name = "first Lyapunov coefficient" if is_hopf else "cubic coefficient on the centre manifold"
+    return name, "positive" if direction.sign > 0 else "negative"
+
+
+def direction_sentence(direction: Direction, *, is_hopf: bool) -> Prose:
+    return say("The {} is {}, so it is {}.", *_coefficient_and_sign(direction, is_hopf=is_hopf), direction.value)
+
+
 @dataclass(frozen=True, eq=False)
 class PrintedPart:
     """The part of a derived threshold on which the printed equation and the claim's hypotheses hold."""
@@ -50,7 +59,7 @@ class PrintedPart:
     def _points(self) -> list[Values] | None:
         """All of it, if there is only one parameter."""
         parameters, equation = self.locus.model.parameters, self.threshold.equation
-        if len(parameters) != 1 or equation.symbols != {*parameters}:
+        if len(parameters) != 1 or self.threshold.sheet is not None or equation.symbols != {*parameters}:
             return None
         (name,) = parameters
         points: list[Values] = [{name: value} for value in real_roots(equation) if self.printed.contains({name: value})]
@@ -65,7 +74,8 @@ class PrintedPart:
     def _direction_at(self, values: Values) -> Direction | None:
         return criticality_at(self.locus.model, self.locus.equilibrium, values, self.threshold.frequency_squared)
 
-    def _candidates(self, direction: Direction) -> Iterator[Values]:
+    def guesses(self, direction: Direction) -> Iterator[Values]:
+        """Points of it that may have this direction."""
         if self._points is not None:
             yield from self._points
             return
@@ -76,7 +86,7 @@ class PrintedPart:
 
     def witness(self, direction: Direction) -> Values | None:
         """Parameters at which the bifurcation occurs with this direction."""
-        for candidate in self._candidates(direction):
+        for candidate in self.guesses(direction):
             values = self.occurring(candidate) if self._direction_at(candidate) is direction else None
             if values is not None and (values is candidate or self._direction_at(values) is direction):
                 return {name: values[name] for name in self.locus.model.parameters}
@@ -92,10 +102,10 @@ class PrintedPart:
 
     def extent(self, direction: Direction) -> Prose:
         """On how much of it the bifurcation has a direction that it is known to have somewhere."""
-        name = "first Lyapunov coefficient" if self.threshold.critical else "cubic coefficient on the centre manifold"
-        sign = "positive" if direction.sign > 0 else "negative"
+        is_hopf = self.threshold.critical is not None
         if self.is_always(direction):
-            return say("The {} is {}, so it is {}.", name, sign, direction.value)
+            return direction_sentence(direction, is_hopf=is_hopf)
+        name, sign = _coefficient_and_sign(direction, is_hopf=is_hopf)
         if self._coefficient is not None and self._points is None:
             criterion = self.locus.model.statement(tidied(self._coefficient.has(direction), self._region))
             return say("It is {} only provided that {}, where the {} is {}.", direction.value, criterion, name, sign)

@@ -6,7 +6,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from derive.algebra.rational import Ratio
-from derive.analysis.epidemic.disease_free import uninfected_of, wholly_susceptible, why_none_is_disease_free, why_not_smooth
+from derive.analysis.epidemic.disease_free import (
+    uninfected_of,
+    wholly_susceptible,
+    why_none_is_disease_free,
+    why_not_smooth,
+)
 from derive.analysis.epidemic.infected_block import InfectedBlock
 from derive.analysis.epidemic.reproduction import Choice, choose_split, likeliest
 from derive.analysis.equilibria.locus import Locus, locus_of

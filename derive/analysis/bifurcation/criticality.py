@@ -27,7 +27,17 @@ from derive.limits import (
     MOST_SYMBOLS_FOR_DIRECTION,
     MOST_TERMS_FOR_DIRECTION,
 )
-from derive.logic.conditions import NON_ZERO, TRUE, Condition, all_of, has_sign, negation, positive, required_atoms, symbols_of
+from derive.logic.conditions import (
+    NON_ZERO,
+    TRUE,
+    Condition,
+    all_of,
+    has_sign,
+    negation,
+    positive,
+    required_atoms,
+    symbols_of,
+)
 from derive.logic.region import Region
 from derive.logic.search import Effort, proves, search
 from derive.logic.simplifying import tidied
@@ -175,7 +185,9 @@ def _eliminations_on_sheet(locus: Locus, threshold: Threshold, region: Region) -
     if locus.equilibrium.is_explicit:
         solved = solved_for_parameters(critical, parameters, region)
         with suppress(ZeroDivisionError):
-            yield {x: locus.equilibrium.solution.signs.shortened(v.substitute(solved)) for x, v in point.items()} | solved
+            yield {
+                x: locus.equilibrium.solution.signs.shortened(v.substitute(solved)) for x, v in point.items()
+            } | solved
         critical = [] if threshold.critical is None else [threshold.critical.num]
     lone = [ZERO, *map(Ratio.symbol, point)]
     equal = {x: value for x, value in point.items() if value in lone and value != Ratio.symbol(x)}

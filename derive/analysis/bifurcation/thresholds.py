@@ -57,7 +57,7 @@ def search_thresholds(model: OdeModel, local: LocalAnalysis, others: Sequence[Lo
         ]
     else:
         results = [*certified_thresholds(locus, local, everyone, later), *exchanges(locus, local, others)]
-    found = [replace(t, solved=t.solved or _solved(t.equation, model)) for t in results if isinstance(t, Threshold)]
+    found = [with_solved(t, model) for t in results if isinstance(t, Threshold)]
     omissions = [omission for omission in results if isinstance(omission, str)]
     return ThresholdSearch(tuple(found), tuple(dict.fromkeys(omissions)))
 
@@ -72,6 +72,10 @@ def _listed_after(local: LocalAnalysis, everyone: Sequence[LocalAnalysis]) -> li
         for other, rank in zip(everyone, ranks, strict=True)
         if rank > own_rank and other.can_exist and not other.equilibrium.is_family
     ]
+
+
+def with_solved(threshold: Threshold, model: OdeModel) -> Threshold:
+    return replace(threshold, solved={**_solved(threshold.equation, model), **threshold.solved})
 
 
 def _solved(equation: Poly, model: OdeModel) -> dict[str, Ratio]:

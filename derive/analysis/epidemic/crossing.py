@@ -77,7 +77,9 @@ class Invasion:
         if equilibrium.is_family:
             raise OutOfReach("it is one of a family")
         if not equilibrium.is_explicit:
-            raise OutOfReach("its coordinates are not rational" if equilibrium.root else "its coordinates have no formula")
+            raise OutOfReach(
+                "its coordinates are not rational" if equilibrium.root else "its coordinates have no formula"
+            )
         self._base = self.model.region.given(locus.in_parameters(locus.admissible), given)
         rates = field_within_level(self.model, equilibrium.support)
         self._field = Expansion(rates, equilibrium.solution.value)

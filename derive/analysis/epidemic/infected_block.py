@@ -41,7 +41,7 @@ class InfectedBlock:
         return (*self.general.infected, *self.added)
 
     def gradient(self, rate: Ratio) -> list[Ratio]:
-        """The derivatives in the infected variables, at the equilibrium; in its coordinates, if those have no formula."""
+        """The derivatives in the infected variables at the equilibrium; in its coordinates, unless it has formulas."""
         bars = self.general.bars
         rate = smooth_part(rate.substitute(self.values).renamed(bars), self.locus)
         row = [self.locus.restricted(rate.derivative(bars[y])) for y in self.infected]

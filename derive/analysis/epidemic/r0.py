@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from derive.algebra.rational import Ratio
-from derive.analysis.epidemic.disease_free import disease_free_loci, wholly_susceptible, why_none_is_disease_free, why_not_smooth
+from derive.analysis.epidemic.disease_free import (
+    disease_free_loci,
+    wholly_susceptible,
+    why_none_is_disease_free,
+    why_not_smooth,
+)
 from derive.analysis.epidemic.infected_block import InfectedBlock
 from derive.analysis.epidemic.radius import Radius
 from derive.analysis.epidemic.reproduction import added_classes, choose_split, why_no_split, why_not_first

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import Self
 
 from derive.algebra.algebraic import rational_part
+from derive.algebra.generators import exp, log
 from derive.algebra.rational import ONE, Ratio, product, total
 from derive.claims.claim import Claim
 from derive.claims.context import Context
@@ -22,6 +23,7 @@ from derive.claims.findings import (
 )
 from derive.claims.identities import (
     nameable,
+    values_at,
     with_values,
 )
 from derive.claims.perturbations.courses import are_explicit, is_generic
@@ -74,6 +76,7 @@ class CrossingTime(AboutSolution):
 
     key = "crossing"
     topic = Topic.COURSE
+    takes_generators = True
     schema = described(
         "The time at which two perturbations are equal.",
         record({"of": NAMES, "time": FORMULA}, required=("of", "time")),
@@ -102,9 +105,8 @@ class CrossingTime(AboutSolution):
                 "The two perturbations do not differ by two real exponentials, so their crossing has no closed form."
             )
         crossing = _Crossing(context, terms)
-        multiple, argument = as_logarithm(context, self.time)
         if not crossing.is_at(self.time):
-            return crossing.refuted(self.time, multiple, argument)
+            return crossing.refuted(self.time)
         finding = Confirmed(say("By an exact identity: the two exponentials are equal then."), proof=Method.IDENTITY)
         if context.search(context.region, negation(crossing.is_later), Effort.MODEST).proof:
             return finding.remarking(say("Under the hypotheses the time is positive."))
@@ -137,13 +139,33 @@ class _Crossing:
     def is_at(self, time: Expr) -> bool:
         is_zero = self.context.is_zero
         with suppress(FormulaError, Unjudged, ZeroDivisionError):
+            if self.context.in_generators:
+                # The laws of logarithms need the signs that make the crossing real.
+                region = self.context.region.given(positive(self.ratio), has_sign(self.gap, NON_ZERO))
+                excess = self.context.value(time) * self.gap - log(self.ratio)
+                is_real = self.context.search(region, self.context.domain_of(time), Effort.MODEST).witness is not None
+                return is_real and (region.is_zero(excess) or is_zero(exp(excess) - 1))
             k, r = as_logarithm(self.context, time)
             return any(is_zero(k * self.gap - n) and is_zero(r**n - self.ratio) for n in (1, -1, 2, -2))
         return False
 
-    def refuted(self, printed: Expr, multiple: Ratio, argument: Ratio) -> Finding:
-        """At a rational point the printed time is right just when argument**(multiple*gap) is the ratio."""
+    def refuted(self, printed: Expr) -> Finding:
+        return self._refuted_in_balls(printed) if self.context.in_generators else self._refuted_exactly(printed)
+
+    def _refuted_in_balls(self, printed: Expr) -> Finding:
         context = self.context
+        time, truth = context.value(printed), log(self.ratio) / self.gap
+        defined = all_of(context.domain_of(printed), positive(self.ratio), is_generic(self.terms))
+        witness = context.search(context.region, all_of(defined, has_sign(time - truth, NON_ZERO))).witness
+        if witness is None:
+            return undecided()
+        finding = Refuted(say("The two are not equal at the printed time."), witness=witness)
+        return self._corrected(printed, with_values(finding, *values_at(context, witness, time, truth)))
+
+    def _refuted_exactly(self, printed: Expr) -> Finding:
+        """At a rational point a time k*log(r) is right just when r**(k*gap) is the ratio."""
+        context = self.context
+        multiple, argument = as_logarithm(context, printed)
         defined = all_of(
             positive(argument), positive(self.ratio), has_sign(multiple * self.gap, NON_ZERO), is_generic(self.terms)
         )

@@ -1,10 +1,14 @@
 """`sensitivity`: the index (p/f)*df/dp of a quantity f to a parameter p."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Self
 
 from derive.algebra.algebraic import to_float, value_at
+from derive.algebra.independence import independent
+from derive.algebra.known_signs import bulk
+from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import Ratio
 from derive.claims.claim import Claim
 from derive.claims.context import Context
@@ -103,7 +107,7 @@ class Sensitivity(Identity):
         truth = context.value(self.meaning(slope or self._slope_of_largest(context)))
         for name, root in reversed(context.radicals.items()):
             truth = truth.modulo(root.polynomial, name) if name in truth.symbols else truth
-        return truth
+        return _shortest(context, truth) if context.in_generators else truth
 
     def comparisons(self, context: Context) -> list[Comparison]:
         truth = self._truth(context)
@@ -115,7 +119,7 @@ class Sensitivity(Identity):
         finding, _ = compare(context, [comparison], "index")
         if not isinstance(finding, Refuted):
             return finding
-        if context.claim.example is None and not comparison.truth.is_constant and self._is_computed(context):
+        if context.claim.example is None and comparison.truth.symbols and self._is_computed(context):
             return undecided("It is a rounded number, but the index depends on the parameters; give its 'example'.")
         if is_numerical(context) and self._may_be_rounded_to_whole(context, comparison.truth, finding):
             return undecided("It is right only if its whole number is rounded; if it is, write it after \\approx.")
@@ -158,6 +162,16 @@ class Sensitivity(Identity):
             return False
         gap = to_float(value_at(truth - printed, finding.witness))
         return printed.num.lead.denominator == 1 and abs(gap) < NEAR_A_WHOLE_INDEX
+
+
+def _shortest(context: Context, value: Ratio) -> Ratio:
+    """By the laws of exponents, with the equilibrium's formulas put in or not."""
+    forms, local = [value], context.place.local
+    with suppress(ZeroDivisionError, TooLarge):
+        if local is not None and local.equilibrium.is_explicit:
+            forms.append(local.equilibrium.solution.value(value))
+        forms += [independent([form], context.region.strict_sign)[0] for form in forms]
+    return min(forms, key=bulk)
 
 
 def _without_idle_repair(context: Context, finding: Refuted, comparison: Comparison) -> Refuted:

@@ -1,7 +1,6 @@
 """`threshold`: the parameters at which a bifurcation occurs."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Self
@@ -33,10 +32,6 @@ from derive.claims.findings import (
     undecided,
 )
 from derive.claims.hypotheses import inhabited
-from derive.claims.identities import (
-    Comparison,
-    repair_of,
-)
 from derive.claims.place import Part, Place
 from derive.claims.points import no_equilibrium
 from derive.claims.reading import (
@@ -47,6 +42,8 @@ from derive.claims.reading import (
 )
 from derive.claims.solved_model import SolvedModel
 from derive.claims.statement import Statement
+from derive.claims.thresholds.certified import CertifiedExamination, Claimed, involved
+from derive.claims.thresholds.wording import NOT_ONE_EQUATION, corrected, name_of, proviso, wrong_direction
 from derive.claims.topics import Topic
 from derive.expression.forms import value_of
 from derive.expression.prose import Prose, listed, say, sentences
@@ -56,13 +53,11 @@ from derive.expression.tree import (
     Op,
     Symbol,
     equation,
-    joined,
     names_in,
     node,
     number,
     op_of,
     parts_of,
-    unmarked,
     walk,
 )
 from derive.logic.conditions import (
@@ -81,14 +76,10 @@ from derive.logic.conditions import (
 )
 from derive.logic.region import Region
 from derive.logic.search import Effort, Proof, search
-from derive.logic.simplifying import simplified
 from derive.model.ode_model import OdeModel
 
 _CLAIMABLE = (Bifurcation.TRANSCRITICAL, Bifurcation.PITCHFORK, Bifurcation.FOLD, Bifurcation.HOPF)
-
-
-def _name(bifurcation: Bifurcation) -> str:
-    return "Hopf" if bifurcation is Bifurcation.HOPF else bifurcation.value
+_SADDLE_NODE = "saddle-node"  # another name for a fold
 
 
 @dataclass(frozen=True)
@@ -102,11 +93,16 @@ class BifurcationThreshold(Statement):
     schema = described(
         "Where a bifurcation occurs.",
         record(
-            {"kind": {"enum": list(_CLAIMABLE)}, "when": FORMULA, "direction": {"enum": list(CRITICALITIES)}},
+            {
+                "kind": {"enum": [*_CLAIMABLE, _SADDLE_NODE]},
+                "when": FORMULA,
+                "direction": {"enum": list(CRITICALITIES)},
+            },
             required=("kind", "when"),
         ),
     )
     is_about_face = True
+    takes_generators = True
     is_condition = True
     judges_own_rounding = True
     holds_at_formal_point = False
@@ -114,7 +110,8 @@ class BifurcationThreshold(Statement):
     @classmethod
     def read(cls, value: Written) -> Self:
         fields = value.fields(required=("kind", "when"), optional=("direction",))
-        kind = fields["kind"].word(_CLAIMABLE)
+        is_saddle_node = fields["kind"].text("kind").lower() == _SADDLE_NODE
+        kind = Bifurcation.FOLD if is_saddle_node else fields["kind"].word(_CLAIMABLE)
         if "direction" in fields and kind not in DIRECTED:
             raise fields["direction"].error(
                 "only a hopf or pitchfork threshold has a 'direction'; for the one at R0 = 1, use the kind 'backward'"
@@ -127,7 +124,7 @@ class BifurcationThreshold(Statement):
         return self.bifurcation is Bifurcation.HOPF
 
     def wording(self, claim: Claim) -> Prose:
-        name = " ".join(filter(None, (self.direction, _name(self.bifurcation))))
+        name = " ".join(filter(None, (self.direction, name_of(self.bifurcation))))
         return say("there is a {} bifurcation at {}", name, self.when)
 
     @property
@@ -144,14 +141,23 @@ class BifurcationThreshold(Statement):
 
     def judge(self, context: Context) -> Finding:
         if op_of(self.when) not in (Op.EQUAL, Op.APPROXIMATELY):
-            raise Unjudged("A threshold is judged as one equation between the parameters.")
+            raise Unjudged(NOT_ONE_EQUATION)
         if not context.model.parameters:
             raise Misstated("In an example, the equation of a threshold must name the one parameter that is varied.")
         if context.place.support is not None and not context.place.parts:
             return Undecided(no_equilibrium(context.place))
-        if any(local.equilibrium.is_family and local.can_exist for local in context.place.solved.equilibria):
+        solved = context.place.solved
+        equilibria = involved(context, self.bifurcation, solved) if _needs_balls(self, context) else solved.equilibria
+        if any(local.equilibrium.is_family and local.can_exist for local in equilibria):
             return self._at_fixed_totals(context)
-        return _Examination(self, context).finding()
+        return self._examined(context)
+
+    def _examined(self, context: Context) -> Finding:
+        if not _needs_balls(self, context):
+            return _Examination(self, context).finding()
+        finding = CertifiedExamination(Claimed(self.bifurcation, self.when, self.direction), context).finding()
+        is_unjudged = len(context.model.parameters) > 1 and any(map(_is_approximate, parts_of(self.when)))
+        return undecided(UNJUDGED) if isinstance(finding, Refuted) and is_unjudged else finding
 
     def _at_fixed_totals(self, context: Context) -> Finding:
         """A paper's threshold may be for one total, so none is refuted until the spec says which."""
@@ -164,10 +170,21 @@ class BifurcationThreshold(Statement):
         support = context.place.support
         parts = tuple(Part(local) for local in fixed.equilibria if frozenset(local.equilibrium.support) == support)
         place = Place(solved, solved, fixed=context.place.fixed, support=support if parts else None, parts=parts)
-        finding = _Examination(self, Context(context.claim, place)).finding()
+        finding = self._examined(Context(context.claim, place))
         return (
             finding.remarking(say("Each conserved total is held fixed.")) if isinstance(finding, Confirmed) else doubt
         )
+
+
+def _needs_balls(statement: BifurcationThreshold, context: Context) -> bool:
+    """Whether elimination is out of reach, or the printed equation is in coordinates that have no formula."""
+    if context.in_generators:
+        return True
+    found, local = context.place.solved.solutions, context.place.local
+    if not found.is_complete or any(point.implicit for point in found.all):
+        return True
+    symbols = symbols_of(context.condition(statement.when))
+    return local is not None and local.equilibrium.root is not None and not symbols <= {*context.model.parameters}
 
 
 class _Examination:
@@ -203,7 +220,7 @@ class _Examination:
         if local is not None and local.equilibrium.is_explicit:
             condition = self.context.locus.in_parameters(condition)
         if not symbols_of(condition) <= set(self.model.parameters):
-            raise Unjudged("A threshold is judged as one equation between the parameters.")
+            raise Unjudged(NOT_ONE_EQUATION)
         return condition
 
     def finding(self) -> Finding:
@@ -212,14 +229,15 @@ class _Examination:
             reason = say("Wherever it holds, so does the derived condition, {}.", proof.phrase)
             if self.span:
                 reason = say("It is the exact value, rounded or truncated.")
-            finding = Confirmed(sentences(reason, self._proviso(threshold, self.region)), proof=proof, witness=witness)
+            needed = proviso(self.model, self._local(threshold), threshold, self.region)
+            finding = Confirmed(sentences(reason, needed), proof=proof, witness=witness)
             return finding if self.statement.direction is None else self._directed(finding, self.statement.direction)
         refuted = self._never_possible() or self._of_another_kind()
         if refuted is None:
             return undecided()
         if any(_is_approximate(side) for side in parts_of(self.statement.when)) and not self.span:
             return undecided(UNJUDGED)
-        return self._corrected(refuted)
+        return corrected(self.context, self.statement.when, [(self._local(t), t) for t in self.known], refuted)
 
     def _directed(self, placed: Confirmed, direction: Direction) -> Finding:
         """The place is right. The direction is refuted only if it is the other one throughout."""
@@ -243,11 +261,7 @@ class _Examination:
             say("The place is right, but the direction is not."),
             witness=witness,
             evidence=part.extent(other),
-            correction=say(
-                "The bifurcation is {}: within the centre manifold, what branches off is {}.",
-                other.value,
-                "stable" if other.sign < 0 else "unstable",
-            ),
+            correction=wrong_direction(other.value, is_stable=other.sign < 0),
             is_conclusion=True,
         )
 
@@ -292,24 +306,10 @@ class _Examination:
         """Where the equilibrium exists and the printed equation holds."""
         return locus_of(self.model, local.equilibrium).existing.given(self.region.hypotheses)
 
-    def _proviso(self, threshold: Threshold, region: Region) -> Prose:
-        """What more it takes for the bifurcation to occur on the printed equation."""
-        local = self._local(threshold)
-        needed = all_of(local.existence.in_parameters or TRUE, threshold.provided)
-        if local.equilibrium.is_explicit:
-            needed = locus_of(self.model, local.equilibrium).in_parameters(needed)
-        if symbols_of(needed) <= set(self.model.parameters):
-            needed = simplified(needed, region.given(atom(threshold.equation, VANISHING)))
-        if needed == TRUE and local.existence.in_parameters is None:
-            return say("It occurs where the equilibrium exists.")
-        if needed == TRUE:
-            return ()
-        return say("It occurs provided that {}.", self.model.statement(needed))
-
     def _never_possible(self) -> Refuted | None:
         """A bifurcation needs a zero eigenvalue, or for Hopf an imaginary pair."""
         kind = self.statement.bifurcation
-        reason = say("There is no {} bifurcation on it.", _name(kind))
+        reason = say("There is no {} bifurcation on it.", name_of(kind))
         regular = None if self.span else self._regular()
         if regular is not None and (witness := search(self.region, regular).witness) is not None:
             spectrum = "no two eigenvalues add up to zero" if self.statement.is_hopf else "no eigenvalue is zero"
@@ -360,33 +360,12 @@ class _Examination:
             not t.equation.symbols <= witness.keys() or holds(atom(t.equation, VANISHING), witness) for t in self.known
         ):
             return None
-        reason = say("The bifurcation there is {}, not {}.", _name(threshold.kind), _name(self.statement.bifurcation))
+        reason = say(
+            "The bifurcation there is {}, not {}.", name_of(threshold.kind), name_of(self.statement.bifurcation)
+        )
         return Refuted(
             reason, witness=witness, evidence=say("There it holds, and {} bifurcates.", threshold.equilibria[0])
         )
-
-    def _corrected(self, finding: Refuted) -> Refuted:
-        context = self.context
-        left, right = parts_of(self.statement.when)
-        equations: list[Expr] = []
-        for threshold in self.known:
-            if not isinstance(left, Symbol) or left.name not in threshold.solved:
-                equations.append(self.model.statement(atom(threshold.equation, VANISHING)))
-                continue
-            value = threshold.solved[left.name]
-            if value == context.value(right):  # the equation is right, but the hypotheses rule it out
-                correction = say("It occurs on this equation, but not under the hypotheses.")
-                return replace(finding, correction=sentences(correction, self._proviso(threshold, self.model.region)))
-            with suppress(Unjudged):
-                if repair := repair_of(context, Comparison(say("{}", left), right, value, left=left)):
-                    mended = equation(left, repair.formula)
-                    correction = say("It is at {}.", mended)
-                    return replace(finding, repairs=(repair,), correction=correction, correct=unmarked(mended))
-            equations.append(equation(left, context.write(value)))
-        if not equations:
-            return replace(finding, correction=say("No such bifurcation was found."))
-        correction = say("It is at {}.", listed(equations, "or"))
-        return replace(finding, correction=correction, correct=joined(Op.OR, equations))
 
 
 def _is_approximate(side: Expr) -> bool:

@@ -66,7 +66,9 @@ class _Neighbourhood:
         for forms in (self._linear, self._invertible, self._quadratic):
             found = [(e, name, value) for e in equations for name, value in forms(e) if self._is_value_of(name, value)]
             # One generator inside another is hard to undo.
-            found.sort(key=lambda p: (not all(e.is_polynomial_in(p[1]) for e in equations if e is not p[0]), bulk(p[2])))
+            found.sort(
+                key=lambda p: (not all(e.is_polynomial_in(p[1]) for e in equations if e is not p[0]), bulk(p[2]))
+            )
             yield from found[: PIVOTS_TRIED_NEAR_A_POINT // 2]
 
     def _is_value_of(self, name: str, value: Ratio) -> bool:
@@ -77,7 +79,11 @@ class _Neighbourhood:
         for name in names:
             with suppress(TooLarge, ZeroDivisionError):
                 inversion = solved_for(equation, name, self.signs)
-                if inversion and inversion.value is not None and all(map(self.sign, (inversion.slope, *inversion.divisors))):
+                if (
+                    inversion
+                    and inversion.value is not None
+                    and all(map(self.sign, (inversion.slope, *inversion.divisors)))
+                ):
                     yield name, inversion.value
 
     def _linear(self, equation: Poly) -> Iterator[tuple[str, Ratio]]:

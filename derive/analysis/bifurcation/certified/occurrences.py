@@ -62,6 +62,14 @@ def _sign(ball: Ball) -> int:
     return 1 if ball > 0 else -1 if ball < 0 else 0
 
 
+def is_regular(equations: Sequence[Ratio], unknowns: Sequence[str], point: Values) -> bool:
+    """Whether an interval shows that the determinant of their slopes is not zero there."""
+    with ctx.workprec(NORMAL_FORM_BITS):
+        balls = Balls({name: enclosure(value) for name, value in point.items()})
+        rows = [[balls.of(equation.derivative(name)) for name in unknowns] for equation in equations]
+        return not rows or _sign(arb_mat(rows).det()) != 0
+
+
 class _Point:
     """It is made and used at a working precision of NORMAL_FORM_BITS."""
 
@@ -81,21 +89,17 @@ class _Point:
             return arb("nan")
 
     def is_smooth(self, order: int) -> bool:
-        return all(each.is_finite() for k in range(order) for row in self.field.derivatives(k + 1) for each in row.values())
-
-    def is_regular(self, equations: Sequence[Ratio], unknowns: Sequence[str]) -> bool:
-        if not equations:
-            return True
-        rows = [[self.balls.of(equation.derivative(name)) for name in unknowns] for equation in equations]
-        return _sign(arb_mat(rows).det()) != 0
+        return all(
+            each.is_finite() for k in range(order) for row in self.field.derivatives(k + 1) for each in row.values()
+        )
 
     @cached_property
     def is_crossed(self) -> bool:
         """Whether a smooth branch passes through, along which the critical quantity has a non-zero slope."""
         section = self.section
         quantity = section.value(section.candidate.quantity)
-        is_branch = self.is_regular(section.defining, section.candidate.symbols)
-        return is_branch and self.is_regular([*section.defining, quantity], section.unknowns)
+        is_branch = is_regular(section.defining, section.candidate.symbols, self.values)
+        return is_branch and is_regular([*section.defining, quantity], section.unknowns, self.values)
 
     def direction(self, coefficients: Iterator[Ball]) -> Direction | None:
         sign = next(filter(None, map(_sign, coefficients)), 0) if self.is_smooth(3) else 0

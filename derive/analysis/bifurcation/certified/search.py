@@ -41,7 +41,7 @@ def certified_thresholds(
             found = _occurrences(candidate)
             if found is None:
                 continue
-            threshold = threshold_of(candidate, found)
+            threshold = in_parameters(candidate, threshold_of(candidate, found))
             partners = _partners(candidate, found, threshold, everyone)
             if partners:
                 yield from (_meeting(threshold, other) for other in partners if other in later)
@@ -100,10 +100,15 @@ def threshold_of(candidate: Candidate, found: Sequence[Occurrence]) -> Threshold
         threshold = replace(
             threshold, provided=provided, frequency_squared=pair.frequency_squared, critical=pair.critical, block=block
         )
-    if candidate.equation.symbols <= {*model.parameters}:
+    return threshold
+
+
+def in_parameters(candidate: Candidate, threshold: Threshold, first: Sequence[str] = ()) -> Threshold:
+    """With the coordinates eliminated, as far as they can be. It is solved for one of the `first`, if that will do."""
+    if candidate.equation.symbols <= {*candidate.locus.model.parameters}:
         return threshold
     with suppress(NotPolynomial, *OUT_OF_REACH):
-        return _by_resultant(candidate, threshold) or _in_closed_form(candidate, threshold) or threshold
+        return _by_resultant(candidate, threshold) or _in_closed_form(candidate, threshold, first) or threshold
     return threshold
 
 
@@ -118,11 +123,11 @@ def _by_resultant(candidate: Candidate, threshold: Threshold) -> Threshold | Non
     return None
 
 
-def _in_closed_form(candidate: Candidate, threshold: Threshold) -> Threshold | None:
+def _in_closed_form(candidate: Candidate, threshold: Threshold, first: Sequence[str]) -> Threshold | None:
     """Solved for the coordinates and one parameter, or with that parameter along an equation in one coordinate."""
     model, point = candidate.locus.model, candidate.locus.equilibrium.point
     along = None
-    for parameter in movers(candidate):
+    for parameter in movers(candidate, first):
         solution = _only_solution(candidate, parameter)
         if solution is None or solution.free or bulk(value := solution.point[parameter]) > BULKIEST_SOLVED_THRESHOLD:
             continue
@@ -175,9 +180,7 @@ def _partners(
     others = [other for other in everyone if other.label != own.label and not other.is_family]
     larger = [other for other in others if face <= {*other.support}]
     fewest = min((len(other.support) for other in larger), default=0) if not found else len(face)
-    passing = [
-        other for other in larger if len(other.support) == fewest and (not found or _may_pass(other, found[0]))
-    ]
+    passing = [other for other in larger if len(other.support) == fewest and (not found or _may_pass(other, found[0]))]
     is_among_roots = face == {*own.support} and any(e.label == own.label and not e.is_explicit for e in everyone)
     return None if is_among_roots and not passing else passing
 
