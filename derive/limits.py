@@ -632,6 +632,8 @@ LONGEST_EXPANDED_TEST = 480  # terms, once its named quantities are written out;
 MOST_FORMAL_SOLUTIONS = 16  # equilibria; with more, those that never exist get no linearised solution
 # variables that one perturbation depends on; with more, the solution is too long and is not written out
 MOST_COUPLED_VARIABLES = 5
+LONGEST_COUPLING = 200  # terms in the Jacobian of those variables; the cofactors of a longer one take seconds
+LONGEST_COFACTOR = 200  # terms; a solution has up to 25, and longer ones fill pages and take seconds to set out
 
 # analysis/local/spectrum.py
 # terms of a factor times those of a coordinate; beyond it, the factor is left whole, though it might split

@@ -7,10 +7,11 @@ is the sum of the residues of U*exp(lambda*t), and a pole of order m gives exp(p
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from math import factorial
+from math import factorial, inf
 
-from derive.algebra.matrices import cofactor, reachable, shifted, submatrix
+from derive.algebra.matrices import blocks, cofactor, reachable, shifted, submatrix
 from derive.algebra.names import EIGENVALUE
+from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ZERO, Ratio, product, total
 from derive.analysis.equilibria.locus import Locus, locus_of
 from derive.analysis.local.local_analysis import LocalAnalysis
@@ -20,7 +21,7 @@ from derive.analysis.result import ModelAnalysis
 from derive.analysis.stability_questions import LocalQuestion
 from derive.expression.forms import sum_of, times
 from derive.expression.tree import TIME, Expr, Op, Symbol, node, power
-from derive.limits import MOST_COUPLED_VARIABLES, MOST_FORMAL_SOLUTIONS
+from derive.limits import LONGEST_COFACTOR, LONGEST_COUPLING, MOST_COUPLED_VARIABLES, MOST_FORMAL_SOLUTIONS
 from derive.model.json_notation import Json, JsonNotation, entry_of
 from derive.model.ode_model import OdeModel
 from derive.runtime.tasks import call
@@ -104,13 +105,30 @@ def exponential(mode: str) -> Expr:
 
 
 def linearised_solution(model: OdeModel, local: LocalAnalysis) -> Linearised | None:
-    return linearised_at(locus_of(model, local.equilibrium), local.spectrum)
+    """For the report: None also if its formulas would be longer than anyone reads."""
+    if _coupling(local.spectrum) > LONGEST_COUPLING:
+        return None
+    try:
+        return linearised_at(locus_of(model, local.equilibrium), local.spectrum, longest=LONGEST_COFACTOR)
+    except TooLarge:
+        return None
 
 
-def linearised_at(locus: Locus, spectrum: Spectrum, names: list[str] | None = None) -> Linearised | None:
+def _coupling(spectrum: Spectrum) -> int:
+    """The most terms of the Jacobian that one perturbation depends on. A diagonal eigenvalue goes by its name."""
+    jacobian = spectrum.jacobian
+    named = {(block[0], block[0]) for block in blocks(jacobian) if len(block) == 1}
+    sizes = (sum(jacobian[i][j].size for i in own for j in own if (i, j) not in named) for own in reachable(jacobian))
+    return max(sizes, default=0)
+
+
+def linearised_at(
+    locus: Locus, spectrum: Spectrum, names: list[str] | None = None, *, longest: float = inf
+) -> Linearised | None:
     """Each perturbation as a function of time and of the initial perturbations; None if too long to write.
 
-    The eigenvalues stay as symbols, so no root is ever extracted. `names` are for them.
+    The eigenvalues stay as symbols, so no root is ever extracted. `names` are for them. Raises TooLarge if an entry of
+    the resolvent has more terms than the `longest`.
     """
     model = locus.model
     reach = reachable(spectrum.jacobian)
@@ -118,7 +136,7 @@ def linearised_at(locus: Locus, spectrum: Spectrum, names: list[str] | None = No
         return None
     names = names or model.family_of_names(len(reach), "lambda", "s", "kappa")
     modes, poles = _modes(locus, spectrum, names)
-    resolvent = _Resolvent(_with_named_diagonal(spectrum, poles), reach, poles)
+    resolvent = _Resolvent(_with_named_diagonal(spectrum, poles), reach, poles, longest)
     responses = tuple(resolvent.response(i, model.deviations) for i in range(len(reach)))
     explicit = {mode.name for mode in modes if mode.value is not None}
     return Linearised(tuple(modes), responses, tuple(_crossings(responses, explicit)))
@@ -160,6 +178,7 @@ class _Resolvent:
     jacobian: list[list[Ratio]]
     reach: list[set[int]]  # for each variable, those that it depends on
     poles: Mapping[_Block, list[str]]
+    longest: float
 
     def poles_of(self, variables: set[int]) -> list[str]:
         return [name for block, names in self.poles.items() if block[0] in variables for name in names]
@@ -172,7 +191,10 @@ class _Resolvent:
         """
         between = sorted(k for k in self.reach[i] if j in self.reach[k])
         matrix = shifted(submatrix(self.jacobian, between))
-        return cofactor(matrix, between.index(j), between.index(i)), set(between)
+        numerator = cofactor(matrix, between.index(j), between.index(i))
+        if numerator.size > self.longest:
+            raise TooLarge
+        return numerator, set(between)
 
     def response(self, i: int, deviations: Sequence[str]) -> Response:
         """Row i times the initial perturbations, of which its own comes first."""
