@@ -738,6 +738,10 @@ LINEAR_ORBIT_POINTS = 300  # points computed of a linearised orbit; straight lin
 HIGHEST_POWER_OF_A_RADICAL = 99  # higher ones swell the polynomials, and no paper prints them
 LONGEST_WITH_MODES = 60  # terms; a longer correction is not searched for the claim's names of eigenvalues
 
+# claims/nearby.py
+NUDGE_FROM_A_WITNESS = 0.04  # relative; enough to part equal numbers, and little enough to stay where logs are real
+STEPS_BACK_TO_THE_EQUATIONS = 20  # of Newton's method, which from so near needs about five
+
 # claims/counterexamples.py
 MOST_CLAIMS_SHARING_SYSTEMS = 16  # each is judged again; a Comment argues about no more, and the rest keep their own
 FEWEST_SYSTEMS_TO_CHOOSE_FROM = 12  # with fewer, serving one more claim would leave only awkward ones
@@ -1054,9 +1058,15 @@ LONGEST_COEFFICIENT_IN_APPENDIX = 80  # terms; a longer one is left to the suppl
 
 # algebra/inversion.py and elementary_solving.py
 POINTS_TRIED_FOR_NONZERO = 40  # a formula with several roots or logarithms is defined at few of them
-BULKIEST_REDUCED_EQUATION = 600  # symbols; rather than a longer one, several equations are given
+BULKIEST_REDUCED_EQUATION = 2500  # symbols; rather than a longer one, several equations are given
+BULKIEST_OF_SEVERAL_EQUATIONS = 600  # symbols; if several are left in any case, fewer and longer ones are no gain
+MOST_TERMS_BEFORE_CANCELLING = 8000  # in a substitution, as estimated beforehand; more never shrink enough
+MOST_STEPS_ON_A_FACE = 40  # in search of the solutions of every sign; after them, only admissible ones are sought
+MOST_EQUATIONS_WHEN_BRANCHING = 2  # with more, the case in which a divisor vanishes is seldom solved
+LONGEST_PIVOT_EQUATION = 60  # terms; the value that a longer one gives swells whatever it is put into
+LONGEST_SYSTEM_REDUCED = 400  # terms in all; in a longer one, only equations in one unknown are solved
 PIVOTS_TRIED_PER_STEP = 3  # in search of an order of elimination that leaves one equation
-MOST_ELIMINATION_RETRIES = 24  # on one face; later ones hardly ever do better
+MOST_ELIMINATION_RETRIES = 6  # on one face; later ones hardly ever do better
 
 # algebra/asymptotics.py, ranges.py and zero_isolation.py
 DEEPEST_CANCELLATION = 4  # uses of l'Hôpital's rule; a pitchfork needs three
@@ -1077,7 +1087,9 @@ BULKIEST_HYPOTHESIS_IN_A_CENSUS = 20  # symbols, with generators; proofs under a
 BULKIEST_DIFFERENTIATED_AGAIN = 150  # symbols of a slope; arguments about the sign of a longer one take seconds
 DEEPEST_USE_OF_ROLLE = 2  # derivatives; convexity is the first
 MOST_POINTS_ISOLATED = 40  # values of the parameters, at each of which all roots are isolated in about 20 ms
-MOST_EQUATIONS_SOLVED_AT_A_POINT = 2  # polynomial ones, exactly; more can take minutes
+BULK_ISOLATED = 2000  # symbols of the equations, times the number of those points; about a second
+FEWEST_POINTS_ISOLATED = 6  # however long the equations are
+EFFORT_OF_LISTING_SOLUTIONS = 30_000  # of several equations at one point; about a tenth of a second
 
 # analysis/derivation/local.py
 BULKIEST_ELEMENTARY_POINT_IN_SYMPY = 160  # symbols; SymPy takes seconds to expand a longer one with exp or powers
@@ -1087,7 +1099,8 @@ LARGEST_ELEMENTARY_JACOBIAN_IN_SYMPY = 4  # rows; its determinant is expanded as
 MOST_BORDERLINE_EXPONENTS = 3  # each is set to 1 in turn, and then the others are
 
 # algebra/known_signs.py
-LONGEST_SHORTENED_BY_LAWS = 200  # terms; rewriting a longer formula costs more than it saves
+LONGEST_SHORTENED_BY_LAWS = 100  # terms; rewriting a longer formula costs more than it saves
+BULKIEST_SHORTENED_BY_LAWS = 600  # symbols, with those inside the generators; likewise
 
 # pipeline.py
 DEFAULT_TIMEOUT = 60.0  # seconds for each step, unless the user gives another

@@ -2,18 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from derive.algebra.algebraic import Real, Values, rational_part
+from flint import ctx
+
+from derive.algebra.algebraic import Real, Values, ball, rational_part
+from derive.algebra.balls import Balls
 from derive.algebra.enclosed import Unresolved
+from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Poly
-from derive.limits import MOST_POINTS_ISOLATED, ROOT_SCAN_BATCHES, ROOT_SCAN_TRIES
+from derive.limits import (
+    BULK_ISOLATED,
+    FEWEST_POINTS_ISOLATED,
+    MOST_POINTS_ISOLATED,
+    ROOT_SCAN_BATCHES,
+    ROOT_SCAN_TRIES,
+    SIGN_BALL_BITS,
+)
 from derive.logic import sampling
-from derive.logic.conditions import Condition, all_of, atom, conjuncts
+from derive.logic.conditions import Atom, Condition, Either, all_of, atom, conjuncts
 from derive.logic.region import Region
 from derive.logic.search import Effort, Outcome, Proof, search
 from derive.runtime import budget
@@ -27,12 +38,20 @@ def search_and_list(locus: Locus, region: Region, condition: Condition, effort: 
     if not locus.model.parameters and _is_plain(locus, region):
         with suppress(Unresolved, ZeroDivisionError):
             return _by_listing(locus, region, condition)
-    outcome = search(region, condition, effort)
-    if outcome.witness is not None and not {*locus.model.parameters} <= rational_part(outcome.witness).keys():
-        outcome = Outcome()
+    outcome = _with_rational_parameters(locus, search(region, condition, Effort.TIDYING))
     if outcome != Outcome() or effort is Effort.TIDYING:
         return outcome
-    return Outcome(_scanned(locus, region, condition))
+    trials = _scanned(locus, region, condition)
+    # A few points cost less than a long proof that would fail.
+    if (witness := next(filter(None, islice(trials, FEWEST_POINTS_ISOLATED)), None)) is not None:
+        return Outcome(witness)
+    outcome = _with_rational_parameters(locus, search(region, condition, effort))
+    return Outcome(next(filter(None, trials), None)) if outcome == Outcome() else outcome
+
+
+def _with_rational_parameters(locus: Locus, outcome: Outcome) -> Outcome:
+    is_usable = outcome.witness is None or {*locus.model.parameters} <= rational_part(outcome.witness).keys()
+    return outcome if is_usable else Outcome()
 
 
 def _unknowns(locus: Locus) -> set[str]:
@@ -63,32 +82,54 @@ def _by_listing(locus: Locus, region: Region, condition: Condition) -> Outcome:
     members = locus.members_found({}, region.domain)
     wanted = _wanted(locus, region, condition)
     for member in members.found:
-        point = _with_coordinates(locus, member)
-        if region.satisfies(point, wanted):
-            return Outcome(point)
+        if _meets(locus, region, member, wanted):
+            return Outcome(_with_coordinates(locus, member))
     if not members.is_all:
         raise Unresolved
     return Outcome(proof=Proof.INTERVALS)
 
 
-def _scanned(locus: Locus, region: Region, condition: Condition) -> Values | None:
+def _scanned(locus: Locus, region: Region, condition: Condition) -> Iterator[Values | None]:
+    """For each of some values of the parameters, a witness if there is one."""
     implicit = locus.equilibrium.implicit
     if not _is_plain(locus, region) or (implicit and not implicit.is_scalar):
-        return None
+        return
     wanted = _wanted(locus, region, condition)
-    for parameters in points_to_isolate_at(locus.model.region):
+    for parameters in points_to_isolate_at(locus.model.region, implicit.equations if implicit else ()):
+        witness = None
         for member in locus.members_found(parameters, region.domain).found:
             with suppress(Unresolved, ZeroDivisionError):
-                point = _with_coordinates(locus, member)
-                if region.satisfies(point, wanted):
-                    return point
-    return None
+                if witness is None and _meets(locus, region, member, wanted):
+                    witness = _with_coordinates(locus, member)
+        yield witness
 
 
-def points_to_isolate_at(region: Region) -> Iterator[dict[str, Fraction]]:
-    """Spread over the region, and few enough to isolate the roots of an equation at each."""
+def _meets(locus: Locus, region: Region, member: Values, condition: Condition) -> bool:
+    """By intervals where they tell, since exact arithmetic with several irrational coordinates is slow."""
+    with ctx.workprec(SIGN_BALL_BITS):
+        known = {name: ball(value, SIGN_BALL_BITS) for name, value in member.items()}
+        for name, formula in (*locus.equilibrium.point.items(), *region.named.items()):
+            known[name] = Balls(known).of(formula)
+        truth = _by_intervals(condition, Balls(known))
+    return region.satisfies(_with_coordinates(locus, member), condition) if truth is None else truth
+
+
+def _by_intervals(condition: Condition, balls: Balls) -> bool | None:
+    if isinstance(condition, Atom):
+        value = balls.of(condition.polynomial)
+        return 1 in condition.signs if value > 0 else -1 in condition.signs if value < 0 else None
+    decisive = isinstance(condition, Either)
+    truths = [_by_intervals(part, balls) for part in condition.parts]
+    if decisive in truths:
+        return decisive
+    return None if None in truths else not decisive
+
+
+def points_to_isolate_at(region: Region, equations: Iterable[Poly] = ()) -> Iterator[dict[str, Fraction]]:
+    """Spread over the region, and few enough to isolate the solutions of these equations at each."""
+    count = min(MOST_POINTS_ISOLATED, max(FEWEST_POINTS_ISOLATED, BULK_ISOLATED // (1 + sum(map(bulk, equations)))))
     points = sampling.points(region, batches=range(1, ROOT_SCAN_BATCHES), tries=ROOT_SCAN_TRIES // 2, spread=True)
-    for point in islice(points, MOST_POINTS_ISOLATED):
+    for point in islice(points, count):
         rational = rational_part(point)
         if budget.spent():
             return
