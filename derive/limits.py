@@ -481,6 +481,7 @@ LONGEST_HOPF_FACTOR = 120  # terms in all the coefficients of a factor; a longer
 
 # analysis/bifurcation/meetings.py
 LONGEST_THRESHOLD = 60  # terms of an equation in the parameters; a longer threshold is left in the coordinates
+LONGEST_RULED_OUT = 300  # terms; a search for a zero of a longer constant term takes seconds, and rarely rules it out
 LONGEST_FOR_FOLD_CURVE = 12  # terms of a root's polynomial; a longer one's fold is not given as a curve
 LONGEST_FOR_CUSP = 12  # terms of a root's polynomial; no triple root is sought in a longer one
 
@@ -560,6 +561,9 @@ MOST_SPLITS_PROVED = 64  # splits; beyond these, the search for a valid one coun
 MOST_VOLTERRA_VARIABLES = 8  # variables; the pivots grow quickly, so for a larger model no squares are completed
 MOST_GLOBAL_VARIABLES = 12  # variables; every subset is tried as a siphon, so for a larger model no proof is sought
 LONGEST_GLOBAL_HYPOTHESIS = 120  # terms; a longer condition of local stability is not tried as one of global stability
+
+# analysis/global_stability/regions.py
+LONGEST_BOUND_IN_A_PROOF = 60  # terms; sharpening other bounds by a longer one takes seconds, so it is not used
 
 # analysis/global_stability/separable.py
 MOST_VARIABLES_IN_A_DIVISOR = 3  # with more, comparing the terms can take minutes, so no such function is sought

@@ -6,7 +6,7 @@ from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
 from derive.algebra.solving import Root
 from derive.analysis.equilibria.locus import Locus
-from derive.limits import LARGEST_THRESHOLD_RESULTANT, LARGEST_THRESHOLD_SUBSTITUTION
+from derive.limits import LARGEST_THRESHOLD_RESULTANT, LARGEST_THRESHOLD_SUBSTITUTION, LONGEST_EXAMINED_ROOT
 from derive.logic.region import Region
 
 
@@ -25,9 +25,16 @@ def norm_at(locus: Locus, value: Ratio) -> Poly | None:
     """The norm of the value's numerator at the equilibrium; None if it would be too long."""
     root = locus.equilibrium.root
     numerator = locus.equilibrium.solution.value(value).num
-    if root and root.symbol in numerator.degrees and len(numerator) * root.degree > LARGEST_THRESHOLD_RESULTANT:
+    if root and root.symbol in numerator.degrees and _has_long_resultant(numerator, root):
         return None
     return norm(numerator, root)
+
+
+def _has_long_resultant(polynomial: Poly, root: Root) -> bool:
+    """Its degree in the coefficients of either polynomial is the degree of the other."""
+    if len(root.polynomial) > LONGEST_EXAMINED_ROOT and polynomial.degrees[root.symbol] > 1:
+        return True
+    return len(polynomial) * root.degree > LARGEST_THRESHOLD_RESULTANT
 
 
 def eliminated(locus: Locus, value: Ratio, *, every: bool = False) -> list[Poly] | None:

@@ -18,6 +18,7 @@ from derive.analysis.numerical.states import meets
 from derive.limits import (
     LONGEST_FOR_CUSP,
     LONGEST_FOR_FOLD_CURVE,
+    LONGEST_RULED_OUT,
     LONGEST_THRESHOLD,
 )
 from derive.logic.conditions import (
@@ -42,7 +43,7 @@ def meetings(locus: Locus, local: LocalAnalysis, others: Sequence[Equilibrium]) 
         if not constant or 0 not in locus.existing.signs_of(constant):
             continue
         equations = eliminated(locus, constant)
-        if equations is None and not reach_of(locus, vanishing(constant.num)).proof:
+        if equations is None and not _never_vanishes(locus, constant):
             yield _unsought_meeting(own)
         for equation in equations or ():
             passing = [(other, _passes_through(other, locus, equation)) for other in others]
@@ -56,6 +57,11 @@ def meetings(locus: Locus, local: LocalAnalysis, others: Sequence[Equilibrium]) 
                     yield _unsought_meeting(own)
                 elif passes:
                     yield _meeting(locus, other, equation, reach.witness)
+
+
+def _never_vanishes(locus: Locus, value: Ratio) -> bool:
+    """True is a proof. None is sought for a long value."""
+    return len(value.num) <= LONGEST_RULED_OUT and bool(reach_of(locus, vanishing(value.num)).proof)
 
 
 def exchanges(locus: Locus, local: LocalAnalysis, everyone: Sequence[LocalAnalysis]) -> Iterator[Threshold]:
