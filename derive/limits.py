@@ -354,6 +354,15 @@ LONGEST_ROOT_IN_SYMPY = 130  # the same, with those of a root's polynomial, by w
 LONGEST_FORM_IN_THE_SUPPLEMENT = 60  # terms; a proof that needs a longer formula is said to be too long to read
 LARGEST_BLOCK_IN_SYMPY = 8  # variables; the script expands determinants by cofactors
 
+# logic/clouds.py
+MOST_PROJECTION_STEPS = 20  # of Newton's method; a point that has not reached the equations by then is dropped
+LONGEST_PROJECTION_STEP = 3.0  # in the logarithm of any symbol; a longer step is shortened, lest it overshoot
+CACHED_TERM_ARRAYS = 256  # polynomials kept as arrays; older ones are converted again
+LARGEST_CLOUD_LOGARITHM = 16.0  # of any symbol, up or down; further out, floating point misjudges signs
+
+# logic/enclosing.py
+SETTLING_BALL_BITS = 256  # Hurwitz determinants lose many to cancellation; if too few are left, algebra decides
+
 # logic/conditions.py
 # pairs of terms; beyond it the sign of a quotient is split by the sign of its denominator, not multiplied out
 LARGEST_CLEARED_QUOTIENT = 300
@@ -363,8 +372,10 @@ LONGEST_SOLVED_INEQUALITY = 40  # terms; a longer inequality stays a hypothesis,
 
 # logic/region.py
 LONGEST_HYPOTHESIS_IN_PROOFS = 100  # terms; `Region.checking` only checks a longer hypothesis at witnesses
+MOST_PAIRS_FOR_A_CHECKED_HYPOTHESIS = 100_000  # of terms; likewise if its free symbols need a larger product
 LONGEST_IN_FREE_SYMBOLS = 2000  # terms; a longer polynomial is not rewritten in a region's free symbols
 LONGEST_REDUCED_SPARINGLY = 12  # terms; the same, in a region whose solved symbols have long values
+MOST_UPPER_BOUNDS_SOLVED = 6  # each lengthens every formula, so further ones stay hypotheses
 LONGEST_FACTORED_FOR_SIGN = 200  # terms; the sign of a longer polynomial is judged without factoring it
 LONGEST_NAMED_EXPANSION = 200_000  # terms, as estimated; beyond it named quantities are not written out
 # terms, as estimated; beyond it named quantities are not written out even as the last resort of a full search
@@ -503,6 +514,17 @@ LONGEST_JACOBIAN_CERTIFIED_IN_A_SWEEP = 1500  # terms; with more, a threshold is
 FOLLOWED_MAP_CELLS = 80  # along each axis; every cell costs several steps of Newton's method for each equilibrium
 MOST_SHEETS_OF_A_FACE = 12  # equilibria with the same variables non-zero, in one cell of a map
 
+# analysis/equilibria/absence.py
+ABSENCE_SPREADS = (1.0, 2.5, 4.0)  # standard deviations of the logarithms of the parameters
+ABSENCE_DRAWS = 64  # sets of parameters for each of those
+ABSENCE_STARTS = 4  # of Newton's method for each set; with fewer, sets that have a solution are proposed too often
+ABSENCES_TRIED = 3  # sets for each spread; each costs a certified solution of the face
+EFFORT_OF_AN_ABSENCE = 20_000  # units of that solver's work on one set
+
+# analysis/equilibria/degree.py
+LONGEST_RATE_IN_A_BOX = 2000  # terms; each monomial is compared with each other, so a longer rate is not tried
+MOST_RATES_ADDED = 6  # in one combination that is to bound some variables
+
 # analysis/equilibria/by_faces.py
 LONGEST_IN_ELIMINATION = 5000  # terms; a longer polynomial takes seconds to factor, so the faces are taken one by one
 LONGEST_IN_HASTE = 100  # terms; the same when the step has no time left, as when it was killed and is run again
@@ -531,6 +553,7 @@ LONGEST_COORDINATE_IN_ROOT = 80
 # analysis/equilibria/existence.py
 QUANTIFIER_STEPS = 500_000  # z3's steps on whether some member always exists; beyond it, that is undecided
 LONGEST_CONDITION_IN_ROOT = 80  # terms; a longer condition on a root or a family is left in the coordinates
+LONGEST_SELECTING_COORDINATE = 200  # terms; beyond it, a sign is dropped only if the equations alone imply it
 LONGEST_EVIDENT_COORDINATE = 29  # terms; the sign of a longer coordinate is left to the full search
 
 # analysis/equilibria/forces.py
@@ -541,9 +564,25 @@ MOST_CACHED_REDUCTIONS = 32  # faces kept with their reductions; beyond it, one 
 # analysis/equilibria/locus.py
 ROOT_SCAN_BATCHES = 4  # batches of samples at which roots are isolated; after them, other methods take over
 ROOT_SCAN_TRIES = 60  # parameter values from each of those batches; each costs an exact isolation of the roots
+SCANNED_BEFORE_SCOUTING = 30  # parameter values; they give plainer witnesses, but floating point covers more ground
+LONGEST_SOLVED_WITHOUT_SCOUTING = 200  # terms of the unsolved hypotheses; with more, floating point goes first
 GENERIC_WITNESS_BATCHES = 3  # batches searched for a generic witness; after them, a special one is reported
 GENERIC_WITNESS_TRIES = 20  # samples from each of those batches; each is checked exactly
 MOST_CACHED_LOCI = 16  # loci kept with their regions and samples; beyond it, the oldest is dropped
+
+# analysis/equilibria/scouting.py
+CLOUD_POINTS = 256  # starts for one cloud; each costs a projection and a set of eigenvalues
+FEWEST_CLOUD_POINTS = 48  # however long the equations are
+MOST_TERMS_IN_A_CLOUD = 100_000  # points times the terms of the equations; long equations get fewer points
+CLOUD_SPREADS = (0.7, 1.5, 3.0)  # standard deviations of the logarithms; the narrowest gives the plainest witnesses
+LONGEST_SCREENED_HYPOTHESIS = 200  # terms; a longer one is checked only exactly, at the points that are proposed
+CLOUD_WITNESSES_TRIED = 2  # points for each rounding; each costs an exact solution, and the first seldom fails
+SCOUTED_DIGITS = (1, 2, 4, 9)  # significant digits of the parameters; a point that needs more is given up
+SURVIVORS = 24  # points that each generation is bred from; with fewer, the search keeps to one local optimum
+GENERATION_POINTS = 144  # points bred in one generation
+MUTATION_SPREAD = 2.0  # the largest standard deviation of a change in a logarithm
+MOST_GENERATIONS = 25  # after them, the search for a rare witness gives up
+STALLED_GENERATIONS = 5  # and so it does after this many without a better score
 
 # analysis/epidemic/gains.py
 MOST_TERMS_OF_A_SPLIT_RATE = 200  # terms; a bracket that would give more is not multiplied out in deriving R0
@@ -639,8 +678,28 @@ MOST_WEIGHTS_ON_GRID = 20_000  # sets of weights that are tried at once; the res
 FARTHEST_EFFORT = 1_000_000_000_000
 LARGEST_EFFORT_DENOMINATOR = 100  # denominator of an effort chosen for a simulation; it is rounded to fit
 
+# analysis/local/dominance.py
+MOST_ELIMINATIONS_TRIED = 16  # sets of variables; their number is exponential, and the likeliest come first
+LARGEST_BLOCK_BY_MINORS = 5  # rows; a larger comparison matrix is tried only with the usual weights
+LONGEST_ENTRIES_BY_MINORS = 80  # terms in all its entries; so is a longer one
+
+# analysis/local/long_blocks.py
+MOST_COUNTED_MINORS = 5000  # of one size; a block with more is taken to be too long to expand
+MOST_PAIRS_PER_TERM_OF_A_MINOR = 30  # terms seldom merge further, so a larger product is taken to be too long
+LONGEST_NAMED_DETERMINANT = 3000  # terms, in named entries; a longer polynomial is given by a recurrence
+LONGEST_UNNAMED_STEP = 4  # terms; a longer step of that recurrence is given a name
+
+# analysis/local/searching.py
+# pairs of terms in one product, in writing a test in the free symbols of a locus. One that needs more is expanded only
+# if floating point finds that it always comes out the same way
+MOST_PAIRS_FOR_ANY_TEST = 5000
+LONGEST_SEARCHED_FIRST = 200  # terms of the tests and hypotheses there; with more, floating point goes before signs
+HIGHEST_DEGREE_EXPANDED_IN_FULL = 5  # of a factor; above it, of the long tests only the constant term is ever expanded
+MOST_PAIRS_FOR_A_PROOF = 200_000  # pairs again; beyond it a test is never expanded, which would take seconds
+
 # analysis/local/routh_hurwitz.py
 LONGEST_UNNAMED_QUANTITY = 6  # terms; a longer coefficient or Hurwitz determinant is given a name
+MOST_PAIRS_IN_AN_EXPANDED_TEST = 10_000  # pairs of terms in one product; a test that needs more keeps its names
 LONGEST_EXPANDED_TEST = 480  # terms, once its named quantities are written out; a longer test keeps the names
 
 # analysis/local/linearised.py
@@ -651,6 +710,9 @@ MOST_COUPLED_VARIABLES = 5
 # analysis/local/spectrum.py
 # terms of a factor times those of a coordinate; beyond it, the factor is left whole, though it might split
 LARGEST_FACTOR_SUBSTITUTION = 20_000
+LONGEST_EXPANDED_BLOCK = 3000  # terms of a block's polynomial; a longer one is given in named entries, unfactored
+LONGEST_EXPANDED_EPIDEMIC_BLOCK = 40_000  # the same, where it has a compact form beside it and usually splits
+LONGEST_BLOCK_EXPANDED_ON_DEMAND = 300_000  # the same; a claim or a threshold that needs a longer one is too large
 MOST_CACHED_BLOCKS = 256  # factored blocks kept, since equilibria share them; beyond it, one is factored again
 LONGEST_WITHOUT_COMPACT_FORM = 120  # terms; a longer factor of an epidemic model is also written in named entries
 LONGEST_SPLIT_AT_POINT = 1000  # terms; a longer factor is split only if a total or a family gives it a zero root
@@ -662,6 +724,8 @@ LONGEST_FACTORED_UNTRIED = 500  # terms; a longer polynomial is factored only if
 LARGEST_EXPANDED_CRITERION = 130
 # terms of a test written out, times the names that this replaces; beyond it, the names read better and stay
 LONGEST_TEST_WITHOUT_NAMES = 12
+# terms of the tests and the hypotheses in the free symbols; with more, implications among the tests are not sought
+LONGEST_PRUNED_CRITERION = 150
 # terms of an inequality times those of a coordinate; beyond it, stability is not restated in the parameters
 LARGEST_STABILITY_SUBSTITUTION = 240
 # terms of a stability condition in the parameters; a longer one is dropped with no attempt to simplify it

@@ -49,13 +49,19 @@ def _with_flows_cancelled(matrix: Matrix) -> Matrix:
     return rows
 
 
+def cleared_rows(matrix: Matrix) -> tuple[tuple[tuple[Poly, ...], ...], tuple[Ratio, ...]]:
+    """A matrix of polynomials, and factors by whose product its determinant is larger."""
+    if len(matrix) >= SMALLEST_WITH_ROWS_ADDED:
+        matrix = _with_flows_cancelled(matrix)
+    rows, multiples = zip(*map(_cleared, matrix), strict=True)
+    return rows, multiples
+
+
 def determinant(matrix: Matrix) -> Ratio:
     """It is linear in each row, so the rows are cleared of denominators first and no gcd is needed on the way."""
     if not matrix:
         return ONE
-    if len(matrix) >= SMALLEST_WITH_ROWS_ADDED:
-        matrix = _with_flows_cancelled(matrix)
-    rows, multiples = zip(*map(_cleared, matrix), strict=True)
+    rows, multiples = cleared_rows(matrix)
     return Ratio(_minor(rows)) / product(multiples)
 
 

@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import TypeAlias
 
 from derive.algebra.names import symbols_inside
-from derive.algebra.polynomial import Monomial, NotPolynomial, Poly
-from derive.limits import CACHED_SUBSTITUTIONS
+from derive.algebra.polynomial import Monomial, NotPolynomial, Poly, TooLarge
+from derive.limits import CACHED_SUBSTITUTIONS, MOST_TERM_PAIRS
 
 Operand: TypeAlias = "Ratio | Poly | Fraction | int"
 _UNIT = Poly.constant(1)
@@ -221,7 +221,28 @@ def substitute(polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
     return substitute_as_symbols(polynomial, values)
 
 
-def substitute_as_symbols(polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
+def substitute_if_short(ratio: Ratio, values: Mapping[str, Ratio], most_pairs: int) -> Ratio:
+    """Raises TooLarge before any product of more pairs of terms than this, whatever has been cached."""
+    used = tuple([(name, values[name]) for name in (*ratio.num.degrees, *ratio.den.degrees) if name in values])
+    if ratio.generators or not used:
+        return ratio.substitute(values)
+    result = _substituted_if_short(ratio, used, most_pairs)
+    if result is None:
+        raise TooLarge
+    return result
+
+
+@lru_cache(maxsize=CACHED_SUBSTITUTIONS)
+def _substituted_if_short(ratio: Ratio, pairs: tuple[tuple[str, Ratio], ...], most_pairs: int) -> Ratio | None:
+    try:
+        top, bottom = (substitute_as_symbols(part, dict(pairs), most_pairs) for part in (ratio.num, ratio.den))
+    except TooLarge:
+        return None
+    is_long = max(len(top.num) * len(bottom.den), len(top.den) * len(bottom.num)) > most_pairs
+    return None if is_long else top / bottom
+
+
+def substitute_as_symbols(polynomial: Poly, values: Mapping[str, Ratio], most_pairs: int = MOST_TERM_PAIRS) -> Ratio:
     """Without looking inside generators: numbers all at once, and then the other values one by one."""
     used = [name for name in polynomial.degrees if name in values]
     top = polynomial.formally_at({name: values[name].num.lead for name in used if values[name].is_constant})
@@ -229,19 +250,21 @@ def substitute_as_symbols(polynomial: Poly, values: Mapping[str, Ratio]) -> Rati
     for name in used:
         if name not in top.degrees:
             continue
-        top, scale = _by_horner(top.formal_coefficients(name), values[name])
+        top, scale = _by_horner(top.formal_coefficients(name), values[name], most_pairs)
         if scale is not _UNIT:
             top, bottom = _cancelled(top, bottom * scale)
     return _in_lowest_terms(top, bottom)
 
 
-def _by_horner(coefficients: list[Poly], value: Ratio) -> tuple[Poly, Poly]:
+def _by_horner(coefficients: list[Poly], value: Ratio, most_pairs: int) -> tuple[Poly, Poly]:
     """The sum of coefficients[k] * value**k by Horner's rule, as a numerator and a power of the value's denominator."""
     *lower, top = coefficients
     scale = _UNIT
     for coefficient in reversed(lower):
         if value.den is not _UNIT:
             scale = scale * value.den
+        if max(len(top) * len(value.num), len(coefficient) * len(scale)) > most_pairs:
+            raise TooLarge
         top = top * value.num + coefficient * scale
     return top, scale
 

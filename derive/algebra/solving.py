@@ -145,7 +145,7 @@ class Solution:
         numbers = trial_values(names)
         try:
             trial_point = {name: value.at(numbers) for name, value in coordinates.items()}
-            trial = substitute(polynomial, trial_point).num.at(numbers)
+            trial = substitute(polynomial.at(numbers), trial_point).num
             if not trial:
                 return False
             return self.root is None or not self.root.polynomial.at(numbers).divides(trial)

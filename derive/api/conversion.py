@@ -98,8 +98,9 @@ class Converter:
     def equilibrium(self, found: local_analysis.LocalAnalysis, attraction: GlobalStability | None) -> Equilibrium:
         point, root, stability = found.equilibrium, found.equilibrium.root, found.stability
         renaming = {root.symbol: COMBINATION} if root else {}
+        polynomials = map(stability.criterion.printed, found.spectrum.factors)
+        factors = (self.expr(collected(polynomial, [EIGENVALUE])) for polynomial in polynomials)
         implicit = point.implicit.equations if point.implicit else ()
-        factors = (self.expr(collected(factor.polynomial, [EIGENVALUE])) for factor in found.spectrum.factors)
         short = self.view.short_conditions(found)
         function = attraction.orthant.function if attraction else None
         name, exists, stable = self.view.row(found)

@@ -1,31 +1,22 @@
 """Systems in small whole numbers, screened in floating point. Whatever is picked from them is checked exactly."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from fractions import Fraction
 from hashlib import shake_128
 
 import numpy as np
 
-from derive.algebra.rational import Ratio
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.limits import LARGEST_TRIAL_PARAMETER, LEAST_GROWTH_PER_RADIAN, MOST_SYSTEMS_SCREENED, TRIAL_SYSTEMS
+from derive.logic.clouds import Columns
 from derive.logic.conditions import Condition, all_of, conjuncts, symbols_of
 from derive.logic.region import Region
-from derive.logic.sampling import Batch, Floats, Mask, computed_heights
+from derive.logic.sampling import Floats, Mask, computed_heights
 from derive.model.ode_model import OdeModel
 
 _DRAWN = np.array([1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5], dtype=float)  # each as often as it is listed
 _STEPS = (-3, -2, -1, 1, 2)
 _ROUNDING = 1e-9
-
-
-class _Columns(Batch):
-    """A batch whose points are given, and in which other symbols have formulas."""
-
-    def __init__(self, columns: Mapping[str, Floats], formulas: Mapping[str, Ratio]) -> None:
-        super().__init__(Region({}).naming(formulas), 0)
-        self._columns = dict(columns)
-        self.count = len(next(iter(columns.values())))
 
 
 def _drawn(names: Iterable[str]) -> dict[str, Floats]:
@@ -35,7 +26,7 @@ def _drawn(names: Iterable[str]) -> dict[str, Floats]:
 
 def _whole_parameters(model: OdeModel, region: Region) -> Floats:
     """A row for each draw of the region's free symbols at which every parameter is a small positive whole number."""
-    batch = _Columns(_drawn(region.free), region.solved)
+    batch = Columns(_drawn(region.free), region.solved)
     rows = np.column_stack([batch[name] for name in model.parameters])
     with np.errstate(all="ignore"):
         whole = np.round(rows)
@@ -50,7 +41,7 @@ class Trials:
     def __init__(self, model: OdeModel, rows: Floats) -> None:
         self.model = model
         self.rows = rows
-        self._batches: dict[str, _Columns] = {}
+        self._batches: dict[str, Columns] = {}
         self._heights: dict[str, Floats] = {}
 
     @staticmethod
@@ -72,11 +63,11 @@ class Trials:
         rows = self.rows[row] + steps[first] + steps[second]
         return Trials(self.model, rows[((rows >= 1) & (rows <= LARGEST_TRIAL_PARAMETER)).all(axis=1)])
 
-    def _at(self, local: LocalAnalysis) -> _Columns:
+    def _at(self, local: LocalAnalysis) -> Columns:
         label = local.equilibrium.label
         if label not in self._batches:
             columns = dict(zip(self.model.parameters, np.ascontiguousarray(self.rows.T), strict=True))
-            self._batches[label] = _Columns(columns, {**local.equilibrium.point, **local.stability.criterion.named})
+            self._batches[label] = Columns(columns, {**local.equilibrium.point, **local.stability.criterion.named})
         return self._batches[label]
 
     def meeting(self, condition: Condition, local: LocalAnalysis) -> Mask:

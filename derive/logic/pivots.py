@@ -1,13 +1,24 @@
 """The choice of the symbol that a hypothesis is solved for."""
 
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Container, Mapping, Sequence
 from typing import NamedTuple
 
 from derive.algebra.names import is_barred
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.limits import LONGEST_SOLVED_INEQUALITY
-from derive.logic.conditions import ANY, NON_NEGATIVE, NON_POSITIVE, NON_ZERO, VANISHING, Atom, Signs, flipped
+from derive.logic.conditions import (
+    ANY,
+    NEGATIVE,
+    NON_NEGATIVE,
+    NON_POSITIVE,
+    NON_ZERO,
+    POSITIVE,
+    VANISHING,
+    Atom,
+    Signs,
+    flipped,
+)
 from derive.logic.signs import product_signs, termwise_signs
 
 
@@ -18,9 +29,12 @@ class Pivot(NamedTuple):
     slope: Poly
     constant: Poly
     slack_signs: Signs  # zero for an equation; otherwise positive, or non-negative
+    is_upper_bound: bool = False  # on a positive symbol, which is then a fraction of it
 
     def value(self, slack: str) -> Ratio:
         """Of the symbol, given a name for the slack."""
+        if self.is_upper_bound:
+            return Ratio(-self.constant, self.slope * (Poly.symbol(slack) + 1))
         if self.slack_signs == VANISHING:
             return Ratio(-self.constant, self.slope)
         return Ratio(-self.constant + Poly.symbol(slack), self.slope)
@@ -85,6 +99,27 @@ def best_pivot(
         return None
     _, cheapest = min(costs, key=lambda entry: entry[0])
     return cheapest
+
+
+def upper_bound_pivot(
+    hypotheses: Sequence[Atom], free: Mapping[str, Signs], signs_of: Callable[[Poly], Signs]
+) -> tuple[Atom, Pivot] | None:
+    """A strict inequality that bounds a positive symbol from above; for choice, one that no other hypothesis holds."""
+    found = []
+    for hypothesis in hypotheses:
+        is_usable = hypothesis.signs in (POSITIVE, NEGATIVE) and hypothesis.polynomial.symbols <= free.keys()
+        if not is_usable or len(hypothesis.polynomial) > LONGEST_SOLVED_INEQUALITY:
+            continue
+        polynomial = hypothesis.polynomial * sum(hypothesis.signs)
+        for name, degree in polynomial.degrees.items():
+            if degree != 1 or free.get(name) != POSITIVE or not polynomial.is_polynomial_in(name):
+                continue
+            constant, slope = polynomial.coefficients(name)
+            if signs_of(slope) == NEGATIVE:
+                uses = sum(name in other.polynomial.symbols for other in hypotheses)
+                pivot = Pivot(name, slope, constant, slack_signs=POSITIVE, is_upper_bound=True)
+                found.append(((uses, constant.negative_terms, len(polynomial), len(slope)), hypothesis, pivot))
+    return min(found, key=lambda entry: entry[0])[1:] if found else None
 
 
 def _with_slack(signs: Signs, slack_signs: Signs) -> Signs:

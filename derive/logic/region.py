@@ -19,7 +19,7 @@ from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import Undefined
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge
-from derive.algebra.rational import Ratio, substitute
+from derive.algebra.rational import Ratio, substitute_if_short
 from derive.limits import (
     LONGEST_FACTORED_FOR_SIGN,
     LONGEST_FORCED_EXPANSION,
@@ -27,6 +27,8 @@ from derive.limits import (
     LONGEST_IN_FREE_SYMBOLS,
     LONGEST_NAMED_EXPANSION,
     LONGEST_REDUCED_SPARINGLY,
+    MOST_PAIRS_FOR_A_CHECKED_HYPOTHESIS,
+    MOST_UPPER_BOUNDS_SOLVED,
 )
 from derive.logic.conditions import (
     ANY,
@@ -41,6 +43,7 @@ from derive.logic.conditions import (
     all_of,
     atom,
     atom_with,
+    atoms,
     conjuncts,
     flipped,
     generators_of,
@@ -56,7 +59,8 @@ from derive.logic.conditions import (
 )
 from derive.logic.elementary.inversion import inverted, plainer
 from derive.logic.elementary.vanishing import vanishes_on
-from derive.logic.pivots import Pivot, best_pivot
+from derive.logic.enclosing import settled_by_intervals
+from derive.logic.pivots import Pivot, best_pivot, upper_bound_pivot
 from derive.logic.settling import settle
 from derive.logic.signs import looked_up, product_signs, quotient_signs, sign_table, strictly, termwise_signs
 
@@ -75,6 +79,7 @@ class Region:
         self._slack_count = 0
         self._longest_expansion = LONGEST_NAMED_EXPANSION
         self._is_sparing = False
+        self._most_pairs: int | None = None
         self._longest_rest: int | None = None
         self._reset()
 
@@ -82,6 +87,7 @@ class Region:
         """Forget what was worked out from other hypotheses."""
         self._facts = sign_table(required_atoms(self.rest))
         self._signs: dict[Poly, Signs] = {}
+        self._expanded_sizes: dict[str, int] = {}
         self.samples: dict[int, object] = {}  # kept here for `sampling`, by batch
 
     def _copy(self) -> Region:
@@ -139,6 +145,28 @@ class Region:
         region._is_sparing = True
         return region
 
+    def frugal(self, most_pairs: int) -> Region:
+        """The same set, but a condition is put in the free symbols only if no product takes more pairs of terms."""
+        region = self._copy()
+        region._most_pairs = most_pairs
+        return region
+
+    def unfolded(self) -> Region:
+        """The same set, with upper bounds solved too: 0 < x < b becomes x = b/(1 + s), and b > 0.
+
+        Formulas grow, but the sign of b - x can then be read from their terms.
+        """
+        region = self
+        for _ in range(MOST_UPPER_BOUNDS_SOLVED):
+            found = upper_bound_pivot(required_atoms(region.rest), region.free, region._factored_signs)
+            if found is None:
+                break
+            solving = region._copy()
+            with suppress(TooLarge):
+                solving._solve(*found)
+                region = solving.case(TRUE)
+        return region
+
     def compact(self, terms: int) -> Region:
         """The same set, but no hypothesis is solved if the others would then grow beyond so many terms."""
         region = self._copy()
@@ -157,13 +185,25 @@ class Region:
     def checking(self, *hypotheses: Condition) -> Region:
         """The same as `given`, but long hypotheses are only checked at witnesses. Proofs do without them."""
         parts = conjuncts(all_of(*hypotheses))
-        long = all_of(*(part for part in parts if size_of(part) > LONGEST_HYPOTHESIS_IN_PROOFS))
-        region = self.given(*(part for part in parts if size_of(part) <= LONGEST_HYPOTHESIS_IN_PROOFS))
+        short = [part for part in parts if self._is_short_hypothesis(part)]
+        long = all_of(*(part for part in parts if part not in short))
+        region = self.given(*short)
         if long != TRUE:
             region = region._copy()
             region.hypotheses = all_of(region.hypotheses, long)
             region._only_checked = all_of(region._only_checked, long)
         return region
+
+    def _is_short_hypothesis(self, hypothesis: Condition) -> bool:
+        if size_of(hypothesis) > LONGEST_HYPOTHESIS_IN_PROOFS:
+            return False
+        try:
+            for part in atoms(hypothesis):
+                if len(part.polynomial) > LONGEST_REDUCED_SPARINGLY and not part.polynomial.generators:
+                    substitute_if_short(Ratio(part.polynomial), self.solved, MOST_PAIRS_FOR_A_CHECKED_HYPOTHESIS)
+        except TooLarge:
+            return False
+        return True
 
     def case(self, condition: Condition) -> Region:
         """The part where a condition on the free symbols holds."""
@@ -189,6 +229,25 @@ class Region:
         values = {name: self.reduced(self.named[name]) for name in self.named if name in value.symbols}
         return value.substitute(self.solved).substitute(values)
 
+    def _reduced_frugally(self, value: Ratio) -> Ratio:
+        """The same; but a frugal region raises TooLarge early."""
+        if self._most_pairs is None:
+            return self.reduced(value)
+        values = {name: self._reduced_frugally(self.named[name]) for name in self.named if name in value.symbols}
+        return self._substituted(self._substituted(value, self.solved), values)
+
+    def _substituted(self, value: Ratio, values: Mapping[str, Ratio]) -> Ratio:
+        if self._most_pairs is None:
+            return value.substitute(values)
+        return substitute_if_short(value, values, self._most_pairs)
+
+    def reduced_length(self, polynomial: Poly) -> int | None:
+        """Its terms in the free symbols. None if it is not put in them, so that it serves only for witnesses."""
+        with suppress(TooLarge, Undefined):
+            if self._can_afford_to_reduce(polynomial):
+                return len(self._reduced_frugally(Ratio(polynomial)).num)
+        return None
+
     def unnamed(self, value: Ratio) -> Ratio:
         """With the named quantities written out."""
         for name in reversed(self.named):
@@ -203,7 +262,9 @@ class Region:
 
     def expanded_size(self, polynomial: Poly) -> int:
         """Its number of terms, if none cancel, with the numerators of the named quantities written out."""
-        sizes = {n: self.expanded_size(self.named[n].num) for n in polynomial.degrees if n in self.named}
+        sizes = {name: self._expanded_size_of(name) for name in polynomial.degrees if name in self.named}
+        if not sizes:
+            return len(polynomial)
         size = 0
         for _, monomial in polynomial.terms():
             term = 1
@@ -212,11 +273,16 @@ class Region:
             size += term
         return size
 
+    def _expanded_size_of(self, name: str) -> int:
+        if name not in self._expanded_sizes:
+            self._expanded_sizes[name] = self.expanded_size(self.named[name].num)
+        return self._expanded_sizes[name]
+
     def _reduced_atom(self, original: Atom) -> Condition:
         """In the free symbols, or as it is if that would be too large."""
         with suppress(TooLarge, Undefined):
             if self._can_afford_to_reduce(original.polynomial):
-                return self._with_sign(self.reduced(Ratio(original.polynomial)), original.signs)
+                return self._with_sign(self._reduced_frugally(Ratio(original.polynomial)), original.signs)
         return original
 
     def _with_sign(self, value: Ratio, signs: Signs) -> Condition:
@@ -250,7 +316,7 @@ class Region:
         if len(signs) == 1 or not self._can_afford_to_reduce(polynomial):
             return signs
         try:
-            value = self.reduced(Ratio(polynomial))
+            value = self._reduced_frugally(Ratio(polynomial))
         except (TooLarge, Undefined):
             return signs
         return signs & quotient_signs(self._undone_signs(value.num), self._undone_signs(value.den))
@@ -316,7 +382,7 @@ class Region:
         def replaced(original: Atom) -> Condition:
             if pivot.symbol not in original.polynomial.symbols:
                 return original
-            return self._with_sign(substitute(original.polynomial, replacement), original.signs)
+            return self._with_sign(self._substituted(Ratio(original.polynomial), replacement), original.signs)
 
         rest = all_of(*(mapped(part, replaced) for part in conjuncts(self.rest) if part is not hypothesis))
         if self._longest_rest is not None and size_of(rest) > max(self._longest_rest, size_of(self.rest)):
@@ -365,6 +431,10 @@ class Region:
         """Whether the point meets the condition, exactly. `formulas` gives further symbols in terms of the point's."""
         rational = rational_part(point)
         values = dict(formulas or {})
+        if len(rational) < len(point):
+            condition = settled_by_intervals(condition, point, self.named | values)
+            if condition in (TRUE, FALSE):
+                return condition == TRUE
         if not symbols_of(condition).isdisjoint(self.named):
             for name, value in self.named.items():
                 values[name] = value.at(rational).substitute(values)

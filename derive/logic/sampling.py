@@ -126,7 +126,7 @@ def values_and_sizes(polynomial: Poly, batch: Batch) -> tuple[Floats, Floats]:
     for coefficient, monomial in polynomial.terms():
         term: Floats = np.float64(to_float(coefficient))  # type: ignore[assignment]
         for name, power in monomial:
-            term = term * (batch[name] if power == 1 else batch[name] ** power)
+            term = term * batch.power(name, power)
         value = value + term
         size = size + np.abs(term)
     return value, size
@@ -140,6 +140,7 @@ class Batch:
         self.index = index
         self.count = BATCHES[index].points
         self._columns: dict[str, Floats] = {}
+        self._powers: dict[tuple[str, int], Floats] = {}
         self._signs: dict[Poly, NDArray[np.int8]] = {}
 
     @staticmethod
@@ -160,6 +161,11 @@ class Batch:
             else:
                 self._columns[name] = self.values((self.region.solved | self.region.named)[name])
         return self._columns[name]
+
+    def power(self, name: str, exponent: int) -> Floats:
+        if (name, exponent) not in self._powers:
+            self._powers[name, exponent] = self[name] if exponent == 1 else self[name] ** exponent
+        return self._powers[name, exponent]
 
     def _of_generator(self, generator: Generator) -> Floats:
         """Not a number where it is undefined."""

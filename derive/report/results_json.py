@@ -171,7 +171,7 @@ def _equilibrium(local: LocalAnalysis, notation: JsonNotation) -> Json:
     entry["jacobian"] = [[notation.formula(value) for value in row] for row in local.spectrum.jacobian]
     entry["charpoly"] = {
         "variable": notation.spell(EIGENVALUE),
-        "factors": [notation.formula(factor.polynomial) for factor in factors],
+        "factors": [notation.formula(local.stability.criterion.printed(factor)) for factor in factors],
     }
     entry["eigenvalues"] = [_eigenvalue(factor, notation) for factor in factors if factor.degree == 1]
     entry["stable"] = _stability(local.stability, notation)
@@ -217,8 +217,10 @@ def _defining(implicit: Implicit, names: Mapping[str, str], notation: JsonNotati
 
 
 def _named_quantities(local: LocalAnalysis) -> dict[str, Ratio]:
-    """Of each criterion whose names some condition uses."""
+    """Of each criterion whose names some condition or factor uses."""
     named: dict[str, Ratio] = {}
+    if any(factor.is_named for factor in local.spectrum.factors):
+        named |= local.stability.criterion.named
     for stability in (local.stability, *(branch.stability for branch in local.branches), local.transverse):
         if stability and not symbols_of(stability.condition).isdisjoint(stability.criterion.named):
             named |= stability.criterion.named

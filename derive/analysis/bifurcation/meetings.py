@@ -38,7 +38,10 @@ def meetings(locus: Locus, local: LocalAnalysis, others: Sequence[Equilibrium]) 
     others = [other for other in others if {*own.support} <= {*other.support}]
     if not others:
         return
-    for constant in dict.fromkeys(factor.coefficients[-1] for factor in local.spectrum.factors):
+    factors = [factor for factor in local.spectrum.factors if not factor.is_named]
+    if len(factors) < len(local.spectrum.factors):
+        yield _unsought_meeting(own)
+    for constant in dict.fromkeys(factor.coefficients[-1] for factor in factors):
         if not constant or 0 not in locus.existing.signs_of(constant):
             continue
         equations = eliminated(locus, constant)

@@ -108,7 +108,7 @@ def algebra_of(point: PointTerms, spectrum: Spectrum, name: str) -> Iterator[Ent
     yield Equality(f"{name} solves the equations", model.steady, 0, at=point.point)
     yield Equality(f"the Jacobian at {name}", _general_jacobian(point), jacobian, at=point.point)
     title = f"the characteristic polynomial at {name}"
-    if any(len(factor.block) > LARGEST_BLOCK_IN_SYMPY for factor in spectrum.factors):
+    if any(factor.is_named or len(factor.block) > LARGEST_BLOCK_IN_SYMPY for factor in spectrum.factors):
         yield NotReplayed(title, TOO_LONG)
     else:
         polynomials = Call("characteristic", jacobian, LAMBDA)

@@ -245,10 +245,10 @@ def written_out(value: Ratio, named: Mapping[str, Ratio]) -> Ratio:
 
 def _tests_of(factor: Factor) -> Iterator[Sign]:
     """Just those that the checker's `hurwitz` makes, however the analysis has shortened its own."""
+    if factor.is_named or factor.degree > LARGEST_BLOCK_IN_SYMPY:
+        raise TooLarge
     named = {f"@b{k}": coefficient for k, coefficient in enumerate(factor.coefficients, 1)}
     b = [Ratio.symbol(name, named) for name in named]
     subscripts, orders = lienard_chipart(factor.degree)
-    if factor.degree > LARGEST_BLOCK_IN_SYMPY:
-        raise TooLarge
     yield from (Sign(factor.coefficients[k - 1], POSITIVE) for k in subscripts)
     yield from (Sign(written_out(hurwitz_determinant(b, order), named), POSITIVE) for order in orders)

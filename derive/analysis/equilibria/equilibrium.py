@@ -109,8 +109,10 @@ class Equilibria:
     is_by_faces: bool = False  # then those that never exist may be missing, and so may some of `assumed_nonzero`
 
     def rivals_of(self, equilibrium: Equilibrium) -> list[Equilibrium]:
-        """The others that have the same variables non-zero."""
-        return [e for e in self.all if e.support == equilibrium.support and e is not equilibrium]
+        """The others that have the same variables non-zero, and the families that may have such members."""
+        support = {*equilibrium.support}
+        others = (e for e in self.all if e is not equilibrium)
+        return [e for e in others if {*e.support} == support or (e.is_family and {*e.support} > support)]
 
 
 def equations_of(solution: Solution) -> list[Poly]:

@@ -1,16 +1,18 @@
 """When an equilibrium is real, admissible and defined."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from derive.algebra.algebraic import rational_part
+from derive.algebra.algebraic import Values, rational_part
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import Root
 from derive.analysis.answer import Answer, answer_from
+from derive.analysis.equilibria.absence import parameters_without
+from derive.analysis.equilibria.degree import always_holds_one
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.implicit_existence import Bounds, ImplicitExistence, simplified_where_defined
 from derive.analysis.equilibria.listing import points_to_isolate_at
@@ -20,7 +22,15 @@ from derive.analysis.equilibria.uniqueness import has_at_most_one
 from derive.expression.forms import expanded
 from derive.expression.prose import Prose, say
 from derive.expression.tree import Symbol, equation, number
-from derive.limits import LONGEST_CONDITION_IN_ROOT, LONGEST_EVIDENT_COORDINATE, QUANTIFIER_STEPS
+from derive.limits import (
+    LARGEST_GUESSED_RESULTANT,
+    LONGEST_CONDITION_IN_ROOT,
+    LONGEST_EVIDENT_COORDINATE,
+    LONGEST_EXAMINED_ROOT,
+    LONGEST_SELECTING_COORDINATE,
+    QUANTIFIER_STEPS,
+    SCANNED_BEFORE_SCOUTING,
+)
 from derive.logic import conditions, smt
 from derive.logic.conditions import (
     ANY,
@@ -35,7 +45,9 @@ from derive.logic.conditions import (
     all_of,
     any_of,
     atom,
+    conjuncts,
     has_generators,
+    required_atoms,
     size_of,
     substituted,
 )
@@ -45,6 +57,11 @@ from derive.logic.search import Outcome, Proof, proves, search
 from derive.logic.signs import termwise_signs
 from derive.logic.simplifying import simplified, tidied
 from derive.runtime import budget
+
+_BY_DEGREE = say(
+    "No variable of its face can stay at zero, and the states at which none falls are bounded. So by Brouwer's "
+    "theorem the face has an equilibrium, and no other entry is admissible there."
+)
 
 
 @dataclass(frozen=True)
@@ -63,39 +80,66 @@ class Existence(Answer):
         return self.count is not None or (self.bounds is not None and self.bounds.some_if != FALSE)
 
 
-def existence_of(locus: Locus, rivals: Sequence[Equilibrium] = ()) -> Existence:
+def existence_of(locus: Locus, rivals: Sequence[Equilibrium] | None = None) -> Existence:
     """Whether the equilibrium exists always, never or under a condition.
 
     It never exists if the admissible part of its locus is empty. It always exists if no admissible parameters
     are without it, but for those at which its formulas divide by zero. `rivals` are the other equilibria with the
-    same support.
+    same support, if those are known.
     """
-    if reason := evident_obstacle(locus) or _displaced(locus, rivals):
+    if reason := evident_obstacle(locus) or _displaced(locus, rivals or ()):
         return _never(reason)
     if locus.equilibrium.implicit:
-        return _of_implicit(locus)
+        return _of_implicit(locus, rivals)
     yes = locus.search(locus.existing)
     if yes.proof:
         return _never(say("No admissible point meets the equilibrium equations, as shown {}.", yes.proof.phrase))
     by_force = _by_force(locus)
     condition = by_force if by_force is not None and locus.equilibrium.is_explicit else _condition(locus)
     parametric = without_root(locus, condition) if by_force is None else by_force
-    if parametric is None and locus.equilibrium.root and not locus.model.is_rational:
+    region = locus.model.region.given(_formulas_defined(locus))
+    is_by_degree = parametric is None and _holds_by_degree(locus, condition, rivals, region)
+    if is_by_degree:
+        no = Outcome(proof=Proof.SIGNS)
+    elif parametric is None and locus.equilibrium.root and not locus.model.is_rational:
         no = ImplicitExistence(locus, _formulas_defined(locus)).failure()
     else:
-        no = failure(locus, condition, parametric, locus.model.region.given(_formulas_defined(locus)))
+        no = failure(locus, condition, parametric, region)
     answer = answer_from(condition, yes, no)
     if answer.status == "always":
         parametric = simplified(_formulas_defined(locus), locus.model.region)
-        reason = _why_always(locus, condition) or answer.reason
+        reason = _BY_DEGREE if is_by_degree else _why_always(locus, condition) or answer.reason
         if parametric != TRUE:
             reason += say(" This leaves out the values at which its formulas are undefined.")
         answer = replace(answer, reason=reason, condition=parametric if locus.equilibrium.is_explicit else condition)
-    count = count_admissible_roots(locus, condition, always_exists=answer.status == "always")
-    return Existence(**vars(answer), in_parameters=parametric, count=count)
+    return Existence(**vars(answer), in_parameters=parametric)
 
 
-def _of_implicit(locus: Locus) -> Existence:
+def with_count(locus: Locus, existence: Existence) -> Existence:
+    """With how many roots are admissible. That can take longer than any status, so it is left until they are known."""
+    if existence.status == "never" or locus.equilibrium.implicit:
+        return existence
+    count = count_admissible_roots(locus, existence.condition, always_exists=existence.status == "always")
+    return replace(existence, count=count)
+
+
+def _holds_by_degree(locus: Locus, condition: Condition, rivals: Sequence[Equilibrium] | None, region: Region) -> bool:
+    """Whether its face always has an equilibrium, which can be no other; unless a change of sign shows that."""
+    equilibrium = locus.equilibrium
+    if rivals is None or equilibrium.is_family or not always_holds_one(locus):
+        return False
+    if equilibrium.root and not equilibrium.has_long_root:
+        on_root = locus.in_parameters(condition)
+        if _some_root_qualifies(equilibrium, equilibrium.root, on_root, region):
+            return False
+    return all(not rival.is_family and _is_never_admissible(Locus(locus.model, rival)) for rival in rivals)
+
+
+def _is_never_admissible(locus: Locus) -> bool:
+    return bool(evident_obstacle(locus)) or locus.existing.is_empty
+
+
+def _of_implicit(locus: Locus, rivals: Sequence[Equilibrium] | None) -> Existence:
     """By counting the solutions of its equations, and otherwise by witnesses."""
     defined = simplified_where_defined(_formulas_defined(locus), locus.model.region)
     counted = ImplicitExistence(locus, defined)
@@ -107,11 +151,12 @@ def _of_implicit(locus: Locus) -> Existence:
     if yes.witness is None:
         yes = counted.success()
     condition = counted.condition
-    answer = answer_from(condition, yes, counted.failure())
+    is_by_degree = counted.in_parameters is None and _holds_by_degree(locus, condition, rivals, counted.region)
+    answer = answer_from(condition, yes, Outcome(proof=Proof.SIGNS) if is_by_degree else counted.failure())
     parametric = defined if answer.status == "always" else counted.in_parameters
     if answer.status == "always":
         reason = say("A solution always qualifies, by the signs at the ends of the admissible interval.")
-        answer = replace(answer, condition=condition, reason=reason)
+        answer = replace(answer, condition=condition, reason=_BY_DEGREE if is_by_degree else reason)
     return Existence(
         **vars(answer),
         in_parameters=parametric,
@@ -230,10 +275,12 @@ def _independent_signs(locus: Locus) -> dict[str, Signs]:
     point = locus.equilibrium.point
     unknowns = _unknowns(locus.equilibrium)
     signs = dict(locus.signs)
+    is_long = any(value.size > LONGEST_SELECTING_COORDINATE for value in point.values())
+    region_with = locus.with_rivals if is_long else locus.region
     for x in sorted(signs, key=lambda x: -point[x].size):
         has_mixed_terms = termwise_signs(point[x].num * point[x].den, locus.model.region.domain) == ANY
         is_worth_trying = signs[x] == POSITIVE and len(signs) > 1 and x not in unknowns and has_mixed_terms
-        if is_worth_trying and not budget.spent() and locus.region({**signs, x: NON_POSITIVE}).is_empty:
+        if is_worth_trying and not budget.spent() and region_with({**signs, x: NON_POSITIVE}).is_empty:
             signs[x] = ANY
     return signs
 
@@ -272,11 +319,23 @@ def failure(locus: Locus, condition: Condition, parametric: Condition | None, re
     elif equilibrium.root:
         if proof := _some_root_qualifies(equilibrium, equilibrium.root, condition, region):
             return Outcome(proof=proof)
-        for parameters in parameters_to_scan(region) if locus.model.is_rational else points_to_isolate_at(region):
-            with suppress(Unresolved):
-                if locus.is_generic(parameters) and not locus.exists_at(rational_part(parameters)):
-                    return Outcome(parameters)
+        if (parameters := _without_a_root(locus, region)) is not None:
+            return Outcome(parameters)
     return _quantified_failure(locus, condition, region)
+
+
+def _without_a_root(locus: Locus, region: Region) -> Values | None:
+    """Small numbers read best, so a few are tried before floating point proposes any; the rest of them come last."""
+    scan: Iterable[Values] = parameters_to_scan(region) if locus.model.is_rational else points_to_isolate_at(region)
+    for count, parameters in enumerate(scan):
+        if count == SCANNED_BEFORE_SCOUTING:
+            proposed = parameters_without(locus, region)
+            if proposed is not None or (locus.equilibrium.has_long_root and locus.model.is_rational):
+                return proposed
+        with suppress(Unresolved):
+            if locus.is_generic(parameters) and not locus.exists_at(rational_part(parameters)):
+                return parameters
+    return None
 
 
 def _parametric_failure(locus: Locus, fails: Condition, region: Region) -> Outcome:
@@ -308,9 +367,25 @@ def _some_root_qualifies(equilibrium: Equilibrium, root: Root, condition: Condit
         defined = all_of(*(atom(p, NON_ZERO) for p in equilibrium.denominators))
         if proof := proves(region, defined):
             return proof
+    if root.degree % 2 == 1 and (proof := _no_root_is_excluded(root, condition, region)):
+        return proof
     if window is None:
         return None
     return proves(region, window.changes_sign)
+
+
+def _no_root_is_excluded(root: Root, condition: Condition, region: Region) -> Proof | None:
+    """Of a condition that only keeps some short polynomials from zero: that none shares a root with this one."""
+    parts = required_atoms(condition)
+    if not parts or len(parts) < len(conjuncts(condition)) or len(root.polynomial) > LONGEST_EXAMINED_ROOT:
+        return None
+    own = {root.symbol, *region.domain}
+    for part in parts:
+        is_short = len(part.polynomial) * root.degree <= LARGEST_GUESSED_RESULTANT
+        if part.signs != NON_ZERO or not is_short or not part.polynomial.symbols <= own:
+            return None
+    resultants = (part.polynomial.resultant(root.polynomial, root.symbol) for part in parts)
+    return proves(region, all_of(*(atom(resultant, NON_ZERO) for resultant in resultants)))
 
 
 def _quantified_failure(locus: Locus, condition: Condition, region: Region) -> Outcome:

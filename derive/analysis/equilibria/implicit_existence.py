@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
+from derive.analysis.equilibria.absence import parameters_without
 from derive.analysis.equilibria.census import Census, is_tractable
 from derive.analysis.equilibria.implicit_count import count_points
 from derive.analysis.equilibria.listing import points_to_isolate_at
@@ -120,6 +121,8 @@ class ImplicitExistence:
             return Outcome(proof=Proof.MONOTONICITY)
         absent = self.census.when(lambda tally: tally.most == 0)
         if absent != FALSE and (witness := _rational_witness(self.region, absent)) is not None:
+            return Outcome(witness)
+        if (witness := parameters_without(self.locus, self.region)) is not None:
             return Outcome(witness)
         if not self.region.domain:
             return Outcome({}) if self._is_absent_at({}) else Outcome()

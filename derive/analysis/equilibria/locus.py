@@ -11,28 +11,33 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 
-from derive.algebra.algebraic import Real, Values, rational_part
+from derive.algebra.algebraic import Real, Values, coordinates_of, rational_part
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import definition_of
 from derive.algebra.known_signs import bulk
+from derive.algebra.krawczyk import certified
 from derive.algebra.matrices import determinant
 from derive.algebra.names import bar, symbols_inside, unbar
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, product, substitute
+from derive.algebra.solving import Implicit
 from derive.analysis.equilibria.elementary_faces import with_powers_of_zero
 from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of
 from derive.analysis.equilibria.force_chart import ForceChart
 from derive.analysis.equilibria.forces import reduction_on
 from derive.analysis.equilibria.listing import search_and_list
 from derive.analysis.equilibria.real_solutions import Members, real_solutions, solutions_of_several
+from derive.analysis.equilibria.scouting import Scout
 from derive.limits import (
     BULKIEST_DIFFERENTIATED_AGAIN,
     GENERIC_WITNESS_BATCHES,
     GENERIC_WITNESS_TRIES,
     LONGEST_SHORTENED_BY_LAWS,
+    LONGEST_SOLVED_WITHOUT_SCOUTING,
     MOST_CACHED_LOCI,
     ROOT_SCAN_BATCHES,
     ROOT_SCAN_TRIES,
+    SCANNED_BEFORE_SCOUTING,
 )
 from derive.logic import sampling
 from derive.logic.conditions import (
@@ -48,12 +53,14 @@ from derive.logic.conditions import (
     Signs,
     all_of,
     atom,
+    atoms,
     conjuncts,
     has_generators,
     has_sign,
     holds,
     mapped,
     positive,
+    size_of,
     substituted,
 )
 from derive.logic.region import Region
@@ -154,7 +161,7 @@ class Locus:
         return all_of(*(atom(Poly.symbol(x), signs) for x, signs in self.signs.items()), self.defined)
 
     @cached_property
-    def _selecting(self) -> list[Poly]:
+    def selecting(self) -> list[Poly]:
         """What the equations lack to hold at this equilibrium and no other."""
         if self.equilibrium.solution.fills_face or self._has_one_solution():
             return []
@@ -197,10 +204,15 @@ class Locus:
         region = region.given(parameters.hypotheses).checking(defined)
         if chart.counts_states:  # then the face has no other equilibrium
             return region
-        return region.checking(*(atom(e, VANISHING) for e in self._selecting))
+        return region.checking(*(atom(e, VANISHING) for e in self.selecting))
 
     def region(self, signs: Mapping[str, Signs]) -> Region:
         """The part of the locus where the parameters are admissible and the coordinates have these signs."""
+        region = self.with_rivals(signs).checking(self.defined)
+        return region.checking(*(atom(e, VANISHING) for e in self.selecting))
+
+    def with_rivals(self, signs: Mapping[str, Signs]) -> Region:
+        """The same, but with any other solutions of its equations. It is far quicker to make if the point is long."""
         root = self.equilibrium.root
         domain = dict(signs)
         equations = list(self.equations)
@@ -210,8 +222,7 @@ class Locus:
         # The equations go first: solving the standing assumptions would use up the growth rates.
         parameters = self.model.region
         region = Region(parameters.domain | domain).given(*(atom(e, VANISHING) for e in equations))
-        region = region.given(parameters.hypotheses).checking(self.defined)
-        return region.checking(*(atom(e, VANISHING) for e in self._selecting))
+        return region.given(parameters.hypotheses)
 
     @cached_property
     def existing(self) -> Region:
@@ -368,27 +379,71 @@ class Locus:
             nonzero += [value.num, value.den]
         return all(polynomial.gcd(p.at(parameters)).is_constant for p in nonzero)
 
+    def can_scout(self, region: Region) -> bool:
+        """Whether the region has no symbols but those of this locus, and some to vary."""
+        own_symbols = {*self.model.parameters, *self.coordinates, *self.equilibrium.root_symbols}
+        return self.model.is_rational and bool(self.model.parameters) and region.domain.keys() == own_symbols
+
+    def beyond_equations(self, region: Region) -> Condition:
+        """The region's hypotheses, less the equations that hold by construction. Those are the costly ones to check."""
+        own = [*self.equations, *self.selecting]
+        root = self.equilibrium.root
+        if root and root.definition is not None:
+            own.append(root.definition - Poly.symbol(root.symbol))
+        known = [atom(equation, VANISHING) for equation in own]
+        return all_of(*(part for part in conjuncts(region.hypotheses) if part not in known))
+
+    def witness_at(
+        self,
+        given: Mapping[str, Fraction],
+        region: Region,
+        condition: Condition,
+        guess: Mapping[str, Fraction] | None = None,
+    ) -> Values | None:
+        """A point of the region that meets the condition, with these generic parameters and free coordinates.
+
+        Of an implicit equilibrium, only the point near a guess at its coordinates is tried.
+        """
+        if not self.is_generic(given):
+            return None
+        signs = (atom(Poly.symbol(name), allowed) for name, allowed in region.domain.items())
+        wanted = all_of(*signs, self.defined, self.beyond_equations(region), condition)
+        implicit = self.equilibrium.implicit
+        for values in _near(implicit, given, guess) if implicit and guess else self.equilibrium.roots_at(given):
+            if self._holds_at(wanted, values, region):
+                coordinates = self.equilibrium.coordinates_at(values)
+                return values | {x: coordinates[x] for x in self.coordinates}
+        return None
+
     def _scanned(self, region: Region, condition: Condition) -> Values | None:
         """A witness for when sampling cannot land on the equations: the parameters are drawn, and the roots found."""
         equilibrium = self.equilibrium
         own_symbols = {*self.model.parameters, *self.coordinates, *equilibrium.root_symbols}
+        is_long = equilibrium.has_long_root or size_of(region.rest) > LONGEST_SOLVED_WITHOUT_SCOUTING
+        if (equilibrium.implicit or is_long) and self.can_scout(region):
+            return Scout(self, region).witness(condition)
         if equilibrium.root is None or equilibrium.is_family or region.domain.keys() != own_symbols:
             return None
-        # The equilibrium's own equations hold by construction, and are the costly ones to check.
-        known = conjuncts(self.formal.hypotheses)
-        added = all_of(*(part for part in conjuncts(region.hypotheses) if part not in known), condition)
-        signs = all_of(*(atom(Poly.symbol(x), region.domain[x]) for x in self.coordinates), self.defined)
-        wanted = all_of(signs, added)
-        for parameters in parameters_to_scan(self.model.region):
+        # Only small whole numbers land on an equation among the parameters.
+        is_open = all(part.signs != VANISHING for part in atoms(all_of(self.beyond_equations(region), condition)))
+        for count, parameters in enumerate(parameters_to_scan(self.model.region)):
             if budget.spent():
                 break
-            if not self.is_generic(parameters):
-                continue
-            for values in equilibrium.roots_at(rational_part(parameters)):
-                if self._holds_at(wanted, values, region):
-                    coordinates = equilibrium.coordinates_at(values)
-                    return values | {x: coordinates[x] for x in self.coordinates}
+            if count == SCANNED_BEFORE_SCOUTING and is_open and self.can_scout(region):
+                return Scout(self, region).witness(condition)
+            if (found := self.witness_at(rational_part(parameters), region, condition)) is not None:
+                return found
         return None
+
+
+def _near(
+    implicit: Implicit, given: Mapping[str, Fraction], guess: Mapping[str, Fraction]
+) -> Iterator[dict[str, Real]]:
+    """The solution that Newton's method leads to, if it is certified."""
+    if len(implicit.equations) == len(implicit.symbols):
+        equations = [Ratio(equation.at(given)) for equation in implicit.equations]
+        if zero := certified(equations, implicit.symbols, [guess[x] for x in implicit.symbols]):
+            yield {**given, **dict(zip(implicit.symbols, coordinates_of(zero), strict=True))}
 
 
 def parameters_to_scan(region: Region) -> Iterator[dict[str, Real]]:

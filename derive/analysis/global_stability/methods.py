@@ -136,6 +136,8 @@ def _likely_conditions(locus: Locus, local: LocalAnalysis, rivals: Sequence[Loca
     """That it is stable; and that, with no equilibrium beyond its face."""
     stable = local.stability.condition
     names = Region({}).naming(local.stability.criterion.named)
+    if any(factor.is_named for factor in local.spectrum.factors):
+        return []
     if size_of(stable) + sum(value.size for value in names.named.values()) > LONGEST_GLOBAL_HYPOTHESIS:
         return []
     stable = substituted(stable, {name: names.unnamed(value) for name, value in names.named.items()})

@@ -14,7 +14,7 @@ from derive.model.units import linear_part
 class Compact:
     polynomial: Ratio  # monic in the eigenvalue
     exit_rates: Mapping[str, Ratio]
-    entries: Mapping[str, Ratio]  # under internal names: what the non-linear terms add to the Jacobian
+    entries: Mapping[str, Ratio]  # under internal names: parts of the Jacobian, or steps in terms of earlier ones
 
 
 def compact_form(model: OdeModel, jacobian: Matrix, block: Sequence[int], roots: Iterable[Ratio]) -> Compact:
@@ -45,11 +45,11 @@ def compact_form(model: OdeModel, jacobian: Matrix, block: Sequence[int], roots:
 
     polynomial = characteristic_polynomial([[entry(i, j) for j in block] for i in block])
     for root in roots:
-        polynomial = _deflated(polynomial, root)
+        polynomial = deflated(polynomial, root)
     return Compact(polynomial, used, {name: value for value, name in entries.items()})
 
 
-def _deflated(polynomial: Ratio, root: Ratio) -> Ratio:
+def deflated(polynomial: Ratio, root: Ratio) -> Ratio:
     """The quotient by lambda - root. The remainder is zero once the names are written out."""
     quotient = [ZERO]
     for coefficient in reversed(polynomial.coefficients(EIGENVALUE)[1:]):

@@ -32,7 +32,12 @@ def invasion_of(locus: Locus, spectrum: Spectrum, factor: Factor, region: Region
     """
     model, block = locus.model, factor.block
     names = tuple(model.variables[i] for i in block)
-    if not model.infected or factor.degree != len(block) or not {*names}.isdisjoint(locus.equilibrium.support):
+    if (
+        not model.infected
+        or factor.is_named
+        or factor.degree != len(block)
+        or not {*names}.isdisjoint(locus.equilibrium.support)
+    ):
         return None
     if model.fractions:
         region = model.region_with(region.domain)

@@ -115,7 +115,7 @@ def linearised_at(locus: Locus, spectrum: Spectrum, names: list[str] | None = No
     """
     model = locus.model
     reach = reachable(spectrum.jacobian)
-    if max(map(len, reach)) > MOST_COUPLED_VARIABLES:
+    if max(map(len, reach)) > MOST_COUPLED_VARIABLES or any(factor.is_named for factor in spectrum.factors):
         return None
     names = names or model.family_of_names(len(reach), "lambda", "s", "kappa")
     modes, poles = _modes(locus, spectrum, names)

@@ -8,7 +8,7 @@ from enum import StrEnum
 from derive.algebra.polynomial import Poly
 from derive.algebra.solving import Root
 from derive.analysis.equilibria.equilibrium import Equilibrium
-from derive.analysis.equilibria.existence import Existence, existence_of, without_root
+from derive.analysis.equilibria.existence import Existence, existence_of, with_count, without_root
 from derive.analysis.equilibria.forces import Reduction
 from derive.analysis.equilibria.locus import Locus, locus_of
 from derive.analysis.local.singular import judged_stability
@@ -66,7 +66,7 @@ class LocalAnalysis:
 
 
 def analyse_equilibrium(
-    model: OdeModel, equilibrium: Equilibrium, rivals: Sequence[Equilibrium] = (), tag: str = ""
+    model: OdeModel, equilibrium: Equilibrium, rivals: Sequence[Equilibrium] | None = None, tag: str = ""
 ) -> LocalAnalysis:
     """When it exists, and when it is stable given that it exists.
 
@@ -79,6 +79,7 @@ def analyse_equilibrium(
     spectrum = spectrum_at(locus)
     region = None if existence.status == "never" else locus.existing.given(existence.implied)
     stability = judged_stability(locus, spectrum, region, zeros=len(model.totals), tag=tag)
+    existence = with_count(locus, existence)
     local = LocalAnalysis(equilibrium, existence, spectrum, stability)
     if region is None:
         return local
@@ -87,7 +88,7 @@ def analyse_equilibrium(
         return replace(local, transverse=judged_stability(locus, spectrum, region, zeros=zeros, tag=tag))
     if locus.chart and locus.chart.coefficients:
         local = replace(local, endemic=Endemic(locus.chart.reduction, tuple(locus.chart.coefficients)))
-    return replace(local, branches=_branches(locus, existence, spectrum, tag))
+    return replace(local, branches=_branches(locus, local, tag))
 
 
 def tags_of(equilibria: Sequence[Equilibrium], prefix: str = "") -> dict[str, str]:
@@ -114,9 +115,9 @@ def branch_selectors(root: Root) -> dict[str, Condition]:
     return {BranchName.RISING.value: rises, BranchName.FALLING.value: falls}
 
 
-def _branches(locus: Locus, existence: Existence, spectrum: Spectrum, tag: str) -> tuple[Branch, ...]:
+def _branches(locus: Locus, local: LocalAnalysis, tag: str) -> tuple[Branch, ...]:
     """Of an isolated equilibrium: each branch that is not proved empty, with its own stability."""
-    root = locus.equilibrium.root
+    root, existence, spectrum = locus.equilibrium.root, local.existence, local.spectrum
     if root is None or len(root.polynomial) > LONGEST_EXAMINED_ROOT or spectrum.provided != TRUE:
         return ()
     has_one_root = existence.count is not None and all(n == 1 for n, _ in existence.count.cases)
@@ -129,7 +130,9 @@ def _branches(locus: Locus, existence: Existence, spectrum: Spectrum, tag: str) 
             continue
         name = BranchName(key)
         exists = _when_branch_exists(locus, root, existence, name)
-        stability = stability_of(locus, spectrum, region, zeros=len(locus.model.totals), tag=tag)
+        stability = local.stability
+        if stability.status not in ("always", "never"):
+            stability = stability_of(locus, spectrum, region, zeros=len(locus.model.totals), tag=tag)
         is_saddle = stability.status == "never" and _is_saddle(spectrum, region)
         branches.append(Branch(name, selector, exists=exists, stability=stability, is_saddle=is_saddle))
     return tuple(branches)
@@ -146,5 +149,5 @@ def _when_branch_exists(locus: Locus, root: Root, existence: Existence, name: Br
 
 def _is_saddle(spectrum: Spectrum, region: Region) -> bool:
     """Whether some quadratic factor always has a negative constant term, which is the product of its roots."""
-    constants = (factor.coefficients[-1] for factor in spectrum.factors if factor.degree == 2)
+    constants = (factor.coefficients[-1] for factor in spectrum.factors if factor.degree == 2 and not factor.is_named)
     return any(proves(region, atom(c.num * c.den, NEGATIVE), Effort.MODEST) for c in constants)

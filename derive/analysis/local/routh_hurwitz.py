@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from derive.algebra.rational import Ratio
+from derive.algebra.names import EIGENVALUE
+from derive.algebra.polynomial import TooLarge
+from derive.algebra.rational import Ratio, substitute_if_short, total
 from derive.algebra.root_location import coefficients_of, hurwitz_determinant, lienard_chipart
 from derive.analysis.local.compact import Compact
 from derive.analysis.local.spectrum import Factor
-from derive.limits import LONGEST_EXPANDED_TEST, LONGEST_UNNAMED_QUANTITY
+from derive.limits import LONGEST_EXPANDED_TEST, LONGEST_UNNAMED_QUANTITY, MOST_PAIRS_IN_AN_EXPANDED_TEST
 from derive.logic.conditions import NEGATIVE, POSITIVE, Atom, Condition, Signs, all_of, any_of, has_sign, mapped
 from derive.logic.region import Region
 from derive.model.ode_model import OdeModel
@@ -51,6 +53,18 @@ class Criterion:
                 needed |= self.named[name].symbols
         return {name: value for name, value in self.named.items() if name in needed}
 
+    def printed(self, factor: Factor) -> Ratio:
+        """Its polynomial; a very long one in its named coefficients."""
+        return self.in_names(factor) if factor.is_named else factor.polynomial
+
+    def in_names(self, factor: Factor) -> Ratio:
+        """lambda**n + b1*lambda**(n - 1) + ... + bn, if its coefficients have names; and else as it is."""
+        for i, names in self.coefficients.items():
+            if self.factors[i] == factor or (not factor.is_named and self.factors[i].expanded == factor.expanded):
+                x = Ratio.symbol(EIGENVALUE)
+                return total([x**factor.degree, *(Ratio.symbol(b) * x**k for k, b in enumerate(reversed(names)))])
+        return factor.polynomial
+
     @property
     def stable(self) -> Condition:
         """That every test holds. It does not assume that the coordinates are admissible."""
@@ -77,7 +91,7 @@ def criterion_for(factors: Sequence[Factor], model: OdeModel, tag: str = "") -> 
     names = _Names(model, tag)
     tests: list[HurwitzTest] = []
     for i, factor in enumerate(factors):
-        is_repeated = any(factor.polynomial == earlier.polynomial for earlier in factors[:i])
+        is_repeated = not factor.is_named and any(factor.expanded == earlier.expanded for earlier in factors[:i])
         if not is_repeated:
             tests += _tests_of(factor, i, names)
     return Criterion(tuple(factors), named=names.named, coefficients=names.coefficients, tests=tuple(tests))
@@ -101,7 +115,7 @@ class _Names:
         """The coefficients of a compact form, once its entries have names."""
         entries = dict(zip(compact.entries, self._family(len(compact.entries), _ENTRY_STEMS, f"j{index}"), strict=True))
         self.named |= compact.exit_rates
-        self.named |= {entries[name]: value for name, value in compact.entries.items()}
+        self.named |= {entries[name]: value.renamed(entries) for name, value in compact.entries.items()}
         return coefficients_of(compact.polynomial.renamed(entries))
 
     def for_coefficients(self, coefficients: Sequence[Ratio], index: int) -> list[Ratio]:
@@ -125,7 +139,8 @@ def _tests_of(factor: Factor, index: int, names: _Names) -> Iterator[HurwitzTest
         yield test(factor.eigenvalue, NEGATIVE, is_last=True)
         return
     coefficients = factor.coefficients if factor.compact is None else names.written_in(factor.compact, index)
-    if factor.degree > 2 or any(c.size > LONGEST_UNNAMED_QUANTITY or len(c.den) > 1 for c in coefficients):
+    is_long = any(c.size > LONGEST_UNNAMED_QUANTITY or len(c.den) > 1 for c in coefficients)
+    if factor.degree > 2 or factor.is_named or is_long:
         coefficients = names.for_coefficients(coefficients, index)
     subscripts, orders = lienard_chipart(factor.degree)
     for k in subscripts:
@@ -143,6 +158,12 @@ def written_out(condition: Condition, region: Region) -> Condition:
     def expand(original: Atom) -> Condition:
         if region.expanded_size(original.polynomial) > LONGEST_EXPANDED_TEST:
             return original
-        return has_sign(region.unnamed(Ratio(original.polynomial)), original.signs)
+        value = Ratio(original.polynomial)
+        try:  # the estimate leaves out their denominators
+            for name in reversed(region.named):
+                value = substitute_if_short(value, {name: region.named[name]}, MOST_PAIRS_IN_AN_EXPANDED_TEST)
+        except TooLarge:
+            return original
+        return has_sign(value, original.signs)
 
     return mapped(condition, expand)

@@ -8,15 +8,19 @@ from itertools import repeat
 from derive.algebra.known_signs import bulk
 from derive.algebra.matrices import Matrix, blocks, characteristic_polynomial, submatrix
 from derive.algebra.names import EIGENVALUE
-from derive.algebra.polynomial import Poly
+from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, total
 from derive.algebra.root_location import coefficients_of
 from derive.algebra.solving import Solution, trial_values
 from derive.analysis.equilibria.locus import Locus
-from derive.analysis.local.compact import Compact, compact_form
+from derive.analysis.local.compact import Compact, compact_form, deflated
+from derive.analysis.local.long_blocks import is_longer_than, named_form
 from derive.analysis.local.smoothness import smooth_part, when_differentiable
 from derive.limits import (
     LARGEST_FACTOR_SUBSTITUTION,
+    LONGEST_BLOCK_EXPANDED_ON_DEMAND,
+    LONGEST_EXPANDED_BLOCK,
+    LONGEST_EXPANDED_EPIDEMIC_BLOCK,
     LONGEST_FACTORED_UNTRIED,
     LONGEST_SPLIT_AT_POINT,
     LONGEST_WITHOUT_COMPACT_FORM,
@@ -28,14 +32,26 @@ from derive.logic.simplifying import simplified
 
 @dataclass(frozen=True)
 class Factor:
-    polynomial: Ratio  # monic in the eigenvalue; a repeated factor is listed again
+    expanded: Ratio | None  # monic in the eigenvalue; a repeated factor is listed again. None if it is very long
     block: tuple[int, ...]  # the variables whose block of the Jacobian it comes from
     invader: str | None = None  # its root is this absent variable's growth rate when rare
     compact: Compact | None = field(default=None, compare=False)  # of a long one
+    entries: tuple[tuple[Ratio, ...], ...] = field(default=(), compare=False)  # the block, of a very long one
+
+    @property
+    def is_named(self) -> bool:
+        """Whether it is printed in its compact form alone. It is then its block's, less any zeros, and may split."""
+        return self.expanded is None
+
+    @property
+    def polynomial(self) -> Ratio:
+        """In the coordinates. A named one is expanded on demand, which may raise TooLarge."""
+        return _expanded(self.entries, self.degree) if self.expanded is None else self.expanded
 
     @property
     def degree(self) -> int:
-        return self.polynomial.num.degree(EIGENVALUE)
+        polynomial = self.compact.polynomial if self.compact else self.polynomial
+        return polynomial.num.degree(EIGENVALUE)
 
     @property
     def coefficients(self) -> list[Ratio]:
@@ -72,14 +88,50 @@ def spectrum_at(locus: Locus) -> Spectrum:
         return Spectrum((), (), FALSE)
     indices = range(len(locus.model.variables))
     jacobian = tuple(tuple(_jacobian_entry(locus, i, j) for j in indices) for i in indices)
+    entries_of = {block: tuple(map(tuple, submatrix(jacobian, block))) for block in blocks(jacobian)}
+    zeros = len(locus.model.totals) + len(locus.equilibrium.solution.free)
+    longest = LONGEST_EXPANDED_EPIDEMIC_BLOCK if locus.model.infected else LONGEST_EXPANDED_BLOCK
+    long = [block for block, entries in entries_of.items() if _is_very_long(entries, longest)]
+    if zeros:
+        long = long[-1:]  # so that the zero eigenvalues that no other block has are known to be its own
     factors = []
-    for block in blocks(jacobian):
+    for block, entries in entries_of.items():
+        if block in long:
+            continue
         invader = _invader(locus, block)
-        entries = tuple(map(tuple, submatrix(jacobian, block)))
         own = [Factor(part, block, invader) for whole in _block_factors(entries) for part in _split(whole, locus)]
         factors += _with_compact_form(own, locus, jacobian) if locus.model.infected else own
+    zeros -= sum(factor.degree == 1 and not factor.eigenvalue for factor in factors)
+    for block in long:
+        factors += _named_factors(block, entries_of[block], max(zeros, 0))
     factors.sort(key=lambda factor: (factor.degree, factor.block))
     return Spectrum(jacobian, tuple(factors), provided)
+
+
+@lru_cache(maxsize=MOST_CACHED_BLOCKS)
+def _is_very_long(block: tuple[tuple[Ratio, ...], ...], longest: int) -> bool:
+    return len(block) > 2 and is_longer_than(block, longest)
+
+
+def _named_factors(block: tuple[int, ...], entries: tuple[tuple[Ratio, ...], ...], zeros: int) -> list[Factor]:
+    compact = named_form(entries)
+    for _ in range(zeros):
+        compact = replace(compact, polynomial=deflated(compact.polynomial, ZERO))
+    factor = Factor(None, block, compact=compact, entries=entries)
+    if factor.degree <= 1:
+        factor = Factor(factor.polynomial, block)
+    return [*repeat(Factor(Ratio.symbol(EIGENVALUE), block), zeros), *([factor] if factor.degree else [])]
+
+
+@lru_cache(maxsize=MOST_CACHED_BLOCKS)
+def _expanded(block: tuple[tuple[Ratio, ...], ...], degree: int) -> Ratio:
+    """The block's polynomial, less as many zero roots as leave this degree."""
+    if is_longer_than(block, LONGEST_BLOCK_EXPANDED_ON_DEMAND):
+        raise TooLarge
+    polynomial = characteristic_polynomial(block)
+    for _ in range(len(block) - degree):
+        polynomial = deflated(polynomial, ZERO)
+    return polynomial
 
 
 def _with_compact_form(factors: list[Factor], locus: Locus, jacobian: Matrix) -> list[Factor]:

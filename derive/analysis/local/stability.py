@@ -1,6 +1,6 @@
 """When every eigenvalue at an equilibrium has a negative real part."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
@@ -8,17 +8,21 @@ from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import Ratio
 from derive.analysis.answer import Answer, answer_from
 from derive.analysis.equilibria.locus import Locus
+from derive.analysis.local.dominance import Dominance, dominance_of
 from derive.analysis.local.invasion import Invasion, invasion_of
 from derive.analysis.local.routh_hurwitz import Criterion, HurwitzTest, criterion_for, written_out
+from derive.analysis.local.searching import StabilitySearch
 from derive.analysis.local.spectrum import Factor, Spectrum
 from derive.expression.prose import Prose, say
 from derive.expression.tree import Op, Symbol, node, number
 from derive.limits import (
     LARGEST_EXPANDED_CRITERION,
     LARGEST_STABILITY_SUBSTITUTION,
+    LONGEST_PRUNED_CRITERION,
     LONGEST_STABILITY_IN_PARAMETERS,
     LONGEST_TEST_WITHOUT_NAMES,
     LONGEST_UNSIMPLIFIED_STABILITY,
+    MOST_PAIRS_FOR_ANY_TEST,
 )
 from derive.logic.conditions import (
     FALSE,
@@ -31,8 +35,8 @@ from derive.logic.conditions import (
     all_of,
     atom,
     atoms,
+    conjuncts,
     has_sign,
-    negation,
     positive,
     size_of,
     symbols_of,
@@ -50,6 +54,7 @@ class Stability(Answer):
     in_parameters: Condition | None = None  # where that is short
     sign_stable: tuple[int, ...] = ()  # the factors that the signs of the Jacobian's entries settle
     invasions: Mapping[int, Invasion] = field(default_factory=dict)  # the factors that their constant term settles
+    dominant: Mapping[int, Dominance] = field(default_factory=dict)  # the factors that diagonal dominance settles
     judged: Condition = TRUE  # elsewhere the rates may not be differentiable, and the condition is false by default
     repelled: Condition = FALSE  # here it is unstable with or without a Jacobian, since an absent variable grows
 
@@ -67,22 +72,26 @@ def stability_of(locus: Locus, spectrum: Spectrum, region: Region | None, zeros:
     found = ((i, invasion_of(locus, spectrum, factor, region)) for i, factor in enumerate(criterion.factors))
     invasions = {i: invasion for i, invasion in found if invasion is not None}
     region = with_names(region, criterion)
+    search = StabilitySearch(locus, spectrum, criterion, region)
+    region = search.brief
     sign_stable = tuple(
         i
         for i, factor in enumerate(criterion.factors)
         if factor.degree > 2 and _is_sign_stable(spectrum, factor, region)
     )
     criterion = _within(criterion, region, sign_stable, invasions)
-    condition = simplified(all_of(*(test.condition for test in criterion.tests)), region)
+    dominant = _dominant(criterion, search)
+    criterion = _with_longer_proofs(criterion, search, dominant)
+    condition = _pruned(all_of(*(test.condition for test in criterion.tests)), region)
 
-    yes = _somewhere_stable(locus, criterion, condition, region)
-    no = Outcome() if yes.proof else locus.search(region, negation(condition))
+    yes = search.somewhere_stable(criterion, condition)
+    no = Outcome() if yes.proof else search.somewhere_unstable(criterion, condition)
     answer = answer_from(condition, yes, no)
     parametric = None
     if answer.status == "never":
         answer = _explained_never(answer, criterion, region, locus.model)
     elif answer.status == "always":
-        answer = _explained_always(answer, criterion, condition)
+        answer = _explained_always(answer, criterion, condition, dominant)
     else:
         parametric = _in_parameters(locus, answer.condition, region)
         if parametric is None and invasions:
@@ -91,13 +100,20 @@ def stability_of(locus: Locus, spectrum: Spectrum, region: Region | None, zeros:
             reason = say("With the coordinates put in, every test is proved to hold.")
             answer, parametric = Answer("always", TRUE, reason, yes=answer.yes), None
     return Stability(
-        **vars(answer), criterion=criterion, in_parameters=parametric, sign_stable=sign_stable, invasions=invasions
+        **vars(answer),
+        criterion=criterion,
+        in_parameters=parametric,
+        sign_stable=sign_stable,
+        invasions=invasions,
+        dominant=dominant,
     )
 
 
 def with_names(region: Region, criterion: Criterion) -> Region:
     """The region with the criterion's named quantities. Those of a very long factor are never written out."""
     region = region.naming(criterion.named)
+    if any(factor.is_named for factor in criterion.factors):
+        return region.frugal(MOST_PAIRS_FOR_ANY_TEST)
     degree = max((factor.degree for factor in criterion.factors if factor.compact), default=0)
     longest = max((value.size for value in region.solved.values()), default=0)
     return region.sparing() if degree * longest > LARGEST_EXPANDED_CRITERION else region
@@ -126,7 +142,12 @@ def _within(
     for test in criterion.tests:
         if test.factor in invasions and not test.is_of_constant_term:
             continue
-        condition = TRUE if test.factor in sign_stable else _shortened(test.literal, region)
+        if test.factor in sign_stable:
+            condition: Condition = TRUE
+        elif criterion.factors[test.factor].is_named:
+            condition = test.literal
+        else:
+            condition = _shortened(test.literal, region)
         tests.append(replace(test, condition=condition))
     return replace(criterion, tests=tuple(tests))
 
@@ -143,18 +164,50 @@ def _shortened(condition: Condition, region: Region) -> Condition:
     return condition
 
 
-def _somewhere_stable(locus: Locus, criterion: Criterion, condition: Condition, region: Region) -> Outcome:
-    outcome = locus.search(region, condition, Effort.TIDYING)
-    if outcome.proof or outcome.witness is not None:
-        return outcome
-    # That every coefficient is positive follows from the criterion, but is far easier to contradict.
-    all_positive = all_of(*(positive(c) for factor in criterion.factors for c in factor.coefficients))
-    if proof := proves(region, negation(all_positive)):
-        return Outcome(proof=proof)
-    return locus.search(region, condition)
+def _dominant(criterion: Criterion, search: StabilitySearch) -> dict[int, Dominance]:
+    """The factors with open tests whose blocks are stable by diagonal dominance."""
+    if any(test.condition == FALSE for test in criterion.tests):
+        return {}
+    found = {}
+    for i, factor in enumerate(criterion.factors):
+        is_open = any(test.factor == i and test.condition != TRUE for test in criterion.tests)
+        if factor.degree <= 2 or not is_open or search.seems_to_fail(criterion, i):
+            continue
+        if dominance := dominance_of(search.locus, search.spectrum, factor.block, search.brief, search.scout):
+            found[i] = dominance
+    return found
 
 
-def _explained_always(answer: Answer, criterion: Criterion, condition: Condition) -> Answer:
+def _pruned(tests: Condition, region: Region) -> Condition:
+    """Simplified, as far as the parts are short in the free symbols. A name may stand for thousands of terms."""
+    lengths = {part: [region.reduced_length(a.polynomial) for a in atoms(part)] for part in conjuncts(tests)}
+    sizes = {part: sum(filter(None, own)) for part, own in lengths.items() if None not in own}
+    room = LONGEST_PRUNED_CRITERION - size_of(region.rest)
+    short = []
+    for part in sorted(sizes, key=sizes.__getitem__):
+        room -= sizes[part]
+        if room >= 0:
+            short.append(part)
+    in_order = all_of(*(part for part in lengths if part in short))
+    return all_of(simplified(in_order, region), *(part for part in lengths if part not in short))
+
+
+def _with_longer_proofs(criterion: Criterion, search: StabilitySearch, dominant: Collection[int]) -> Criterion:
+    """A long test is expanded only if it seems always to come out the same way."""
+    is_settled = any(test.condition == FALSE for test in criterion.tests)
+    tests = []
+    for test in criterion.tests:
+        condition = TRUE if test.factor in dominant else test.condition
+        if not is_settled and condition != TRUE and search.is_worth_expanding(criterion, test):
+            condition = _shortened(test.literal, search.thorough)
+            is_settled = condition == FALSE
+        tests.append(replace(test, condition=condition))
+    return replace(criterion, tests=tuple(tests))
+
+
+def _explained_always(answer: Answer, criterion: Criterion, condition: Condition, dominant: Collection[int]) -> Answer:
+    if dominant and condition == TRUE:
+        return replace(answer, reason=say("Every test holds wherever it exists, by signs and diagonal dominance."))
     if all(test.condition == TRUE for test in criterion.tests):
         return replace(answer, reason=say("Every test holds wherever it exists, by the signs of the terms."))
     if condition == TRUE:
@@ -194,12 +247,12 @@ def _is_marginal(criterion: Criterion, region: Region) -> bool:
     has_root_on_axis = False
     none_to_the_right: list[Condition] = []
     for i, factor in enumerate(criterion.factors):
-        b = factor.coefficients
-        if factor.degree <= 2:
+        b = [] if factor.is_named else factor.coefficients
+        if b and factor.degree <= 2:
             if any(region.signs_of(c) == VANISHING for c in b):
                 has_root_on_axis = True
             none_to_the_right += [has_sign(c, NON_NEGATIVE) for c in b]
-        elif factor.degree == 4 and not b[0] and not b[2]:
+        elif len(b) == 4 and not b[0] and not b[2]:
             _, b2, _, b4 = b
             has_root_on_axis = True
             none_to_the_right += [has_sign(c, NON_NEGATIVE) for c in (b2, b4, b2 * b2 - b4 * 4)]

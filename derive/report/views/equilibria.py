@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
-from derive.algebra.names import EIGENVALUE, bar, fresh
+from derive.algebra.names import bar, fresh
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute, total
 from derive.analysis.answer import Answer
@@ -169,13 +169,9 @@ class View(FormulaView):
     def charpoly(self, local: LocalAnalysis) -> list[Expr]:
         """With the coefficients of each long factor named."""
         criterion = local.stability.criterion
-        factors = [factor.polynomial for factor in local.spectrum.factors]
-        coefficient_names = {criterion.factors[i].polynomial: names for i, names in criterion.coefficients.items()}
-        written = []
-        for factor in dict.fromkeys(factors):
-            names = coefficient_names.get(factor)
-            polynomial = _monic_with_coefficients(names) if names else factor
-            written.append(power(self.at(local.equilibrium).polynomial(polynomial), factors.count(factor)))
+        factors = list(map(criterion.in_names, local.spectrum.factors))
+        there = self.at(local.equilibrium)
+        written = [power(there.polynomial(factor), factors.count(factor)) for factor in dict.fromkeys(factors)]
         return [equation(joined(Op.PRODUCT, written), number(0)), *self._defined_in_place(criterion)]
 
     def _defined_in_place(self, criterion: Criterion) -> list[Expr]:
@@ -353,9 +349,3 @@ def _shared_denominator(values: Iterable[Expr]) -> Expr | None:
     if long and long.count(long[0]) > 1:
         return long[0]
     return None
-
-
-def _monic_with_coefficients(names: Sequence[str]) -> Ratio:
-    """lambda^n + b1*lambda^(n - 1) + ... + bn."""
-    x, degree = Ratio.symbol(EIGENVALUE), len(names)
-    return x**degree + total(Ratio.symbol(name) * x ** (degree - k) for k, name in enumerate(names, 1))

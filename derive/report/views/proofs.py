@@ -82,6 +82,8 @@ class ProofsView(PropositionsView):
 
     def _identity(self, local: LocalAnalysis, stability: Stability, test: HurwitzTest) -> Expr | None:
         quantity = test.quantity
+        if test.factor in stability.dominant:
+            return None
         with suppress(TooLarge):
             for form in _other_forms(local, stability, quantity):
                 if form.size <= LONGEST_IDENTITY_IN_A_PROOF and self.evident_sign(local, form) is not None:
@@ -144,7 +146,7 @@ class ProofsView(PropositionsView):
         if not tests:
             argument = against_stability(self.model, local, stability.criterion)
             return [written(argument, self.model)] if argument else []
-        tests = [test for test in tests if test.factor not in stability.sign_stable]
+        tests = [test for test in tests if test.factor not in (*stability.sign_stable, *stability.dominant)]
         return [written(self._argument(local, stability, test), self.model) for test in tests]
 
     def split_tests(self, stability: Stability, tests: list[HurwitzTest]) -> tuple[list[Expr], list[Expr]]:
