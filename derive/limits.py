@@ -534,7 +534,6 @@ ABSENCE_SPREADS = (1.0, 2.5, 4.0)  # standard deviations of the logarithms of th
 ABSENCE_DRAWS = 64  # sets of parameters for each of those
 ABSENCE_STARTS = 4  # of Newton's method for each set; with fewer, sets that have a solution are proposed too often
 ABSENCES_TRIED = 3  # sets for each spread; each costs a certified solution of the face
-EFFORT_OF_AN_ABSENCE = 20_000  # units of that solver's work on one set
 
 # analysis/equilibria/degree.py
 LONGEST_RATE_IN_A_BOX = 2000  # terms; each monomial is compared with each other, so a longer rate is not tried
@@ -763,6 +762,7 @@ EFFORT_OF_A_FACE = 80_000  # the most that one face may take of that
 EFFORT_WITHOUT_PROOF = 8000  # the same, after some face has been left open
 EFFORT_IN_MANY_UNKNOWNS = 20_000  # on subdividing in more than three, which succeeds soon or never
 EFFORT_OF_SIDE_SEARCH = 40_000  # for negative equilibria, or for families at any total; neither is said to be whole
+EFFORT_OF_AN_ABSENCE = 10_000  # on showing one face empty; other parameters are then tried, and may be easier
 EFFORT_OF_GUESSING = 200_000  # by Newton's method, over all the faces that were left open
 MOST_GUESSED_FACES = 40  # those that the orbit suggests come first, then the interior, then the smallest
 EFFORT_OF_A_POINT = 150  # what certifying a solution is counted as

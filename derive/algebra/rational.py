@@ -224,12 +224,11 @@ def substitute(polynomial: Poly, values: Mapping[str, Ratio]) -> Ratio:
 def substitute_if_short(ratio: Ratio, values: Mapping[str, Ratio], most_pairs: int) -> Ratio:
     """Raises TooLarge before any product of more pairs of terms than this, whatever has been cached."""
     used = tuple([(name, values[name]) for name in (*ratio.num.degrees, *ratio.den.degrees) if name in values])
-    if ratio.generators or not used:
-        return ratio.substitute(values)
-    result = _substituted_if_short(ratio, used, most_pairs)
+    result = _substituted_if_short(ratio, used, most_pairs) if used else ratio
     if result is None:
         raise TooLarge
-    return result
+    # That left the generators as they were, and so only measured the work.
+    return ratio.substitute(values) if ratio.generators else result
 
 
 @lru_cache(maxsize=CACHED_SUBSTITUTIONS)

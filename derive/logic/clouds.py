@@ -1,4 +1,4 @@
-"""Points in floating point on the solutions of polynomial equations. They only propose witnesses.
+"""Points in floating point on the solutions of equations. They only propose witnesses.
 
 An equation is P = N, where P and N are the sums of its positive and its negative terms. In the logarithms of the sizes
 of the symbols, log P - log N is nearly linear, so Newton's method converges from almost any start, keeps every sign,
@@ -25,6 +25,7 @@ from derive.logic.sampling import Batch, Floats, Mask
 
 _RESIDUAL = 1e-12  # of log P - log N, at a point that counts as a solution
 _DAMPING = 1e-3  # of Levenberg and Marquardt, which lets the equations depend on each other
+_STEEPEST = 1e6  # a slope beyond this comes from an exponential that has run away
 _LEAST_DAMPING = 1e-12
 
 
@@ -58,6 +59,14 @@ class Cloud:
         values = np.ascontiguousarray((self.signs * np.exp(self.logarithms)).T)
         return Columns(dict(zip(self.names, values, strict=True)), formulas or {})
 
+    def with_generators(self, generators: tuple[str, ...]) -> Cloud:
+        """With a column for each, which is not a number where it is undefined."""
+        columns = self.columns()
+        values = np.column_stack([columns[name] for name in generators])
+        logarithms = np.log(np.maximum(np.abs(values), np.finfo(float).tiny))
+        signs = np.where(values < 0, -1.0, 1.0)
+        return Cloud(self.names + generators, np.hstack([self.logarithms, logarithms]), np.hstack([self.signs, signs]))
+
     def with_columns(self, names: Collection[str], other: Cloud) -> Cloud:
         """With these symbols as they are in another cloud of the same shape."""
         is_taken = np.array([name in names for name in self.names])
@@ -87,8 +96,9 @@ class Terms:
 
     def __init__(self, polynomial: Poly, names: Sequence[str]) -> None:
         terms = polynomial.terms()
-        places = {name: j for j, name in enumerate(names)}
-        self.exponents = np.zeros((len(terms), len(names)))
+        self.generators = polynomial.generators
+        places = {name: j for j, name in enumerate((*names, *self.generators))}
+        self.exponents = np.zeros((len(terms), len(places)))
         for i, (_, monomial) in enumerate(terms):
             for name, power in monomial:
                 self.exponents[i, places[name]] = power
@@ -97,6 +107,8 @@ class Terms:
 
     def at(self, cloud: Cloud) -> tuple[Floats, Floats]:
         """The value of each term at each point, divided by the largest there; and the logarithm of that."""
+        if self.generators:
+            cloud = cloud.with_generators(self.generators)
         logarithms = cloud.logarithms @ self.exponents.T + self.logarithms
         largest = logarithms.max(axis=1)
         values = np.exp(logarithms - largest[:, None]) * self.signs
@@ -109,7 +121,20 @@ class Terms:
         values, _ = self.at(cloud)
         gains, losses = np.maximum(values, 0), np.maximum(-values, 0)
         gain, loss = gains.sum(axis=1, keepdims=True), losses.sum(axis=1, keepdims=True)
-        return np.log(gain / loss)[:, 0], (gains / gain - losses / loss) @ self.exponents
+        slopes = (gains / gain - losses / loss) @ self.exponents
+        gradient = slopes[:, : len(cloud.names)]
+        for k, generator in enumerate(self.generators, len(cloud.names)):
+            columns = cloud.columns()
+            for name, elasticity in _elasticities(generator).items():
+                gradient[:, cloud.names.index(name)] += slopes[:, k] * columns.values(elasticity)
+        return np.log(gain / loss)[:, 0], gradient
+
+
+@lru_cache(maxsize=CACHED_TERM_ARRAYS)
+def _elasticities(generator: str) -> dict[str, Ratio]:
+    """The derivative of its logarithm in that of each symbol inside it."""
+    value = Ratio.symbol(generator)
+    return {name: value.derivative(name) * Ratio.symbol(name) / value for name in sorted(value.symbols)}
 
 
 @lru_cache(maxsize=CACHED_TERM_ARRAYS)
@@ -161,7 +186,7 @@ class Variety:
             residuals, gradients = (np.stack(parts, axis=1) for parts in zip(*imbalances, strict=True))
             worst = np.abs(residuals).max(axis=1)
             least[moving] = np.fmin(least[moving], np.where(worst < _RESIDUAL, 0, worst))
-            goes_on = np.isfinite(worst) & (least[moving] > 0)
+            goes_on = np.isfinite(worst) & (np.abs(gradients) < _STEEPEST).all(axis=(1, 2)) & (least[moving] > 0)
             moving = moving[goes_on]
             logarithms[moving] -= _step(residuals[goes_on], gradients[goes_on] * may_move)
         return Cloud(self.names, logarithms, cloud.signs), least
@@ -170,7 +195,9 @@ class Variety:
 def _step(residuals: Floats, gradients: Floats) -> Floats:
     transposed = gradients.transpose(0, 2, 1)
     damping = _DAMPING * np.minimum((residuals**2).sum(axis=1), 1) + _LEAST_DAMPING
-    gram = gradients @ transposed + damping[:, None, None] * np.eye(residuals.shape[1])
+    gram = gradients @ transposed
+    diagonal = np.arange(residuals.shape[1])
+    gram[:, diagonal, diagonal] += damping[:, None] * (1 + gram[:, diagonal, diagonal])
     steps = (transposed @ np.linalg.solve(gram, residuals[:, :, None]))[:, :, 0]
     lengths = np.abs(steps).max(axis=1, keepdims=True, initial=0)
     shortened: Floats = steps / np.maximum(1, lengths / LONGEST_PROJECTION_STEP)

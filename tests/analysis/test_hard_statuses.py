@@ -259,3 +259,16 @@ def test_an_upper_bound_becomes_a_fraction():
     assert region.signs_of(b**2 * 2 - x) != POSITIVE
     assert region.unfolded().signs_of(b**2 * 2 - x) == POSITIVE
     assert region.unfolded().signs_of(b**2 - x * 2) != POSITIVE
+
+
+def test_witnesses_with_a_symbolic_exponent():
+    equations = {
+        "T": "a*T*(1 - b*T) - c*N*T - d*T*(L/T)^n/(s + (L/T)^n)",
+        "N": "e + g*N*T^2/(h + T^2) - f*N - p*N*T",
+        "L": "j*L*T/(k + T) + r*N*T - m*L - q*L*T - u*N*L^2",
+    }
+    local = largest(model_of(equations))
+    assert (local.existence.status, local.stability.status) == ("conditional", "conditional")
+    assert growth_at(equations, local.stability.yes) < 0 < growth_at(equations, local.stability.no)
+    without = {name: float(value) for name, value in local.existence.no.items()}
+    assert not has_positive_equilibrium(equations, without, random.Random(5))

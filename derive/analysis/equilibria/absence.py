@@ -15,14 +15,13 @@ from derive.limits import (
     ABSENCE_SPREADS,
     ABSENCE_STARTS,
     ABSENCES_TRIED,
-    EFFORT_OF_AN_ABSENCE,
 )
 from derive.logic.region import Region
 from derive.runtime import budget
 
 
 def parameters_without(locus: Locus, region: Region) -> dict[str, Fraction] | None:
-    """In a region of the parameters, for an equilibrium of a rational model that is not a family."""
+    """In a region of the parameters, for an equilibrium that is not a family."""
     parameters = locus.model.parameters
     if locus.equilibrium.is_family or region.domain.keys() != {*parameters} or not locus.can_scout(locus.existing):
         return None
@@ -59,18 +58,6 @@ def _proposals(locus: Locus, region: Region) -> Iterator[dict[str, Fraction]]:
 def _is_absent(locus: Locus, values: Mapping[str, Fraction]) -> bool:
     if not locus.equilibrium.implicit:
         return not locus.exists_at(values)
-    from derive.analysis.numerical.certified.cases import reduced
-    from derive.analysis.numerical.certified.effort import Effort
-    from derive.analysis.numerical.certified.face import Face
-    from derive.analysis.numerical.certified.families import free_unknowns
-    from derive.analysis.numerical.certified.points import points_of
+    from derive.analysis.numerical.certified.emptiness import is_empty  # which is slow to import, and seldom needed
 
-    # It is enough that its face has no equilibrium at all.
-    effort = Effort(EFFORT_OF_AN_ABSENCE)
-    for case in reduced(Face.with_only(locus.model.specialised(values), locus.coordinates).case, effort):
-        if free_unknowns(case):
-            return False
-        found = points_of(case, effort)
-        if found.points or not found.is_whole:
-            return False
-    return True
+    return is_empty(locus.model.specialised(values), locus.coordinates)

@@ -335,6 +335,10 @@ class Locus:
         can be managed.
         """
         if not self.model.is_rational:
+            implicit = self.equilibrium.implicit
+            is_scouted = implicit is not None and not implicit.is_scalar and self.can_scout(region)
+            if is_scouted and (witness := Scout(self, region).witness(condition)) is not None:
+                return Outcome(witness)
             return search_and_list(self, region, condition, effort)
         if region.equations:
             witness = self._scanned(region, condition)
@@ -382,7 +386,7 @@ class Locus:
     def can_scout(self, region: Region) -> bool:
         """Whether the region has no symbols but those of this locus, and some to vary."""
         own_symbols = {*self.model.parameters, *self.coordinates, *self.equilibrium.root_symbols}
-        return self.model.is_rational and bool(self.model.parameters) and region.domain.keys() == own_symbols
+        return bool(self.model.parameters) and region.domain.keys() == own_symbols
 
     def beyond_equations(self, region: Region) -> Condition:
         """The region's hypotheses, less the equations that hold by construction. Those are the costly ones to check."""
@@ -441,7 +445,7 @@ def _near(
 ) -> Iterator[dict[str, Real]]:
     """The solution that Newton's method leads to, if it is certified."""
     if len(implicit.equations) == len(implicit.symbols):
-        equations = [Ratio(equation.at(given)) for equation in implicit.equations]
+        equations = [Ratio(equation).at(given) for equation in implicit.equations]
         if zero := certified(equations, implicit.symbols, [guess[x] for x in implicit.symbols]):
             yield {**given, **dict(zip(implicit.symbols, coordinates_of(zero), strict=True))}
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from derive.algebra.algebraic import Values
 from derive.algebra.enclosed import Unresolved
-from derive.algebra.polynomial import Poly
+from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio
 from derive.limits import (
     CLOUD_POINTS,
@@ -98,7 +98,8 @@ class Scout:
         """Where a solution of the equations seems to be a point of the region."""
         mask = cloud.columns(self.region.named).where(self._screened)
         for terms in self._identifying:
-            mask &= np.abs(terms.at(cloud)[0].sum(axis=1)) < _NEAR_ZERO
+            with np.errstate(all="ignore"):
+                mask &= np.abs(terms.at(cloud)[0].sum(axis=1)) < _NEAR_ZERO
         return mask
 
     def _inside(self, cloud: Cloud) -> Cloud:
@@ -177,7 +178,7 @@ class Scout:
             rounded = rounded[seems_to_hold(rounded)]
             for row in range(min(len(rounded), CLOUD_WITNESSES_TRIED)):
                 guess = rounded.values(row, locus.coordinates, _DIGITS_OF_A_FLOAT)
-                with suppress(ZeroDivisionError, Unresolved):
+                with suppress(ZeroDivisionError, Unresolved, TooLarge):
                     found = locus.witness_at(rounded.values(row, given, digits), self.region, condition, guess)
                     if found is not None:
                         return found

@@ -39,7 +39,8 @@ class _Block:
             scale = np.exp(top_scale - bottom_scale) / bottom.sum(axis=1)
             values[:, i, j], sizes[:, i, j] = top.sum(axis=1) * scale, np.abs(top).sum(axis=1) * np.abs(scale)
         largest = sizes.max(axis=(1, 2), keepdims=True)
-        return np.nan_to_num(values / largest), np.nan_to_num(sizes / largest)
+        is_defined = np.isfinite(largest) & (largest > 0)
+        return np.where(is_defined, values / largest, 0), np.where(is_defined, sizes / largest, 0)
 
     def _kept(self, eigenvalues: NDArray[Any], scores: Floats) -> Floats:
         """The highest score at each point; not a number if an eigenvalue is lost in rounding."""

@@ -11,6 +11,7 @@ from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.existence import Existence, existence_of, with_count, without_root
 from derive.analysis.equilibria.forces import Reduction
 from derive.analysis.equilibria.locus import Locus, locus_of
+from derive.analysis.equilibria.scouting import Scout
 from derive.analysis.local.singular import judged_stability
 from derive.analysis.local.spectrum import Spectrum, spectrum_at
 from derive.analysis.local.stability import Stability, stability_of
@@ -126,7 +127,7 @@ def _branches(locus: Locus, local: LocalAnalysis, tag: str) -> tuple[Branch, ...
     branches = []
     for key, selector in branch_selectors(root).items():
         region = locus.existing.given(selector)
-        if locus.search(region, effort=Effort.MODEST).proof:
+        if _is_empty(locus, region):
             continue
         name = BranchName(key)
         exists = _when_branch_exists(locus, root, existence, name)
@@ -136,6 +137,13 @@ def _branches(locus: Locus, local: LocalAnalysis, tag: str) -> tuple[Branch, ...
         is_saddle = stability.status == "never" and _is_saddle(spectrum, region)
         branches.append(Branch(name, selector, exists=exists, stability=stability, is_saddle=is_saddle))
     return tuple(branches)
+
+
+def _is_empty(locus: Locus, region: Region) -> bool:
+    """Whether that is proved. With generators an exact point is slow to find, and none is needed."""
+    if not locus.model.is_rational and locus.can_scout(region) and Scout(locus, region).seems_possible(TRUE):
+        return False
+    return locus.search(region, effort=Effort.MODEST).proof is not None
 
 
 def _when_branch_exists(locus: Locus, root: Root, existence: Existence, name: BranchName) -> Condition | None:
