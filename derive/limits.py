@@ -822,8 +822,13 @@ LONGEST_WITH_MODES = 60  # terms; a longer correction is not searched for the cl
 # claims/kinds/existence.py
 LONGEST_EQUATIONS_IN_A_CORRECTION = 24  # terms; longer ones are left to the report on the equilibrium
 
+# analysis/equilibria/uniqueness.py
+LARGEST_MATRIX_WITH_ALL_MINORS = 4  # rows; the minors double with each, and every one takes a proof
+
 # claims/members.py
-MOST_POINTS_SEARCHED_NUMERICALLY = 8  # values of the parameters; a certified search of all faces can take a second
+MOST_POINTS_SEARCHED_NUMERICALLY = (
+    8  # values of the parameters; a certified search in several unknowns can take a second
+)
 
 # claims/nearby.py
 NUDGE_FROM_A_WITNESS = 0.04  # relative; enough to part equal numbers, and little enough to stay where logs are real

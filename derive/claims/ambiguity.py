@@ -68,8 +68,9 @@ def _complements(model: OdeModel) -> list[Expr]:
     """Each factor of the equations such as 1 - p, which marks a fraction."""
     found = []
     for formula in model.written.values():
+        exponents = {inner for _, part in walk(formula) if op_of(part) in (Op.EXP, Op.TANH) for _, inner in walk(part)}
         for _, part in walk(formula):
-            if op_of(part) is not Op.SUM or not set(names_in(part)) <= set(model.parameters):
+            if op_of(part) is not Op.SUM or part in exponents or not set(names_in(part)) <= set(model.parameters):
                 continue
             first, *rest = parts_of(part)
             if (

@@ -61,6 +61,7 @@ from derive.logic.conditions import (
     all_of,
     atom,
     negation,
+    required_atoms,
     symbols_of,
     where_defined,
     where_smooth,
@@ -80,7 +81,17 @@ def _inhabited(
     """Kept, since neighbouring claims mostly share their hypotheses."""
     region = base.extended(dict(extra)) if extra else base
     region = region.given(hypotheses)
-    return region, locus.search(region) if locus else search(region)
+    return region, _search(locus, region)
+
+
+def _search(locus: Locus | None, region: Region, condition: Condition = TRUE, effort: Effort = Effort.FULL) -> Outcome:
+    """At an equilibrium the parameters of a witness are rational, unless a hypothesis such as b = exp(2) forbids it."""
+    if locus is None:
+        return search(region, condition, effort)
+    equations = (part.polynomial for part in required_atoms(region.hypotheses) if part.signs == VANISHING)
+    if any(each.generators and each.symbols <= {*locus.model.parameters} for each in equations):
+        return search(region, condition, effort)
+    return locus.search(region, condition, effort)
 
 
 def _as_exact(part: Expr) -> Expr:
@@ -462,9 +473,7 @@ class Context:
         return self._witness
 
     def search(self, region: Region, condition: Condition = TRUE, effort: Effort = Effort.FULL) -> Outcome:
-        if self.place.local is None:
-            return search(region, condition, effort)
-        return self.locus.search(region, condition, effort)
+        return _search(None if self.place.local is None else self.locus, region, condition, effort)
 
     # Floating point, for guessing repairs and for display
 

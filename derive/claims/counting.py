@@ -12,10 +12,10 @@ from derive.algebra.algebraic import Real, Values, rational_part
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.rational import product
 from derive.analysis.equilibria.census import NO_ROOT, Tally
-from derive.analysis.equilibria.existence import without_root
+from derive.analysis.equilibria.existence import Existence, without_root
 from derive.analysis.equilibria.implicit_count import count_points
 from derive.analysis.equilibria.locus import Locus, locus_of
-from derive.analysis.equilibria.uniqueness import has_at_most_one
+from derive.analysis.equilibria.uniqueness import has_at_most_one, is_univalent
 from derive.claims.members import admissible_points, has_rational_formulas, parameters_to_list_at
 from derive.claims.place import Part
 from derive.limits import MOST_COUNT_COMBINATIONS, MOST_POINTS_COUNTED
@@ -37,7 +37,7 @@ from derive.logic.conditions import (
     positive,
 )
 from derive.logic.region import Region
-from derive.logic.search import Effort, Outcome, Proof, search
+from derive.logic.search import Effort, Outcome, Proof, proves, search
 from derive.model.ode_model import OdeModel
 
 Cases = list[tuple[Tally, Condition]]  # each number of points, or bounds on it, and when there are so many
@@ -100,9 +100,10 @@ class Census:
     def _on_each_side_of_a_fold(self) -> Iterator[Values]:
         """The determinant changes sign where a pair of points is born, so each sign may go with another number."""
         for locus, (local, _) in zip(self.loci, self.parts, strict=True):
-            if local.equilibrium.is_explicit or not local.can_exist or local.spectrum.provided != TRUE:
-                continue
             factors = local.spectrum.without_zeros(len(self.model.totals))
+            has_determinant = local.spectrum.provided == TRUE and not any(factor.is_named for factor in factors)
+            if local.equilibrium.is_explicit or not local.can_exist or not has_determinant:
+                continue
             own = (f for f in factors if self.model.variables[f.block[0]] in local.equilibrium.support)
             determinant = product(factor.coefficients[-1] for factor in own)
             existing = locus.existing.given(self.region.hypotheses)
@@ -146,7 +147,16 @@ class Census:
             known = [*counted.cases, (0, failure(any_of(*(when for _, when in counted.cases))))]
             return [(Tally(count, count), when) for count, when in known]
         census = count_points(locus, self.region, admissible=self.admissible).generic
+        if self.admissible and not all(tally.is_exact for tally in census.tallies):
+            known_bounds = self._bounds(locus, part.local.existence)
+            census = census.mapped(known_bounds.__and__)
         return [(tally, census.when(tally.__eq__)) for tally in dict.fromkeys(census.tallies)]
+
+    def _bounds(self, locus: Locus, existence: Existence) -> Tally:
+        """From arguments about the whole face."""
+        exists = existence.in_parameters
+        least = int(exists is not None and proves(self.region, exists, Effort.MODEST) is not None)
+        return Tally(least, 1 if has_at_most_one(locus) or is_univalent(locus, self.region) else None)
 
     def _admissible_cases(self, part: Part) -> list[tuple[int, Condition]] | None:
         existence, equilibrium = part.local.existence, part.local.equilibrium

@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from derive.algebra.rational import Ratio
+from derive.algebra.inversion import solved_for
+from derive.algebra.known_signs import KnownSigns
+from derive.algebra.rational import ONE, Ratio
 from derive.claims.context import Context
 
 
@@ -61,11 +63,23 @@ def _unmet(context: Context, equations: Iterable[Ratio]) -> list[Ratio]:
 
 
 def _linear_equations(context: Context, equations: Sequence[Ratio], unknowns: Sequence[str]) -> list[_LinearEquation]:
-    """Every way to solve one of the equations for one of the unknowns by a division."""
+    """Every way to solve one of the equations for one of the unknowns by a division.
+
+    A definition may also be got out of an exp, a log or a power. An unspecified constant is not, since that takes
+    for granted that the inverse is real.
+    """
     found = []
     for equation in equations:
         for unknown in unknowns:
-            if equation.num.is_polynomial_in(unknown) and equation.num.degree(unknown) == 1:
+            if not equation.num.is_polynomial_in(unknown):
+                inversion = solved_for(equation.num, unknown, KnownSigns()) if unknown in context.unknown else None
+                if (
+                    inversion is not None
+                    and inversion.value is not None
+                    and not context.is_zero(Ratio(inversion.slope))
+                ):
+                    found.append(_LinearEquation(unknown, -inversion.value, ONE))
+            elif equation.num.degree(unknown) == 1:
                 constant, slope = equation.coefficients(unknown)
                 if not context.is_zero(slope):
                     found.append(_LinearEquation(unknown, constant, slope))

@@ -8,11 +8,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from derive.algebra.names import bar, unbar
+from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
+from derive.algebra.zero_isolation import Requirement
 from derive.analysis.equilibria.census import Census, Tally
 from derive.analysis.equilibria.implicit_count import count_points
 from derive.analysis.equilibria.locus import Locus
-from derive.analysis.equilibria.monotonicity import sign_beyond_roots, strict_sign
+from derive.analysis.equilibria.monotonicity import census_of, sign_beyond_roots, strict_sign
 from derive.analysis.equilibria.real_solutions import requirements_of
 from derive.analysis.local.local_analysis import BranchName
 from derive.claims.findings import Unjudged
@@ -24,14 +26,15 @@ _LAST = (BranchName.LARGER, BranchName.RISING)
 
 class ImplicitBranch(NamedTuple):
     variable: str  # in which the roots are ordered
-    slope: int  # the sign of the equation's derivative at its roots
+    slope: int  # the sign of the equation's derivative at its roots; 0 if they are told apart by their own sign
     selector: Condition
     census: Census  # of all the roots, off the borderlines
 
     @property
     def exists(self) -> Condition | None:
         """Off the borderlines, if that is known."""
-        if not all((tally.is_exact and tally.least in (0, 2)) or _is_lone(tally) for tally in self.census.tallies):
+        others = [tally for tally in self.census.tallies if not (tally.is_exact and tally.least in (0, 2))]
+        if others and not (self.slope and all(map(_is_lone, others))):
             return None
         return self.census.when(lambda tally: tally.least == 2 or (_is_lone(tally) and tally.slope == self.slope))
 
@@ -59,14 +62,25 @@ def implicit_branch(locus: Locus, name: BranchName, variable: str | None) -> Imp
     if name in _BY_SIZE and census.most != 2:
         raise Unjudged(f"{equilibrium.label} may have more than two points; {advice}")
     needed = requirements_of(equilibrium.solution, [y for y, signs in locus.signs.items() if signs == POSITIVE])
-    slope = sign_beyond_roots(equation, x, needed, model.region.given(census.when(_may_be_several)))
     variable = variable or next((y for y in model.infected if y in equilibrium.support), unbar(x))
+    if name in _BY_SIZE and bar(variable) == x and _has_one_on_each_side(locus, equation, x, needed):
+        side = 1 if name in _LAST else -1
+        return ImplicitBranch(variable, 0, positive(Ratio.symbol(x) * side), census)
+    slope = sign_beyond_roots(equation, x, needed, model.region.given(census.when(_may_be_several)))
     direction = 1 if name not in _BY_SIZE else _direction(locus, x, bar(variable))
     if not slope or not direction:
         raise Unjudged(f"The points of {equilibrium.label} were not put in order of {variable}; {advice}")
     slope *= direction * (1 if name in _LAST else -1)
     selector = positive(locus.shortened(Ratio(equation).derivative(x)) * slope)
     return ImplicitBranch(variable if name in _BY_SIZE else unbar(x), slope, selector, census)
+
+
+def _has_one_on_each_side(locus: Locus, equation: Poly, x: str, needed: list[Requirement]) -> bool:
+    """Whether a variable that may be negative has at most one root on each side of zero."""
+    if locus.signs[x] == POSITIVE:
+        return False
+    sides = (Requirement(Ratio.symbol(x) * side, is_positive=True) for side in (1, -1))
+    return all(census_of(equation, x, [*needed, side], locus.model.region).most == 1 for side in sides)
 
 
 def _direction(locus: Locus, x: str, coordinate: str) -> int:

@@ -1,21 +1,17 @@
 """The admissible points of an equilibrium that has no rational formulas, at rational parameters."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
-from functools import lru_cache
 from itertools import islice
 
-from derive.algebra.algebraic import Real, Values, may_vanish, rational_part
+from derive.algebra.algebraic import Real, Values, rational_part
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.rational import ZERO, Ratio
-from derive.analysis.equilibria.equilibrium import equations_of
 from derive.analysis.equilibria.listing import points_to_isolate_at
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.equilibria.real_solutions import Members
-from derive.analysis.numerical.certified.search import certified_equilibria
-from derive.analysis.numerical.states import Listing, may_meet
 from derive.limits import MOST_POINTS_SEARCHED_NUMERICALLY
 from derive.logic.region import Region
 from derive.model.ode_model import OdeModel
@@ -37,8 +33,6 @@ def admissible_points(locus: Locus, values: Values) -> Members:
         return Members([], is_all=False)
     parameters = {name: known[name] for name in model.parameters}
     with suppress(Unresolved, ZeroDivisionError):
-        if _has_several_equations(locus):
-            return _by_search(locus, parameters)
         members = locus.members_found(parameters, locus.signs)
         return members._replace(found=[_with_coordinates(locus, member) for member in members.found])
     return Members([], is_all=False)
@@ -47,26 +41,6 @@ def admissible_points(locus: Locus, values: Values) -> Members:
 def _with_coordinates(locus: Locus, member: Values) -> dict[str, Real]:
     coordinates = locus.equilibrium.coordinates_at(member)
     return {**member, **{x: coordinates[x] for x in locus.coordinates}}
-
-
-@lru_cache(maxsize=64)
-def _listing(model: OdeModel, parameters: tuple[tuple[str, Fraction], ...]) -> Listing:
-    return certified_equilibria(model.specialised(dict(parameters)))
-
-
-def _by_search(locus: Locus, parameters: Mapping[str, Fraction]) -> Members:
-    """Of the certified points on its face, those that meet its equations and not what sets it apart from others."""
-    model, solution = locus.model, locus.equilibrium.solution
-    listing = _listing(model, tuple(parameters.items()))
-    found = []
-    for state in listing.states:
-        point = {**parameters, **{model.bars[x]: value for x, value in state.point.items()}}
-        if state.support != set(locus.equilibrium.support):
-            continue
-        is_apart = solution.fills_face or not any(may_vanish(p, point) for p in solution.nonzero)
-        if solution.fills_face or (is_apart and may_meet(equations_of(solution), point)):
-            found.append({name: value for name, value in point.items() if name not in locus.zeros})
-    return Members(found, listing.is_complete and not listing.families and not locus.vanishing_powers)
 
 
 def parameters_to_list_at(loci: list[Locus], region: Region) -> Iterator[dict[str, Fraction]]:

@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
+import numpy as np
+
 from derive.algebra.algebraic import Real, Values, rational_part, value_at
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.rational import Ratio, product, total
+from derive.analysis.local.spectrum import Factor
 from derive.analysis.numerical.states import rightmost_first, roots_of, state_at
 from derive.claims.context import Context
 from derive.claims.findings import Misstated
@@ -60,13 +63,21 @@ def eigenvalues_at(context: Context, witness: Values) -> tuple[Real | complex, .
     eigenvalues: list[Real | complex] = []
     for factor in local.spectrum.factors:
         try:
-            if factor.degree == 1:
+            if factor.is_named:
+                eigenvalues += _of_block(factor, context.floats(point))
+            elif factor.degree == 1:
                 eigenvalues.append(value_at(factor.eigenvalue, point))
             else:
                 eigenvalues += list(roots_of(factor.polynomial.at(rational_part(point)), point))
         except Unresolved:
             eigenvalues += floating.roots(factor.polynomial.num, EIGENVALUE, context.floats(point))
     return tuple(sorted(eigenvalues, key=rightmost_first))
+
+
+def _of_block(factor: Factor, point: floating.Point) -> list[complex]:
+    """In floating point, less the zeros that the factor leaves out."""
+    roots = np.linalg.eigvals([[floating.of_ratio(entry, point).real for entry in row] for row in factor.entries])
+    return sorted(map(complex, roots), key=abs)[-factor.degree :]
 
 
 def listed_eigenvalues(context: Context, witness: Values) -> Prose:

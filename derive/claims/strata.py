@@ -38,11 +38,21 @@ from derive.model.ode_model import OdeModel
 def judged_throughout(claim: Claim, place: Place) -> Ruling:
     descent = _Descent(claim)
     ruling = descent.ruling(place)
+    if isinstance(ruling.finding, Confirmed) and _may_lack_special_values(ruling):
+        ruling = ruling.remarking(say("This is for generic parameters: not all the special values could be listed."))
     if not isinstance(ruling.finding, Confirmed) or not descent.set_aside:
         return ruling
     equations = tuple(place.generic.model.statement(atom(p, VANISHING)) for p in dict.fromkeys(descent.set_aside))
     finding = replace(ruling.finding, set_aside=(*ruling.finding.set_aside, *equations))
     return ruling.instead(finding.remarking(say("This sets aside the values at which {}.", listed(equations, "or"))))
+
+
+def _may_lack_special_values(ruling: Ruling) -> bool:
+    place, statement = ruling.place, ruling.claim.statement
+    if place is None or place.support is None or statement.is_existential or not statement.depends_on_special_values:
+        return False
+    is_reduced = any(part.local.equilibrium.implicit for part in place.parts)
+    return is_reduced and bool(place.solved.model.parameters) and place.solved.lacks_inadmissible(place.support)
 
 
 class _Descent:

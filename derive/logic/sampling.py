@@ -53,6 +53,7 @@ MARGIN = 1e-9  # relative to the size of the terms: far above rounding error, so
 _SIMPLE_DENOMINATORS = np.arange(1, 13)[:, None]
 _OTHER_DENOMINATOR = 50
 _FRACTION_PENALTY = 3
+_HEIGHT_OF_IRRATIONAL = 12
 _SIZE_OF_UNDEFINED = 1e6
 
 _FLOATING: dict[Function, np.ufunc] = {
@@ -247,7 +248,13 @@ class Batch:
             values = self[name][rows]
             sizes = np.where(np.isfinite(values), np.abs(values), _SIZE_OF_UNDEFINED)
             heights += values < 0
-            heights += _drawn_heights(sizes) if name in self.region.free else computed_heights(sizes)
+            if name in self.region.free:
+                heights += _drawn_heights(sizes)
+            elif name in self.region.solved and self.region.solved[name].generators:
+                # It is seldom rational, and one that looks whole may be 1 - exp(-16).
+                heights += np.minimum(computed_heights(sizes), _HEIGHT_OF_IRRATIONAL + np.round(sizes))
+            else:
+                heights += computed_heights(sizes)
         if self.region.has_generators:
             heights += self._extremity(rows)
         return [int(row) for row in rows[np.argsort(heights, kind="stable")]]

@@ -144,6 +144,8 @@ class Parser(CallParser):
 
     def power_of_e(self, letter: Token) -> Expr:
         """The exponential function, unless e may be a name and the exponent holds only numbers."""
+        if self.scope.knows_euler and self.token.kind is not TokenKind.CARET:
+            return node(Op.EXP, number(1))
         self.expect(TokenKind.CARET)
         exponent = self.nested(self.exponent)
         may_be_name = self.scope.is_open or self.scope.lookup("e")

@@ -23,6 +23,7 @@ class Scope:
         self.symbols = {spelling_key(name): symbol for name, symbol in pairs}
         self.variables = {spelling_key(name): name for name in variables}
         self.is_open = is_open
+        self.knows_euler = False  # an undeclared e is Euler's number, even with no exponent
         self.is_lenient = False  # an undeclared name stands for itself, for display only
         self.functions_of_time = set(self.variables)
         self.added: list[str] = []

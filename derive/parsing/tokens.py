@@ -354,6 +354,9 @@ class _Scanner:
         end = written.end
         if written.name == "e" and not written.decoration and _RAISED.match(self.text, end):
             return [self.raised_e()], end
+        is_bare_e = written.name == "e" and not (written.decoration or written.exponent)
+        if is_bare_e and self.scope.knows_euler and not self.scope.lookup("e"):
+            return [self.token(TokenKind.E, "e")], end
         if written.name.lower() in FUNCTION_WORDS and _OPENING_BRACKET.match(self.text, end):
             self.scope.called.append(written.name)
         time = self.scope.lookup("t")

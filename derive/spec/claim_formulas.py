@@ -84,6 +84,7 @@ def claim_scope(
     )
     scope = ClaimScope(names | {name: name for name in local_names}, model.variables, model.parameters, setting)
     scope.functions_of_time |= {*model.deviations, *map(spelling_key, in_time)}
+    scope.knows_euler = not model.is_rational
     return scope
 
 

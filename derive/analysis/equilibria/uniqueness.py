@@ -1,12 +1,17 @@
 """Whether two equilibria can have the same variables positive."""
 
 from collections.abc import Mapping
+from contextlib import suppress
+from itertools import combinations
 
-from derive.algebra.matrices import determinant
+from derive.algebra.matrices import determinant, submatrix
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio
 from derive.analysis.equilibria.locus import Locus
-from derive.logic.conditions import NON_ZERO, POSITIVE
+from derive.limits import LARGEST_MATRIX_WITH_ALL_MINORS
+from derive.logic.conditions import ANY, NON_NEGATIVE, NON_ZERO, POSITIVE, all_of, atom, has_sign, where_smooth
+from derive.logic.region import Region
+from derive.logic.search import Effort, proves
 
 
 def has_at_most_one(locus: Locus) -> bool:
@@ -33,6 +38,42 @@ def has_at_most_one(locus: Locus) -> bool:
         return region.signs_of(determinant(matrix)) <= NON_ZERO
     except TooLarge:
         return False
+
+
+def is_univalent(locus: Locus, parameters: Region) -> bool:
+    """The same conclusion within a region of the parameters, for rates that need not be rational.
+
+    A map is one-to-one on an open box if its Jacobian has a positive determinant and no negative principal minor
+    there (Gale and Nikaido 1965, theorem 4w). This is tried for minus the rates, whole and per head.
+    """
+    model, names = locus.model, locus.coordinates
+    if model.totals or locus.vanishing_powers or not 0 < len(names) <= LARGEST_MATRIX_WITH_ALL_MINORS:
+        return False
+    # A box has no hole, so a real variable may be zero in it.
+    box = parameters.extended({x: POSITIVE if locus.signs[x] == POSITIVE else ANY for x in names})
+    with suppress(TooLarge, ZeroDivisionError):
+        rates = {x: locus.restricted(model.vector_field[model.coordinates.index(x)]) for x in names}
+        smooth = all_of(where_smooth(rates.values()), *(atom(rate.den, NON_ZERO) for rate in rates.values()))
+        if not proves(box, smooth):
+            return False
+        per_head = {x: f / Ratio.symbol(x) if _is_multiple(f, x, locus) else f for x, f in rates.items()}
+        maps = dict.fromkeys(tuple(each.values()) for each in (per_head, rates))
+        return any(_is_weak_p_matrix([[-f.derivative(x) for x in names] for f in each], box) for each in maps)
+    return False
+
+
+def _is_multiple(rate: Ratio, x: str, locus: Locus) -> bool:
+    return locus.signs[x] == POSITIVE and Poly.symbol(x).divides(rate.num)
+
+
+def _is_weak_p_matrix(matrix: list[list[Ratio]], region: Region) -> bool:
+    size = len(matrix)
+    for order in range(1, size + 1):
+        for chosen in combinations(range(size), order):
+            minor = determinant(submatrix(matrix, chosen))
+            if not proves(region, has_sign(minor, POSITIVE if order == size else NON_NEGATIVE), Effort.MODEST):
+                return False
+    return True
 
 
 def _divided_differences(rate: Ratio, twins: Mapping[str, str]) -> list[Ratio]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from derive.algebra.algebraic import Values, rational_part
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import Poly
+from derive.analysis.equilibria.absence import parameters_without
 from derive.analysis.equilibria.existence import failure, without_root
 from derive.analysis.equilibria.implicit_existence import ImplicitExistence
 from derive.analysis.equilibria.locus import locus_of
@@ -144,6 +145,8 @@ class _Solution:
         outcome = Outcome() if counted is None else counted.failure()
         if outcome.witness is not None or (outcome.proof and self.selector == TRUE):
             return outcome
+        if (absent := parameters_without(self.locus, region)) is not None:
+            return Outcome(absent)
         for parameters in parameters_to_list_at([self.locus], region):
             if admissible_points(self.locus, parameters) == ([], True):
                 return Outcome(parameters)
@@ -185,10 +188,10 @@ class _Existence(Property):
     def _truth(self, condition: Condition) -> Prose:
         if not self.solutions:
             return no_equilibrium(self.context.place)
-        if self.exact is None and len(self.solutions) == 1 and (implicit := self.solutions[0].equilibrium.implicit):
-            if sum(map(len, implicit.equations)) <= LONGEST_EQUATIONS_IN_A_CORRECTION:
-                equations = listed(self.context.model.statement(atom(p, VANISHING)) for p in implicit.equations)
-                return say("{} exactly when {} can be solved with {}.", self.phrase, equations, self.correct)
+        implicit = self.solutions[0].equilibrium.implicit if self.exact is None and len(self.solutions) == 1 else None
+        if implicit and sum(map(len, implicit.equations)) <= LONGEST_EQUATIONS_IN_A_CORRECTION:
+            equations = listed(self.context.model.statement(atom(p, VANISHING)) for p in implicit.equations)
+            return say("{} exactly when {} can be solved with {}.", self.phrase, equations, self.correct)
         if self.exact is None:
             return say("{} exactly when it has a real member with {}.", self.phrase, self.correct)
         if condition == FALSE:

@@ -97,6 +97,8 @@ def _is_marginal(context: Context, witness: Values) -> bool:
     local = context.local
     if local.equilibrium.is_family or context.model.totals:
         return False
+    if local.equilibrium.implicit and any(factor.is_named for factor in local.spectrum.factors):
+        return False
     with suppress(Unresolved):
         if conditions.holds(local.spectrum.provided, witness):
             return state_at(local.equilibrium, local.spectrum, witness).stability == "marginal"
