@@ -483,6 +483,20 @@ LARGEST_THRESHOLD_SUBSTITUTION = 2400
 # terms of a polynomial times the degree of the root; beyond it, no resultant is taken, with the same effect
 LARGEST_THRESHOLD_RESULTANT = 120
 
+# analysis/bifurcation/certified/
+LONGEST_CRITICAL_QUANTITY = 400  # terms of a determinant whose zeros are sought; beyond it the search is unfinished
+EFFORT_OF_A_LINE = 40_000  # on proving that a threshold has no more points along one parameter; under a second
+MOST_GUESSES_ON_A_LINE = 8  # by Newton's method that are then certified, if that proof fails
+MOST_PARAMETERS_MOVED = 3  # tried in turn as the one that crosses a threshold, or that it is solved for
+BULKIEST_SOLVED_THRESHOLD = 120  # symbols of a closed form; a longer threshold is left in the coordinates
+
+# logic/elementary/local_identities.py
+MOST_LOCAL_ELIMINATIONS = 24  # tried in all, in one order or another; each takes a few milliseconds
+PIVOTS_TRIED_NEAR_A_POINT = 4  # at each step
+
+# claims/certified_thresholds.py
+POINTS_TRIED_ON_A_THRESHOLD = 3  # of a printed equation, as counterexamples or as places to look for the bifurcation
+
 # analysis/bifurcation/hopf.py
 HIGHEST_ORDER_OF_CROSSING = 6  # derivatives; if so many vanish, whether the pair crosses is undecided
 
@@ -492,6 +506,7 @@ LONGEST_HOPF_FACTOR = 120  # terms in all the coefficients of a factor; a longer
 
 # analysis/bifurcation/meetings.py
 LONGEST_THRESHOLD = 60  # terms of an equation in the parameters; a longer threshold is left in the coordinates
+LONGEST_RULED_OUT = 300  # terms; a search for a zero of a longer constant term takes seconds, and rarely rules it out
 LONGEST_FOR_FOLD_CURVE = 12  # terms of a root's polynomial; a longer one's fold is not given as a curve
 LONGEST_FOR_CUSP = 12  # terms of a root's polynomial; no triple root is sought in a longer one
 
@@ -600,6 +615,9 @@ MOST_VOLTERRA_VARIABLES = 8  # variables; the pivots grow quickly, so for a larg
 MOST_GLOBAL_VARIABLES = 12  # variables; every subset is tried as a siphon, so for a larger model no proof is sought
 LONGEST_GLOBAL_HYPOTHESIS = 120  # terms; a longer condition of local stability is not tried as one of global stability
 
+# analysis/global_stability/regions.py
+LONGEST_BOUND_IN_A_PROOF = 60  # terms; sharpening other bounds by a longer one takes seconds, so it is not used
+
 # analysis/global_stability/separable.py
 MOST_VARIABLES_IN_A_DIVISOR = 3  # with more, comparing the terms can take minutes, so no such function is sought
 
@@ -706,6 +724,8 @@ LONGEST_EXPANDED_TEST = 480  # terms, once its named quantities are written out;
 MOST_FORMAL_SOLUTIONS = 16  # equilibria; with more, those that never exist get no linearised solution
 # variables that one perturbation depends on; with more, the solution is too long and is not written out
 MOST_COUPLED_VARIABLES = 5
+LONGEST_COUPLING = 200  # terms in the Jacobian of those variables; the cofactors of a longer one take seconds
+LONGEST_COFACTOR = 200  # terms; a solution has up to 25, and longer ones fill pages and take seconds to set out
 
 # analysis/local/spectrum.py
 # terms of a factor times those of a coordinate; beyond it, the factor is left whole, though it might split
