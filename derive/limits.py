@@ -502,6 +502,7 @@ HIGHEST_ORDER_OF_CROSSING = 6  # derivatives; if so many vanish, whether the pai
 
 # analysis/bifurcation/hopf_points.py
 HIGHEST_HOPF_DEGREE = 6  # degree of a factor; above it the determinants are costly, and the search is unfinished
+LONGEST_COORDINATE_FOR_HOPF = 250  # terms; with a longer one each sign takes seconds, so the condition stays in names
 LONGEST_HOPF_FACTOR = 120  # terms in all the coefficients of a factor; a longer one gets only its named condition
 
 # analysis/bifurcation/meetings.py
@@ -509,6 +510,9 @@ LONGEST_THRESHOLD = 60  # terms of an equation in the parameters; a longer thres
 LONGEST_RULED_OUT = 300  # terms; a search for a zero of a longer constant term takes seconds, and rarely rules it out
 LONGEST_FOR_FOLD_CURVE = 12  # terms of a root's polynomial; a longer one's fold is not given as a curve
 LONGEST_FOR_CUSP = 12  # terms of a root's polynomial; no triple root is sought in a longer one
+
+# analysis/bifurcation/threshold.py
+MOST_PAIRS_FOR_A_THRESHOLD = 200_000  # of terms in one product; beyond it, it is not put in a region's free symbols
 
 # analysis/bifurcation/sweeps.py
 STABILITY_MAP_CELLS = 160  # cells along each axis of a stability map; a region thinner than one can be missed
@@ -613,6 +617,8 @@ MOST_SPLITS_PROVED = 64  # splits; beyond these, the search for a valid one coun
 # analysis/global_stability/methods.py
 MOST_VOLTERRA_VARIABLES = 8  # variables; the pivots grow quickly, so for a larger model no squares are completed
 MOST_GLOBAL_VARIABLES = 12  # variables; every subset is tried as a siphon, so for a larger model no proof is sought
+# terms of a value that the equations of an equilibrium give a symbol; each weight and each sign substitutes it again
+LONGEST_SOLVED_IN_A_GLOBAL_PROOF = 1000
 LONGEST_GLOBAL_HYPOTHESIS = 120  # terms; a longer condition of local stability is not tried as one of global stability
 
 # analysis/global_stability/regions.py

@@ -18,6 +18,7 @@ from derive.analysis.local.routh_hurwitz import Criterion
 from derive.analysis.local.spectrum import Factor
 from derive.limits import (
     HIGHEST_HOPF_DEGREE,
+    LONGEST_COORDINATE_FOR_HOPF,
     LONGEST_HOPF_FACTOR,
     LONGEST_THRESHOLD,
 )
@@ -82,7 +83,9 @@ def _in_named_coefficients(locus: Locus, criterion: Criterion, index: int) -> Th
 
 
 def _written_out_hopf_points(locus: Locus, factor: Factor, named: Threshold | None) -> list[Threshold] | None:
-    """None if the factor is too long."""
+    """None if the factor is too long, or the coordinates that are to be put into it."""
+    if any(value.size > LONGEST_COORDINATE_FOR_HOPF for value in locus.equilibrium.point.values()):
+        return None
     if factor.compact or sum(b.size for b in factor.coefficients) > LONGEST_HOPF_FACTOR:
         return None
     try:

@@ -12,6 +12,7 @@ from derive.analysis.bifurcation.hopf import changes_sign
 from derive.analysis.bifurcation.sotomayor import Bifurcation, bifurcation_at
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.locus import Locus
+from derive.limits import MOST_PAIRS_FOR_A_THRESHOLD
 from derive.logic.conditions import (
     TRUE,
     VANISHING,
@@ -52,7 +53,7 @@ def vanishing(*polynomials: Poly) -> Condition:
 
 def reach_of(locus: Locus, condition: Condition) -> Outcome:
     """Whether a threshold is met anywhere that the equilibrium exists."""
-    return search(locus.existing.given(condition), effort=Effort.MODEST)
+    return search(locus.existing.frugal(MOST_PAIRS_FOR_A_THRESHOLD).given(condition), effort=Effort.MODEST)
 
 
 def classified(locus: Locus, expected: Threshold, witness: Values | None) -> Threshold:

@@ -17,6 +17,7 @@ from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.expression.tree import Expr
 from derive.limits import (
     LONGEST_GLOBAL_HYPOTHESIS,
+    LONGEST_SOLVED_IN_A_GLOBAL_PROOF,
     MOST_GLOBAL_VARIABLES,
     MOST_VOLTERRA_VARIABLES,
 )
@@ -87,6 +88,8 @@ def rivals_of(local: LocalAnalysis, equilibria: Sequence[LocalAnalysis]) -> list
 
 def widest_proof(locus: Locus, local: LocalAnalysis, rivals: Sequence[LocalAnalysis], *, on_face: bool) -> Attraction:
     """The first proof that holds wherever the point is stable, and failing that the one that seems to ask least."""
+    if any(value.size > LONGEST_SOLVED_IN_A_GLOBAL_PROOF for value in locus.existing.solved.values()):
+        return Attraction(NoFunction("its equations are too long for a proof to be sought"))
     system = system_at(locus, locus.existing, on_face=on_face, may_add_conditions=True)
     if isinstance(system, NoFunction):
         return Attraction(system)
