@@ -53,6 +53,7 @@ MARGIN = 1e-9  # relative to the size of the terms: far above rounding error, so
 _SIMPLE_DENOMINATORS = np.arange(1, 13)[:, None]
 _OTHER_DENOMINATOR = 50
 _FRACTION_PENALTY = 3
+_HEIGHT_OF_IRRATIONAL = 12
 _SIZE_OF_UNDEFINED = 1e6
 
 _FLOATING: dict[Function, np.ufunc] = {
@@ -126,7 +127,7 @@ def values_and_sizes(polynomial: Poly, batch: Batch) -> tuple[Floats, Floats]:
     for coefficient, monomial in polynomial.terms():
         term: Floats = np.float64(to_float(coefficient))  # type: ignore[assignment]
         for name, power in monomial:
-            term = term * (batch[name] if power == 1 else batch[name] ** power)
+            term = term * batch.power(name, power)
         value = value + term
         size = size + np.abs(term)
     return value, size
@@ -140,6 +141,7 @@ class Batch:
         self.index = index
         self.count = BATCHES[index].points
         self._columns: dict[str, Floats] = {}
+        self._powers: dict[tuple[str, int], Floats] = {}
         self._signs: dict[Poly, NDArray[np.int8]] = {}
 
     @staticmethod
@@ -160,6 +162,11 @@ class Batch:
             else:
                 self._columns[name] = self.values((self.region.solved | self.region.named)[name])
         return self._columns[name]
+
+    def power(self, name: str, exponent: int) -> Floats:
+        if (name, exponent) not in self._powers:
+            self._powers[name, exponent] = self[name] if exponent == 1 else self[name] ** exponent
+        return self._powers[name, exponent]
 
     def _of_generator(self, generator: Generator) -> Floats:
         """Not a number where it is undefined."""
@@ -241,7 +248,13 @@ class Batch:
             values = self[name][rows]
             sizes = np.where(np.isfinite(values), np.abs(values), _SIZE_OF_UNDEFINED)
             heights += values < 0
-            heights += _drawn_heights(sizes) if name in self.region.free else computed_heights(sizes)
+            if name in self.region.free:
+                heights += _drawn_heights(sizes)
+            elif name in self.region.solved and self.region.solved[name].generators:
+                # It is seldom rational, and one that looks whole may be 1 - exp(-16).
+                heights += np.minimum(computed_heights(sizes), _HEIGHT_OF_IRRATIONAL + np.round(sizes))
+            else:
+                heights += computed_heights(sizes)
         if self.region.has_generators:
             heights += self._extremity(rows)
         return [int(row) for row in rows[np.argsort(heights, kind="stable")]]
