@@ -222,3 +222,53 @@ models:
       - {id: false-spectrum, example: city, at: [S, E, I, H, R], eigenvalues: [-0.01, -0.0127, -0.3477, '$-0.058 \pm 0.129i$']}  # 0.1209
       - {id: true-double, example: city, at: [S], charpoly_factor: (lambda + mu)^2}
       - {id: true-share, example: city, at: [S, E, I, H, R], let: {share: I/(S + E + I + H + R)}, holds: [share > 0.02, share = 0.0232]}
+
+  # Examples that sit on a threshold, or have points that are easy to miss. Each is solved by hand in its comment.
+  - id: tangent  # exp(x - 1) touches x at 1
+    equations: {x: a*exp(x - 1) - x}
+    examples: [{id: fold, values: {a: 1}}, {id: beyond, values: {a: 1.001}}]
+    claims:
+      - {id: true-double-root, example: fold, at: [x], equilibrium: {x: 1}}
+      - {id: true-none-beyond, example: beyond, count: 0}
+      - {id: false-point-beyond, example: beyond, at: [x], equilibrium: {x: 1.0}}
+      - {id: undecided-stable-beyond, example: beyond, at: [x], stable: always}
+
+  - id: hopf-point  # at (1, 1, 1) the loop gain is n/2 = 8, and the eigenvalues are -3 and ±sqrt(3)*i
+    equations: {x: 2/(1 + z^n) - x, y: x - y, z: y - z}
+    examples: [{id: critical, values: {n: 16}}]
+    claims:
+      - {id: false-stable, example: critical, at: [x, y, z], stable: always}
+      - {id: true-exact-pair, example: critical, at: [x, y, z], eigenvalues: [-3, '$\pm i\sqrt{3}$']}
+      - {id: true-rounded-pair, example: critical, at: [x, y, z], eigenvalue: '$\pm 1.732i$'}
+      - {id: true-none-growing, example: critical, at: [x, y, z], roots: {positive: 0, negative: 1}}
+      - {id: true-factor, example: critical, at: [x, y, z], charpoly_factor: lambda^2 + 3}
+      - {id: false-next-decimal, example: critical, at: [x, y, z], equilibrium: {x: 0.9}}  # a whole unit away
+
+  - id: draining  # x = 1, where the root is zero, and x = 1/2
+    equations: {x: sqrt(1 - x)*(a - x)}
+    examples: [{id: half, values: {a: 0.5}}]
+    claims:
+      - {id: true-two, example: half, at: [x], count: 2}
+      - {id: false-one, example: half, at: [x], count: 1}
+      - {id: true-full, example: half, at: [x], equilibrium: {x: 1}}
+
+  - id: signed  # x = log(2) and x = -log(2)
+    equations: {x: exp(x) + exp(-x) - a}
+    examples: [{id: both, values: {a: 2.5}}]
+    claims:
+      - {id: true-admissible, example: both, count: 1}
+      - {id: true-real, example: both, count: 2}
+      - {id: false-three, example: both, count: 3}
+      - {id: true-negative, example: both, at: [x], equilibrium: {x: -0.693}}
+      - {id: false-negative, example: both, at: [x], equilibrium: {x: -0.639}}
+      - {id: true-larger, example: both, at: [x], branch: larger, equilibrium: {x: 0.693}}
+      - {id: undecided-within-rounding, example: both, at: [x], holds: x < 0.693}
+      - {id: undecided-rounded-definition, example: both, at: [x], let: {w: 0.69}, equilibrium: {x: w}}
+      - {id: undecided-unmet, example: both, at: [x], given: [a > 3], stable: never}
+
+  - id: burnt-out  # every point with I = 0
+    equations: {S: -b*S*I*exp(-I), I: b*S*I*exp(-I) - I}
+    examples: [{id: line, values: {b: 2}}]
+    claims:
+      - {id: true-member, example: line, at: [S], equilibrium: {S: 3, I: 0}}
+      - {id: true-no-endemic, example: line, at: [S, I], exists: never}

@@ -11,14 +11,19 @@ from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ZERO
 from derive.claims.decimal_intervals import box_of, has_decimal
 from derive.claims.decimal_spectra import can_match
-from derive.claims.decimals import UNJUDGED
-from derive.claims.findings import Ambiguous, Confirmed, Finding, Misstated, Refuted, Unjudged, undecided
+from derive.claims.findings import Confirmed, Finding, Misstated, Refuted, Unjudged, undecided
 from derive.claims.kinds.eigenvalues import AllEigenvalues, OneEigenvalue
 from derive.claims.kinds.roots import Roots
-from derive.claims.numerical.printed import MAY_BE_ROUNDED
 from derive.claims.numerical.point import AtPoint, Truth, all_true, complex_parts, denied
 from derive.claims.numerical.polynomials import coefficients_of
-from derive.claims.numerical.printed import UNRESOLVED, confirmation, digits_beside, fits, may_hide_rounding
+from derive.claims.numerical.printed import (
+    MAY_BE_ROUNDED,
+    UNRESOLVED,
+    confirmation,
+    digits_beside,
+    fits,
+    may_hide_rounding,
+)
 from derive.claims.numerical.spectrum import Eigenvalue, Spectrum, as_complex, enclosed, in_decimals
 from derive.expression.prose import listed, say
 from derive.expression.tree import Expr, Op, node, operands

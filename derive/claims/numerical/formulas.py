@@ -5,14 +5,21 @@ from dataclasses import replace
 from derive.algebra.names import bar
 from derive.algebra.rational import Ratio
 from derive.claims.decimal_intervals import has_decimal, tolerance
-from derive.claims.decimals import UNJUDGED, PrintedNumber, may_be_rounded, within_rounding
-from derive.claims.findings import Ambiguous, Confirmed, Finding, Misstated, Refuted, undecided, worst
+from derive.claims.decimals import PrintedNumber, may_be_rounded, within_rounding
+from derive.claims.findings import Ambiguous, Confirmed, Finding, Misstated, Refuted, worst
 from derive.claims.kinds.equilibrium import Coordinates
 from derive.claims.kinds.holds import Holds
 from derive.claims.kinds.jacobian import Jacobian
-from derive.claims.numerical.printed import MAY_BE_ROUNDED
 from derive.claims.numerical.point import AtPoint
-from derive.claims.numerical.printed import UNRESOLVED, digits_beside, fits, judge_printed, valued, written
+from derive.claims.numerical.printed import (
+    MAY_BE_ROUNDED,
+    UNRESOLVED,
+    digits_beside,
+    fits,
+    judge_printed,
+    valued,
+    written,
+)
 from derive.expression.plain_text import readable
 from derive.expression.prose import listed, say
 from derive.expression.tree import (

@@ -16,8 +16,7 @@ from derive.analysis.numerical.certified.search import state_near
 from derive.analysis.numerical.states import State
 from derive.claims.claim import Claim
 from derive.claims.decimal_intervals import Span, box_of
-from derive.claims.findings import Ambiguous, Confirmed, Empty, Refuted, Undecided, Vacuous, undecided
-from derive.claims.findings import Unjudged
+from derive.claims.findings import Ambiguous, Confirmed, Empty, Refuted, Undecided, Unjudged, Vacuous, undecided
 from derive.claims.members import undefined_face_doubt
 from derive.claims.numerical.example import NeedsFormulas, certified_example
 from derive.claims.numerical.locating import located, with_label
@@ -26,7 +25,7 @@ from derive.claims.numerical.printed import UNRESOLVED, may_hide_rounding
 from derive.claims.numerical.properties import OnFace, described
 from derive.claims.numerical.routing import AT_A_POINT, ON_A_FACE
 from derive.claims.place import Place, Ruling
-from derive.claims.points import nearest, no_equilibrium
+from derive.claims.points import nearest
 from derive.claims.rulings import attempted, best
 from derive.expression.prose import Prose, say, sentences
 

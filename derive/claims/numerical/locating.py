@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from derive.algebra.algebraic import less
+from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import BranchName
 from derive.analysis.numerical.solved_example import labels_of
 from derive.analysis.numerical.states import Listing, State
@@ -39,10 +40,15 @@ def located(claim: Claim, place: Place, example: CertifiedExample) -> tuple[OnFa
     return face, replace(place, remark=sentences(place.remark, taken))
 
 
+def _general(generic: SolvedModel, support: Support | None) -> list[Equilibrium]:
+    """The general solutions on the face, if they have been found anyway."""
+    return [point for point in generic.found.all if frozenset(point.support) == support] if generic.found else []
+
+
 def _label(claim: Claim, generic: SolvedModel, support: Support) -> str:
-    general = [point.label for point in (generic.found.all if generic.found else ()) if support == {*point.support}]
+    general = _general(generic, support)
     if len(general) == 1:
-        return general[0]
+        return general[0].label
     if isinstance(claim.at, str) and claim.at not in generic.model.variables:
         return claim.at
     given = [label for label, face in generic.model.labels.items() if face == support]
@@ -52,7 +58,7 @@ def _label(claim: Claim, generic: SolvedModel, support: Support) -> str:
 
 def with_label(claim: Claim, place: Place, example: CertifiedExample, listing: Listing) -> Sequence[State]:
     """A label may single out one of several general solutions on a face."""
-    general = [p for p in (place.generic.found.all if place.generic.found else ()) if place.support == {*p.support}]
+    general = _general(place.generic, place.support)
     own = [point for point in general if point.label == claim.at]
     if not own or len(general) == 1:
         return listing.states

@@ -11,12 +11,12 @@ from derive.algebra.names import EIGENVALUE
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ZERO, Ratio
 from derive.claims.decimal_intervals import box_of, has_decimal
-from derive.claims.decimals import UNJUDGED, PrintedNumber
-from derive.claims.findings import Ambiguous, Finding, Misstated, Refuted, Unjudged, undecided
+from derive.claims.decimals import PrintedNumber
+from derive.claims.findings import Finding, Misstated, Refuted, Unjudged
 from derive.claims.kinds.charpoly import Charpoly, CharpolyFactor
-from derive.claims.numerical.printed import MAY_BE_ROUNDED
 from derive.claims.numerical.point import AtPoint, Truth, all_true, any_true
 from derive.claims.numerical.printed import (
+    MAY_BE_ROUNDED,
     UNRESOLVED,
     confirmation,
     digits_beside,

@@ -88,12 +88,13 @@ def judge_printed(at: AtPoint, numbers: Sequence[PrintedNumber]) -> Finding:
     first, (_, truth) = wrong[0], parts_of(correct[0])
     printed = first.printed if has_decimal(first.printed) else written(at, at.value(first.printed))
     about = "about " if op_of(correct[0]) is Op.APPROXIMATELY else ""
+    evidence = say(
+        "There the printed value of {} is {}, and the true value is {}{}.", first.name, printed, about, truth
+    )
     return Refuted(
         MISPRINTED if has_decimal(first.printed) else _DIFFERS,
         witness=at.point,
-        evidence=say(
-            f"There the printed value of {{}} is {{}}, and the true value is {about}{{}}.", first.name, printed, truth
-        ),
+        evidence=evidence,
         values=(readable(printed), readable(truth)),
         correction=say("{}.", listed(correct)),
         correct=joined(Op.AND, correct),

@@ -6,17 +6,16 @@ from dataclasses import dataclass, replace
 from derive.algebra.algebraic import Values
 from derive.analysis.numerical.states import State
 from derive.claims.claim import Claim
-from derive.claims.decimals import UNJUDGED, may_be_rounded
-from derive.claims.findings import Ambiguous, Confirmed, Empty, Finding, Method, Refuted, Undecided, Unjudged, undecided
+from derive.claims.decimals import may_be_rounded
+from derive.claims.findings import Ambiguous, Confirmed, Empty, Finding, Method, Refuted, Undecided, Unjudged
 from derive.claims.implications import Implication, Relation
 from derive.claims.kinds.count import Count
 from derive.claims.kinds.existence import Exists
 from derive.claims.kinds.stability import Stable
 from derive.claims.members import undefined_face_doubt
 from derive.claims.numerical.example import CertifiedExample, NeedsFormulas
-from derive.claims.numerical.printed import MAY_BE_ROUNDED
-from derive.claims.numerical.point import AtPoint, Truth
-from derive.claims.numerical.printed import UNRESOLVED
+from derive.claims.numerical.point import NOWHERE, AtPoint, Truth
+from derive.claims.numerical.printed import MAY_BE_ROUNDED, UNRESOLVED
 from derive.claims.numerical.spectrum import Spectrum
 from derive.claims.solved_model import Support
 from derive.expression.forms import value_of
@@ -30,6 +29,7 @@ _MARGINAL = (
     "here the largest is zero, and the non-linear terms decide."
 )
 _MOST_COORDINATES_NAMED = 3
+_MOST_POINTS_NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -71,16 +71,14 @@ def described(model: OdeModel, state: State) -> Prose:
     return listed(value_of(Symbol(model.bars[x]), state.point[x]) for x in present) or say("every variable zero")
 
 
-def _implied(statement: Implication, at: AtPoint, has_property: Truth, evidence: Prose, witness: Values) -> Finding:
+def _implied(statement: Implication, at: AtPoint, evidence: Prose, witness: Values, *, has_property: Truth) -> Finding:
     """At one point a condition is simply met or not. The evidence says whether the point has the property."""
     relation = statement.relation
     is_met = True if statement.condition is None else at.holds(statement.condition)
     if is_met is None:
         return UNRESOLVED
     if not is_met and (relation is Relation.IF or has_property is False):
-        return Empty(
-            say("The condition is not met in this example, so the claim would be true only because it is empty.")
-        )
+        return Empty(say("The condition is not met here, so the claim would be true only because it is empty."))
     if has_property is None:
         return Undecided(evidence)
     if relation is Relation.ONLY_IF and not has_property:
@@ -93,9 +91,7 @@ def _implied(statement: Implication, at: AtPoint, has_property: Truth, evidence:
     reason = say("It is false in this example.")
     if statement.condition is not None:
         reason = say("The condition is not sufficient." if is_met else "The condition is not necessary.")
-        evidence = sentences(
-            say("There the condition is met." if is_met else "There the condition is not met."), evidence
-        )
+        evidence = sentences(say(f"There the condition is {'met' if is_met else 'not met'}."), evidence)
     correct = ALWAYS if has_property else NEVER
     return Refuted(reason, witness=witness, evidence=evidence, correct=correct, is_conclusion=True)
 
@@ -106,11 +102,10 @@ def judge_stable(statement: Stable, at: AtPoint) -> Finding:
         raise NeedsFormulas
     eigenvalues = Spectrum(at).sentence()
     if stability == "undecided":
-        return undecided("An eigenvalue is too near the imaginary axis for its side to be proved.").remarking(
-            eigenvalues
-        )
+        return Undecided(sentences(eigenvalues, say("One is too near the imaginary axis for its side to be proved.")))
     truth = say("{} is stable." if stability == "stable" else "{} is not stable.", at.label)
-    finding = _implied(statement, at, stability == "stable", sentences(eigenvalues, say("So"), truth), at.point)
+    evidence = sentences(eigenvalues, say("So"), truth)
+    finding = _implied(statement, at, evidence, at.point, has_property=stability == "stable")
     if not isinstance(finding, Refuted):
         return finding
     finding = replace(finding, correction=truth)
@@ -123,12 +118,12 @@ def judge_exists(statement: Exists, face: OnFace) -> Finding:
     if face.states:
         truth = say("{} exists, with {}.", face.label, described(model, face.states[0]))
         witness = {model.bars[x]: value for x, value in face.states[0].point.items()}
-        finding = _implied(statement, at, True, truth, witness)
+        finding = _implied(statement, at, truth, witness, has_property=True)
     elif face.is_whole:
         truth = say("{} does not exist: no admissible equilibrium has these non-zero variables.", face.label)
-        finding = _implied(statement, at, False, truth, {})
+        finding = _implied(statement, at, truth, {}, has_property=False)
     else:
-        return _implied(statement, at, None, face.found, {})
+        return _implied(statement, at, face.found, {}, has_property=None)
     if not isinstance(finding, Refuted):
         return finding
     if not face.states and (doubt := undefined_face_doubt(model, face.support)):
@@ -158,12 +153,12 @@ def judge_count(statement: Count, face: OnFace) -> Finding:
             others = say(f"Those of any sign number {at_least}{{}}.", str(len(real.states)))
     if found < printed and (doubt := undefined_face_doubt(model, face.support or frozenset())):
         return Ambiguous(say("{}", doubt))
-    truth = sentences(
-        say(f"The admissible ones number {'' if face.is_whole else 'at least '}{{}}.", str(found)), others
-    )
-    points = (
-        say("They have {}.", _separated([described(model, state) for state in face.states])) if 1 < found <= 4 else ()
-    )
+    at_least = "" if face.is_whole else "at least "
+    truth = sentences(say(f"The admissible equilibria number {at_least}{{}}.", str(found)), others)
+    points: Prose = ()
+    if 0 < found <= _MOST_POINTS_NAMED:
+        template = ("It has " if found == 1 else "They have ") + "; ".join(["{}"] * found) + "."
+        points = say(template, *(described(model, state) for state in face.states))
     return Refuted(
         say("That is not the number of equilibria."),
         witness={},
@@ -172,7 +167,3 @@ def judge_count(statement: Count, face: OnFace) -> Finding:
         correct=number(found) if face.is_whole else None,
         is_conclusion=True,
     )
-
-
-def _separated(parts: Sequence[Prose]) -> Prose:
-    return say("; ".join(["{}"] * len(parts)), *parts)

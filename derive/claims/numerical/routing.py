@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
+from derive.algebra.rational import ZERO
 from derive.analysis.numerical.exact import is_within_reach
 from derive.claims.claim import Claim
 from derive.claims.findings import Finding
@@ -20,11 +21,10 @@ from derive.claims.kinds.stability import Stable
 from derive.claims.numerical import eigenvalues, formulas, polynomials, properties
 from derive.claims.numerical.point import AtPoint
 from derive.claims.numerical.properties import OnFace
-from derive.algebra.rational import ZERO
 from derive.claims.place import Place
 from derive.claims.statement import Statement
 from derive.expression.tree import Op, has_op
-from derive.limits import MOST_SOLUTIONS_JUDGED_EXACTLY, MOST_SOLUTIONS_ELIMINATED_FIRST, MOST_VARIABLES_JUDGED_TWICE
+from derive.limits import MOST_SOLUTIONS_ELIMINATED_FIRST, MOST_SOLUTIONS_JUDGED_EXACTLY, MOST_VARIABLES_JUDGED_TWICE
 from derive.model.ode_model import OdeModel
 
 AT_A_POINT: dict[type[Statement], Callable[[Any, AtPoint], Finding]] = {
