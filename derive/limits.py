@@ -525,6 +525,7 @@ SWEEP_RESOLUTION = 1e-6  # of the span; what happens within less than this is no
 FIRST_SAMPLES_OF_A_LINE = 5  # values at which branches start; a closed branch that lies between two is missed
 FIRST_SAMPLES_OF_A_PLANE = 2  # the same, along each axis of a map
 MOST_SAMPLES_OF_A_SWEEP = 24  # with those taken later, one for each range or region; a hard one takes half a second
+MOST_TERMS_SAMPLED = 2500  # in the rates, times the samples; beyond it only the first samples are taken
 EFFORT_OF_A_SAMPLE = 20_000  # on finding its equilibria by subdivision; after that, Newton's method guesses
 MOST_BRANCH_CORRECTIONS = 6  # steps of Newton's method; if it needs more, the step along the branch is halved
 MOST_BRANCH_STEPS = 1500  # in one direction; most branches take about a hundred
@@ -1042,6 +1043,7 @@ LONGEST_FACTORED_IN_JSON = 40  # terms; factoring is slow, so a longer formula i
 
 # report/comment/
 MOST_CAUSES_ARGUED = 7  # items of a Comment; the faults of any more are only listed, by their places
+MOST_VALUES_REPEATED = 5  # of an example's parameters; with more, they are given once, and it is then called by name
 MOST_REMARKS_ARGUED = 6  # lesser false statements; any more are only listed
 LONGEST_RESTATED = 24  # symbols; a longer formula of the paper's is referred to by its place
 LONGEST_CORRECTION_IN_COMMENT = 44  # symbols; a longer correct statement is left to the supplement

@@ -28,6 +28,11 @@ class Verdict:
     support_of_correction: frozenset[str] | None = None  # a corrected point may have other zeros
 
     @property
+    def never_exists(self) -> bool:
+        """Of its equilibrium. One that is judged formally in an example may exist at other values."""
+        return self.is_formal and self.claim.example is None
+
+    @property
     def outcome(self) -> Word:
         """What counts for the exit status: with a published correction, the verdict on that."""
         return (self.of_correction or self.finding).word

@@ -81,7 +81,9 @@ def show_verdicts(analysis: ModelAnalysis, verdicts: Sequence[Verdict]) -> None:
             where = f"{where}; not replayed" if where else "not replayed"
         show(f"  {verdict.finding.word:<11}{claim.id}" + (f" ({where})" if where else ""))
         lines = _remarks(model, verdict)
-        if verdict.is_formal and verdict.label not in never_exist:
+        if verdict.is_formal and not verdict.never_exists:
+            lines.insert(0, f"{verdict.label} does not exist in this example, so this is judged at its formal point.")
+        elif verdict.is_formal and verdict.label not in never_exist:
             never_exist.add(verdict.label)
             lines.insert(0, f"{verdict.label} never exists, so claims about it are judged at its formal point.")
         for line in lines:

@@ -13,8 +13,10 @@ from derive.claims.findings import Confirmed, Refuted, Undecided
 from derive.claims.judge import judge
 from derive.claims.numerical.example import CertifiedExample
 from derive.claims.solved_model import SolvedModel
-from derive.pipeline import Plan
+from derive.pipeline import Plan, study
+from derive.report.documents import document
 from derive.report.formats.text import plain_text
+from derive.runtime.pool import Pool
 from derive.spec.spec_file import read_spec
 
 WORDS = {"true": "confirmed", "false": "refuted", "undecided": "undecided"}
@@ -70,3 +72,13 @@ def test_a_box_is_excluded_only_if_it_holds_no_equilibrium():
     for hundredths, has_one in ((2, True), (33, True), (99, True), (10, False), (34, False), (50, False)):
         box = {"E~": (Fraction(hundredths, 100), Fraction(hundredths + 1, 100))}
         assert has_none_within(special, support, box) is not has_one
+
+
+def test_the_comment_gives_long_values_once_and_does_not_say_that_an_absent_point_never_exists():
+    entry = ENTRIES["ricker-stages"]
+    with Pool(1) as pool:
+        (studied,) = study([(entry.model, entry.claims)], Plan(only_stability=True, only_verdicts=True), pool)
+    comment = document("errata.md", studied.analysis, studied.verdicts, {}, None)
+    assert comment.count("the example “starved”") == 3 and comment.count("$m = 1.5$") == 1
+    assert any(verdict.is_formal for verdict in studied.verdicts) and "never admissible" not in comment
+    assert all(verdict.finding.replayed for verdict in studied.verdicts if "factored" not in verdict.claim.id)

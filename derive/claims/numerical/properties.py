@@ -100,12 +100,13 @@ def judge_stable(statement: Stable, at: AtPoint) -> Finding:
     stability = at.state.stability
     if stability != "stable" and any(z == 0 for z in at.state.rates) and at.example.admissible(None).families:
         raise NeedsFormulas
-    eigenvalues = Spectrum(at).sentence()
+    is_one_of_several = at.claim.branch or at.claim.given
+    place = say("{}, with {},", at.label, described(at.model, at.state)) if is_one_of_several else say("{}", at.label)
+    eigenvalues = Spectrum(at).sentence(opening=say("At {} the", place))
     if stability == "undecided":
         return Undecided(sentences(eigenvalues, say("One is too near the imaginary axis for its side to be proved.")))
     truth = say("{} is stable." if stability == "stable" else "{} is not stable.", at.label)
-    evidence = sentences(eigenvalues, say("So"), truth)
-    finding = _implied(statement, at, evidence, at.point, has_property=stability == "stable")
+    finding = _implied(statement, at, eigenvalues, at.point, has_property=stability == "stable")
     if not isinstance(finding, Refuted):
         return finding
     finding = replace(finding, correction=truth)
@@ -116,19 +117,19 @@ def judge_exists(statement: Exists, face: OnFace) -> Finding:
     assert face.support is not None
     model, at = face.example.model, face.at_parameters()
     if face.states:
-        truth = say("{} exists, with {}.", face.label, described(model, face.states[0]))
+        evidence = say("There is an equilibrium with {}.", described(model, face.states[0]))
         witness = {model.bars[x]: value for x, value in face.states[0].point.items()}
-        finding = _implied(statement, at, truth, witness, has_property=True)
+        finding = _implied(statement, at, evidence, witness, has_property=True)
     elif face.is_whole:
-        truth = say("{} does not exist: no admissible equilibrium has these non-zero variables.", face.label)
-        finding = _implied(statement, at, truth, {}, has_property=False)
+        evidence = say("The list is proved whole, and no admissible equilibrium has these non-zero variables.")
+        finding = _implied(statement, at, evidence, {}, has_property=False)
     else:
         return _implied(statement, at, face.found, {}, has_property=None)
     if not isinstance(finding, Refuted):
         return finding
     if not face.states and (doubt := undefined_face_doubt(model, face.support)):
         return Ambiguous(say("{}", doubt))
-    return replace(finding, correction=truth)
+    return replace(finding, correction=say("{} exists." if face.states else "{} does not exist.", face.label))
 
 
 def judge_count(statement: Count, face: OnFace) -> Finding:

@@ -81,11 +81,11 @@ class Spectrum:
         """Without the zeros that fixed totals give."""
         return self.eigenvalues[: len(self.eigenvalues) - len(self.at.model.totals)]
 
-    def sentence(self, digits: int = 4) -> Prose:
+    def sentence(self, digits: int = 4, opening: Prose = ("The",)) -> Prose:
         shown = in_decimals(self.at, self.own, digits)
         within = " within the fixed totals" if self.at.model.totals else ""
         verb = f"eigenvalue{within} is" if len(shown) == 1 else f"eigenvalues{within} are"
-        return say(f"The {verb} about {{}}.", listed(shown))
+        return say(f"{{}} {verb} about {{}}.", opening, listed(shown))
 
 
 def enclosed(at: AtPoint, roots: Sequence[Ball], block: int, half_trace: Ratio | None = None) -> list[Eigenvalue]:

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from derive.analysis.result import ModelAnalysis
 from derive.claims.implications import Implication, Relation
+from derive.claims.numerical.routing import is_numerical
 from derive.claims.statement import THE_EQUILIBRIUM, Prominence
 from derive.claims.verdict import Verdict
 from derive.expression.prose import Prose, listed, say, unbarred
@@ -26,6 +27,7 @@ from derive.expression.tree import (
 from derive.limits import (
     LONGEST_RESTATED,
     MOST_LABELS_LISTED,
+    MOST_VALUES_REPEATED,
 )
 from derive.report.comment import causes, places
 from derive.report.comment.plan import Comment, topics_of
@@ -50,8 +52,28 @@ class StatementsView:
         self.model = analysis.model
         self.view = view
         self._equilibria = {local.equilibrium.label: local for local in analysis.equilibria}
+        self._labels = {*self._equilibria, *(verdict.label for verdict in comment.printed if verdict.label)}
+        self._examples_given: set[str] = set()
+
+    @property
+    def uses_intervals(self) -> bool:
+        return not self.model.is_rational or any(is_numerical(v.claim, self.model) for v in self.comment.printed)
 
     # Names
+
+    def in_example(self, name: str) -> Prose:
+        """Opens a sentence about one that has been mentioned."""
+        return say("In the example “{}”,", name) if name in self._examples_given else say("In that example,")
+
+    def example(self, name: str) -> Prose:
+        """By its values. If they are many they are given once, and after that its name stands for them."""
+        values = self.model.values_of(name)
+        if len(values) <= MOST_VALUES_REPEATED:
+            return say("the example with {}", self.view.values(values))
+        if name in self._examples_given:
+            return say("the example “{}”", name)
+        self._examples_given.add(name)
+        return say("the example “{}”, which has {}", name, self.view.given(values))
 
     def labels(self, verdicts: Iterable[Verdict]) -> Prose:
         """A long run of neighbours is given by its ends."""
@@ -91,7 +113,7 @@ class StatementsView:
 
     def named(self, prose: Prose) -> Prose:
         """With the labels in it set as mathematics."""
-        return tuple(self.view.label(p) if isinstance(p, str) and p in self._equilibria else p for p in prose)
+        return tuple(self.view.label(p) if isinstance(p, str) and p in self._labels else p for p in prose)
 
     def legend(self) -> list[Expr | Prose]:
         """Each equilibrium that is argued about, by its coordinates that are not zero."""

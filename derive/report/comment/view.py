@@ -47,10 +47,10 @@ class CommentView(EvidenceView):
         correction = self.named(verdict.finding.correction)
         return correction if symbols_in(correction) <= LONGEST_CORRECTION_IN_COMMENT else ()
 
-    def continuing(self, opening: str, sentence: Prose) -> Prose:
+    def continuing(self, opening: str | Prose, sentence: Prose) -> Prose:
         """One of derive's own sentences, after some opening words."""
         first, *rest = sentence
-        if isinstance(first, str) and first not in self._equilibria:
+        if isinstance(first, str) and first not in self._labels:
             first = first[:1].lower() + first[1:]
         return say("{} {}{}", opening, first, tuple(rest))
 

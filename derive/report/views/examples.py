@@ -1,7 +1,7 @@
 """Numerical examples: their values, their equilibria, and the ranges of a sweep."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import partial
 from math import floor, log10
@@ -14,12 +14,11 @@ from derive.analysis.bifurcation.sotomayor import Bifurcation
 from derive.analysis.numerical.counters import WithoutCounters
 from derive.analysis.numerical.simulation import Ending, Orbit
 from derive.analysis.numerical.states import Family, State
-from derive.expression.evaluation import evaluate
 from derive.expression.forms import approximate, value_of
 from derive.expression.prose import Prose, listed, say
-from derive.expression.tree import TIME, Expr, Op, Symbol, joined, node, number, operands
-from derive.limits import DENOMINATOR_OF_ROUNDED_COORDINATE, MOST_BIFURCATION_PANELS, MOST_DIGITS_OF_GIVEN_DECIMAL
-from derive.report.views.formulas import FormulaView, separated
+from derive.expression.tree import TIME, Expr, Op, Symbol, joined, node, operands
+from derive.limits import DENOMINATOR_OF_ROUNDED_COORDINATE, MOST_BIFURCATION_PANELS
+from derive.report.views.formulas import FormulaView, decimal_if_exact, separated
 
 _LOCATED_DIGITS = 5
 _NEGLIGIBLE_DIP = 1e-6  # below zero, relative to the variable
@@ -27,10 +26,6 @@ _NEGLIGIBLE_IMAGINARY_PART = 1e-11  # relative to the modulus
 
 
 class ExamplesView(FormulaView):
-    def given(self, values: Mapping[str, Fraction]) -> Prose:
-        """As decimals, where those are exact."""
-        return listed(self.equals(name, _decimal_if_exact(value)) for name, value in values.items())
-
     def coordinates(self, variables: Iterable[str] | None = None) -> Prose:
         return separated(map(Symbol, variables or self.model.variables))
 
@@ -73,7 +68,7 @@ class ExamplesView(FormulaView):
     def levels(self, totals: Iterable[tuple[Ratio, Real]]) -> Prose:
         return listed(
             self.equals(
-                self.formula(total), _decimal_if_exact(level) if isinstance(level, Fraction) else self.number(level)
+                self.formula(total), decimal_if_exact(level) if isinstance(level, Fraction) else self.number(level)
             )
             for total, level in totals
         )
@@ -141,11 +136,6 @@ class ExamplesView(FormulaView):
             span = say("{} to {}", write(part.low), write(part.high))
         others = [label for label, stability in part.signature if stability != "stable"]
         return [span, _counted(part.stable_labels), _counted(others)]
-
-
-def _decimal_if_exact(value: Fraction) -> Expr:
-    decimal = approximate(value, MOST_DIGITS_OF_GIVEN_DECIMAL)
-    return decimal if evaluate(decimal, {}) == value else number(value)
 
 
 def _approximate_coordinate(name: str, value: Real) -> Expr:

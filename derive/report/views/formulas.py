@@ -13,6 +13,7 @@ from derive.algebra.numerals import scientific
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.algebra.solving import COMBINATION
+from derive.expression.evaluation import evaluate
 from derive.expression.forms import approximate, collected, shown, value_of
 from derive.expression.plain_text import python
 from derive.expression.prose import Prose, listed, say, unbarred
@@ -20,6 +21,7 @@ from derive.expression.tree import Derivative, Expr, Op, Symbol, equation, node,
 from derive.limits import (
     LONGEST_EXACT_BESIDE_DECIMAL,
     LONGEST_SHOWN_AS_NONZERO,
+    MOST_DIGITS_OF_GIVEN_DECIMAL,
     MOST_PLACES_IN_PLAIN_DECIMAL,
     MOST_SHOWN_AS_NONZERO,
 )
@@ -166,6 +168,10 @@ class FormulaView(NamingView):
         names.sort(key=is_barred)
         return listed(value_of(Symbol(name if barred else unbar(name)), values[name]) for name in names)
 
+    def given(self, values: Mapping[str, Fraction]) -> Prose:
+        """As decimals, where those are exact."""
+        return listed(self.equals(name, decimal_if_exact(value)) for name, value in values.items())
+
     def decimal(self, value: Real | complex) -> Expr:
         return approximate(value)
 
@@ -190,3 +196,8 @@ class FormulaView(NamingView):
         if len(python(exact)) > LONGEST_EXACT_BESIDE_DECIMAL:
             return decimal
         return node(Op.APPROXIMATELY, exact, decimal)
+
+
+def decimal_if_exact(value: Fraction) -> Expr:
+    decimal = approximate(value, MOST_DIGITS_OF_GIVEN_DECIMAL)
+    return decimal if evaluate(decimal, {}) == value else number(value)

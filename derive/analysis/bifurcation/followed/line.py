@@ -17,7 +17,7 @@ from derive.analysis.bifurcation.followed.naming import change_of, located_value
 from derive.analysis.bifurcation.followed.starts import Sample, Starts
 from derive.analysis.bifurcation.regimes import Range, Regimes
 from derive.analysis.numerical.certified.effort import Effort
-from derive.limits import FIRST_SAMPLES_OF_A_LINE, MOST_SAMPLES_OF_A_SWEEP, MOST_STEPS_OF_A_SWEEP, SWEEP_RESOLUTION
+from derive.limits import FIRST_SAMPLES_OF_A_LINE, MOST_STEPS_OF_A_SWEEP, SWEEP_RESOLUTION
 
 _APART = 10 * SWEEP_RESOLUTION  # nearer events are at one threshold
 _OFF_CENTRE = 0.4637  # so that a sample is not at a round number, where something special may happen
@@ -50,7 +50,7 @@ class _Line:
             starts.sample([share], within=share * _NEAREST_SAMPLE / 10)
         for sample in starts.samples:
             self._follow(sample)
-        while len(starts.samples) < MOST_SAMPLES_OF_A_SWEEP and not self.effort.is_spent:
+        while starts.may_sample and not self.effort.is_spent:
             unsampled = [(start, end) for start, end in self._ranges() if self._sample_in(start, end) is None]
             if not unsampled:
                 return

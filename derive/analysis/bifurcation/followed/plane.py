@@ -19,7 +19,6 @@ from derive.limits import (
     FIRST_SAMPLES_OF_A_PLANE,
     FOLLOWED_MAP_CELLS,
     MOST_BRANCH_CORRECTIONS,
-    MOST_SAMPLES_OF_A_SWEEP,
     MOST_SHEETS_OF_A_FACE,
     SWEEP_RESOLUTION,
 )
@@ -118,7 +117,7 @@ class _Plane:
         cells = [int(row * _SIDE + column) for row, column in product(places, repeat=2)]
         for cell, sample in zip(cells, [self._sample(cell) for cell in cells], strict=True):
             self._spread(cell, sample)
-        while len(self.sampled) < MOST_SAMPLES_OF_A_SWEEP and not budget.spent():
+        while self.starts.may_sample and not budget.spent():
             unsampled = self._unsampled()
             if unsampled is None:
                 return

@@ -17,7 +17,7 @@ from derive.analysis.numerical.certified.search import admissible_equilibria, st
 from derive.analysis.numerical.floats import Floats
 from derive.analysis.numerical.solved_example import labels_of
 from derive.analysis.numerical.states import State
-from derive.limits import EFFORT_OF_A_SAMPLE
+from derive.limits import EFFORT_OF_A_SAMPLE, MOST_SAMPLES_OF_A_SWEEP, MOST_TERMS_SAMPLED
 from derive.model.ode_model import Example, OdeModel
 
 Support = frozenset[str]
@@ -42,6 +42,12 @@ class Starts:
         self.unnamed: dict[Support, str] = {}  # the faces that have no label of their own
         self._generic = [equilibrium for equilibrium in generic if not equilibrium.is_family]
         self._charts: dict[Support, Chart | None] = {}
+
+    @property
+    def may_sample(self) -> bool:
+        """Whether another is affordable. The longer the rates, the fewer are."""
+        terms = sum(rate.size for rate in self.model.vector_field if rate)
+        return len(self.samples) < min(MOST_SAMPLES_OF_A_SWEEP, MOST_TERMS_SAMPLED // max(terms, 1))
 
     def sample(self, shares: Sequence[float], within: float) -> Sample:
         """At short decimals, which are within this share of each span from the given ones."""
