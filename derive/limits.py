@@ -258,6 +258,10 @@ LONGEST_SPLIT_ARGUMENT = 60  # terms; a generator with a longer argument is left
 HIGHEST_SHARED_MULTIPLE = 24  # exp(k*u) is a power of exp(u) up to this k; beyond it degrees would swell
 MOST_BITS_FACTORED = 80  # of a number under a logarithm or a power; a longer one is not split into primes
 
+# algebra/intervals.py and ranges.py
+CACHED_INTERVAL_ENDS = 4096  # values of exp, log and tanh; neighbouring boxes share their ends
+CACHED_INTERVAL_TERMS = 2048  # polynomials kept with their coefficients as intervals; older ones are converted again
+
 # algebra/krawczyk.py
 CERTIFYING_BITS = (192, 768)  # the precisions tried; a zero that is too ill-conditioned for them is not certified
 MOST_NEWTON_STEPS = 40  # from a guess, or in refining a box; near a regular zero a handful suffice
@@ -433,9 +437,6 @@ DESCENT_BATCHES = (1, 2, 3)  # of samples, from small numbers to large ones
 DESCENT_STARTS = 32  # from each batch; they move together, so a few cost little less
 DESCENT_STEPS = 30  # enough to cross ten orders of magnitude and then converge
 DESCENT_POINTS_CHECKED = 3  # of those that arrive; making one exact takes milliseconds
-
-# logic/elementary/intervals.py
-CACHED_INTERVAL_ENDS = 4096  # values of exp, log and tanh; neighbouring boxes share their ends
 
 # logic/elementary/inversion.py
 LONGEST_INVERTED = 48  # terms times generators; a longer polynomial would only move them into a generator
@@ -800,10 +801,9 @@ BITS_PER_EFFORT = 1000  # of those
 HIGHEST_ISOLATED_DEGREE = 300  # the roots of a higher polynomial are left to subdivision
 BITS_OF_ISOLATED_ROOT = 56  # its interval is as short as floats can tell
 
-# analysis/numerical/certified/ranges.py and subdivision.py
+# analysis/numerical/certified/dominant_terms.py and subdivision.py
 MOST_DERIVATIVES_FOR_A_SIGN = 3  # enough for the triple root of a pitchfork
 LONGEST_DIFFERENTIATED_FOR_A_SIGN = 40  # terms; the derivatives of a longer polynomial swell
-CACHED_SPAN_TERMS = 2048  # polynomials kept with their coefficients as intervals; older ones are converted again
 NARROWEST_SIDE = 2.0**-36  # relative to its place; a box that no test settles by then holds a multiple root
 FARTHEST_CUT = 1e120  # and its reciprocal; beyond it floats overflow, and a tail is left open
 
@@ -1194,9 +1194,8 @@ LONGEST_SYSTEM_REDUCED = 400  # terms in all; in a longer one, only equations in
 PIVOTS_TRIED_PER_STEP = 3  # in search of an order of elimination that leaves one equation
 MOST_ELIMINATION_RETRIES = 6  # on one face; later ones hardly ever do better
 
-# algebra/asymptotics.py, ranges.py and zero_isolation.py
+# algebra/asymptotics.py, tails.py and zero_isolation.py
 DEEPEST_CANCELLATION = 4  # uses of l'Hôpital's rule; a pitchfork needs three
-LARGEST_FLOATING_EXPONENT = 700.0  # exp of more than this is near the end of floating point
 HIGHEST_POWER_FOR_AN_EXPONENTIAL = 1000  # that it is shown to outgrow; no rate has a higher degree
 STARTS_OF_AN_END = tuple(1.37 * 2.0**k for k in (1, 4, 8, 16, 32, 64, 128))  # each about the square of the last
 DERIVATIVES_TO_CLEAR_AN_END = 3  # as many as the order of a zero that is left out there

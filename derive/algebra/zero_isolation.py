@@ -7,7 +7,7 @@ or makes it monotone. A multiple zero defeats this, and the list is then not kno
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import cmp_to_key, lru_cache
@@ -19,11 +19,13 @@ from derive.algebra.algebraic import Real, coordinates_of, real_roots, sign_at, 
 from derive.algebra.asymptotics import End, Inconclusive, sign_near
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import Function, Undefined, definition_of, exp, generators_in
+from derive.algebra.intervals import Interval
 from derive.algebra.known_signs import KnownSigns, bulk
 from derive.algebra.krawczyk import certified
 from derive.algebra.polynomial import Poly
-from derive.algebra.ranges import Range, Ranges
+from derive.algebra.ranges import PositiveBaseRanges
 from derive.algebra.rational import ZERO, Ratio, total
+from derive.algebra.tails import Tails
 from derive.limits import (
     BISECTIONS_BEFORE_NEWTON,
     BULKIEST_DIFFERENTIATED_AGAIN,
@@ -40,6 +42,8 @@ from derive.limits import (
 _T = "@stretch"
 _SIGNS = KnownSigns.of_symbols([_T])
 _OFF_CENTRE = 0.4871  # so that a cut does not fall on a simple number, which may well be a zero
+
+_RangeOf = Callable[[Ratio | Poly], Interval]  # on some part of the line; only its signs are used
 
 
 class Isolated(NamedTuple):
@@ -199,31 +203,31 @@ class _Piece:
                 is_all = False
         return Isolated(zeros, is_all and not waiting)
 
-    def _is_excluded(self, ranges: Ranges) -> bool:
-        return any(ranges.of(value).high <= 0 for value in self.positive)
+    def _is_excluded(self, range_of: _RangeOf) -> bool:
+        return any(range_of(value).high <= 0 for value in self.positive)
 
-    def _is_smooth(self, ranges: Ranges) -> bool:
-        return all(ranges.of(side).sign for side in self.singular)
+    def _is_smooth(self, range_of: _RangeOf) -> bool:
+        return all(range_of(side).sign for side in self.singular)
 
     def _count(self, low: float, middle: float, high: float) -> int | None:
         """The number of zeros in the closed interval, if bounds show it."""
-        ranges = Ranges(_T, low, high)
+        ranges = PositiveBaseRanges({_T: Interval(low, high)})
         try:
-            if self._is_excluded(ranges) or ranges.of(self.function).sign:
+            if self._is_excluded(ranges.of) or ranges.of(self.function).sign:
                 return 0
-            if not self._is_smooth(ranges):
+            if not self._is_smooth(ranges.of):
                 return None
             slope = ranges.of(self.slope)
             if slope.sign:
                 change = self._at(low).sign * self._at(high).sign
                 return None if not change else int(change < 0)
-            offsets = Range(low, high).plus(Range(-middle, -middle))
-            return 0 if self._at(middle).plus(slope.times(offsets)).sign else None
+            offsets = Interval(low, high) + Interval(-middle, -middle)
+            return 0 if (self._at(middle) + slope * offsets).sign else None
         except Undefined:
             return 0
 
-    def _at(self, point: float) -> Range:
-        return Ranges(_T, point, point).of(self.function)
+    def _at(self, point: float) -> Interval:
+        return _range_at(self.function, point)
 
     def _certified(self, low: float, high: float) -> Real | None:
         """The one zero between them."""
@@ -240,16 +244,20 @@ class _Piece:
     def _clear_from(self) -> float | None:
         """A number beyond which there is no zero that meets the requirements."""
         for start in STARTS_OF_AN_END:
-            ranges = Ranges(_T, start)
+            tails = Tails(_T, start)
             try:
-                if self._is_excluded(ranges):
+                if self._is_excluded(tails.factor_of):
                     return start
-                depth = DERIVATIVES_TO_CLEAR_AN_END if self._is_smooth(ranges) else 0
-                if _has_no_zero(self.function, ranges, start, depth):
+                depth = DERIVATIVES_TO_CLEAR_AN_END if self._is_smooth(tails.factor_of) else 0
+                if _has_no_zero(self.function, tails, start, depth):
                     return start
             except Undefined:
                 return start
         return None
+
+
+def _range_at(function: Poly, point: float) -> Interval:
+    return PositiveBaseRanges({_T: Interval(point, point)}).of(function)
 
 
 def _mirrored(value: Ratio) -> Ratio:
@@ -257,19 +265,19 @@ def _mirrored(value: Ratio) -> Ratio:
     return value.substitute({_T: 1 / Ratio.symbol("@mirror")}).renamed({"@mirror": _T})
 
 
-def _has_no_zero(function: Poly, ranges: Ranges, start: float, depth: int) -> bool:
+def _has_no_zero(function: Poly, tails: Tails, start: float, depth: int) -> bool:
     """Beyond the start: by bounds, or since it is monotone there and has the same sign at both ends."""
-    if _SIGNS.of(function) or any(ranges.of(form).sign for form in _scaled_forms(function)):
+    if _SIGNS.of(function) or any(tails.factor_of(form).sign for form in _scaled_forms(function)):
         return True
     if not depth or bulk(function) > BULKIEST_DIFFERENTIATED_AGAIN:
         return False
     far = _sign_at_infinity(function)
-    if not far or Ranges(_T, start, start).of(function).sign != far:
+    if not far or _range_at(function, start).sign != far:
         return False
     # Over a power of the symbol it has the same zeros, and a generator that then stands alone is undone.
     powers = dict.fromkeys((0, function.degrees.get(_T, 0)))
     slopes = ((Ratio(function) / Ratio.symbol(_T) ** k).derivative(_T).num for k in powers)
-    return any(not slope or _has_no_zero(slope, ranges, start, depth - 1) for slope in slopes)
+    return any(not slope or _has_no_zero(slope, tails, start, depth - 1) for slope in slopes)
 
 
 @lru_cache(maxsize=CACHED_ROOT_ISOLATIONS)

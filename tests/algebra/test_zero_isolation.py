@@ -10,8 +10,10 @@ import pytest
 from derive.algebra.algebraic import sign_of, value_at
 from derive.algebra.asymptotics import End, sign_near
 from derive.algebra.generators import exp, log, power, sqrt, tanh
+from derive.algebra.intervals import Interval
 from derive.algebra.ranges import Ranges
 from derive.algebra.rational import ONE, ZERO, Ratio
+from derive.algebra.tails import Tails
 from derive.algebra.zero_isolation import isolated_zeros
 
 x = Ratio.symbol("x")
@@ -51,9 +53,22 @@ def test_a_range_holds_every_value(function, reference):
     for _ in range(60):
         low = 10 ** rng.uniform(-2, 3)
         point = mpmath.mpf(low) * 10 ** rng.uniform(0, 1)
-        for high in (low * 10, math.inf):
-            found = Ranges("x", low, high).of(function)
-            assert found.low <= reference(point) / (point / low) ** float(found.degree) <= found.high
+        found = Ranges({"x": Interval(low, low * 10)}).of(function)
+        assert found.low <= reference(point) <= found.high
+        tail = Tails("x", low).of(function)
+        assert tail.factor.low <= reference(point) / (point / low) ** float(tail.degree) <= tail.factor.high
+
+
+def test_a_number_beyond_floating_point_keeps_to_its_side_of_zero():
+    tiny, huge = Interval.of(Fraction(-1, 10**400)), Interval.of(Fraction(10**400))
+    assert tiny.low < 0 == tiny.high
+    assert 0 < huge.low < huge.high == math.inf
+
+
+def test_a_range_holds_a_power_of_zero_and_says_that_it_is_not_smooth():
+    ranges = Ranges({"x": Interval(-1.0, 0.0)})
+    assert ranges.of(sqrt(x)).signs == {0, 1}
+    assert not ranges.is_smooth
 
 
 @pytest.mark.parametrize(

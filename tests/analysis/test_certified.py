@@ -14,12 +14,12 @@ from scipy.optimize import brentq, root
 
 import derive
 from derive.algebra.algebraic import Algebraic
+from derive.algebra.intervals import Interval
 from derive.analysis.equilibria.conservation import example_model
 from derive.analysis.numerical.certified import search
+from derive.analysis.numerical.certified.dominant_terms import DominantRanges
 from derive.analysis.numerical.certified.faces import faces
-from derive.analysis.numerical.certified.ranges import Ranges
 from derive.analysis.numerical.certified.search import certified_equilibria, state_near
-from derive.analysis.numerical.certified.spans import Span
 from derive.analysis.numerical.exact import exact_equilibria
 from derive.analysis.numerical.solved_example import solve_example
 from derive.spec.spec_file import read_spec
@@ -152,8 +152,8 @@ def test_ranges_hold_the_values_at_points_of_their_boxes():
         value = special_of(equations).rates["x"]
         precise = sympy.lambdify(sympy.symbols("x y"), sympy.sympify(equations["x"], rational=True), "mpmath")
         for _ in range(12):
-            box = {x: Span(*sorted(generator.sample(ends, 2))) for x in "xy"}
-            ranges = Ranges(box, frozenset("xy"))
+            box = {x: Interval(*sorted(generator.sample(ends, 2))) for x in "xy"}
+            ranges = DominantRanges(box, frozenset("xy"))
             span, sign = ranges.of(value), ranges.sign_of_quotient(value)
             for _ in range(6):
                 logs = [(math.log(max(side.low, 1e-14)), math.log(min(side.high, 1e8))) for side in box.values()]

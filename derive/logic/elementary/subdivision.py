@@ -9,19 +9,18 @@ from collections import deque
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+from derive.algebra.intervals import Interval
 from derive.algebra.polynomial import Poly
+from derive.algebra.ranges import Box, Ranges
 from derive.algebra.rational import Ratio
 from derive.limits import DEEPEST_BISECTION, MOST_SURVIVING_INTERVALS
 from derive.logic.conditions import NON_NEGATIVE, All, Atom, Condition, Signs, all_of, any_of, has_sign
-from derive.logic.elementary.intervals import Interval, Ranges
 from derive.logic.elementary.witnesses import rounded
 from derive.runtime import budget
 
 _GROWTH = 4.0  # from one cut to the next, towards zero or infinity
 _SMALLEST_BOUND = Fraction(1, 1000)
 _LARGEST_BOUND = Fraction(10**6)
-
-Box = Mapping[str, Interval]
 
 
 def narrowed(condition: Condition, domain: Mapping[str, Signs], most_boxes: int) -> Condition:

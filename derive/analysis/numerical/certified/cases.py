@@ -19,8 +19,8 @@ from derive.algebra.generators import Function, Undefined, definition_of, exp, l
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge, to_fmpq, to_fraction
 from derive.algebra.rational import ONE, Ratio, substitute, substitute_as_symbols, total
+from derive.analysis.numerical.certified.dominant_terms import DominantRanges, whole_box
 from derive.analysis.numerical.certified.effort import Effort
-from derive.analysis.numerical.certified.ranges import Ranges, whole_box
 from derive.limits import EFFORT_OF_FACTORING, LONGEST_REDUCED_EQUATION, MOST_BITS_IN_REDUCED_EQUATION
 
 _FEW_TERMS = 16  # a shorter polynomial may not have longer coefficients for that
@@ -49,8 +49,8 @@ class Case:
         if not polynomial.generators and self.signed.isdisjoint(polynomial.degrees):
             signs = polynomial.coefficient_signs()
             return signs.pop() if len(signs) == 1 else 0
-        symbols = polynomial.symbols
-        ranges = Ranges(whole_box(symbols - self.signed, symbols & self.signed), symbols - self.signed, derivatives=1)
+        positive = polynomial.symbols - self.signed
+        ranges = DominantRanges(whole_box(positive, polynomial.symbols & self.signed), positive, derivatives=1)
         powers = (g for g in map(definition_of, polynomial.generators) if g.function is Function.POWER)
         # Ranges take a base to be positive, and would hide the points at which it is zero.
         return ranges.sign(polynomial) if all(ranges.sign(g.argument.num) for g in powers) else 0

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import Function, definition_of, generators_in
+from derive.algebra.intervals import HALF_LINE, WHOLE_LINE, Interval
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, substitute
 from derive.analysis.numerical.certified.cases import Case, reduced
@@ -15,7 +16,6 @@ from derive.analysis.numerical.certified.face import Face
 from derive.analysis.numerical.certified.families import free_unknowns
 from derive.analysis.numerical.certified.points import points_of
 from derive.analysis.numerical.certified.search import equilibria_on
-from derive.analysis.numerical.certified.spans import EVERYTHING, POSITIVE, Span
 from derive.analysis.numerical.certified.subdivision import subdivided
 from derive.analysis.numerical.states import Listing
 from derive.limits import EFFORT_OF_A_FACE, EFFORT_OF_AN_EXAMPLE, EFFORT_OF_SIDE_SEARCH
@@ -91,10 +91,10 @@ def has_none_within(model: OdeModel, support: frozenset[str], box: Mapping[str, 
         case = replace(face.case, equations=tuple(_without_factors(e, face) for e in face.case.equations))
         if case.bound != case.unknowns or len(case.equations) < len(case.unknowns):
             return False
-        sides = {x: EVERYTHING if x in face.signed else POSITIVE for x in case.unknowns}
+        sides = {x: WHOLE_LINE if x in face.signed else HALF_LINE for x in case.unknowns}
         for x, (low, high) in box.items():
             if x in sides:
-                sides[x] = Span(max(Span.of(low).low, sides[x].low), Span.of(high).high)
+                sides[x] = Interval(max(Interval.of(low).low, sides[x].low), Interval.of(high).high)
         if any(side.is_empty for side in sides.values()):
             return True
         search = subdivided(case, [sides], Effort(EFFORT_OF_A_FACE), frozenset(case.unknowns) - face.signed)

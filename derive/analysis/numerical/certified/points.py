@@ -23,14 +23,15 @@ from derive.algebra.algebraic import (
 )
 from derive.algebra.balls import midpoint
 from derive.algebra.enclosed import Unresolved
+from derive.algebra.intervals import HALF_LINE, Interval
 from derive.algebra.krawczyk import Zero, certified
 from derive.algebra.polynomial import TooLarge, to_fmpq
+from derive.algebra.ranges import Box
 from derive.algebra.rational import Ratio
 from derive.analysis.numerical.certified.cases import Case, can_take
+from derive.analysis.numerical.certified.dominant_terms import whole_box
 from derive.analysis.numerical.certified.effort import Effort
 from derive.analysis.numerical.certified.projection import projected
-from derive.analysis.numerical.certified.ranges import Box, whole_box
-from derive.analysis.numerical.certified.spans import POSITIVE, Span
 from derive.analysis.numerical.certified.subdivision import subdivided
 from derive.limits import (
     CERTIFYING_BITS,
@@ -97,7 +98,7 @@ def _roots(case: Case, effort: Effort, found: Found) -> Iterator[Zero | Point]:
     boxes = _first_boxes(case, effort)
     if not others and not nonzero:
         # On each side of zero apart, since a root there is often a multiple one.
-        nonzero, boxes = frozenset(case.unknowns), [{name: Span(-inf, 0.0)}, {name: POSITIVE}]
+        nonzero, boxes = frozenset(case.unknowns), [{name: Interval(-inf, 0.0)}, {name: HALF_LINE}]
         yield {name: Fraction(0)}
     if len(case.unknowns) > MOST_PROJECTED_UNKNOWNS:
         effort = effort.share(EFFORT_IN_MANY_UNKNOWNS)
@@ -136,7 +137,7 @@ def _first_boxes(case: Case, effort: Effort) -> list[Box]:
         if intervals == []:
             return []
         if intervals and len(intervals) * prod(map(len, sides.values())) <= MOST_PROJECTED_BOXES:
-            sides[name] = [Span(Span.of(low).low, Span.of(high).high) for low, high in intervals]
+            sides[name] = [Interval(Interval.of(low).low, Interval.of(high).high) for low, high in intervals]
     return [dict(zip(sides, choice, strict=True)) for choice in product(*sides.values())]
 
 

@@ -17,10 +17,10 @@ from derive.analysis.numerical.certified.cases import Case
 from derive.analysis.numerical.certified.effort import Effort
 from derive.limits import BITS_OF_ISOLATED_ROOT, BITS_PER_EFFORT, HIGHEST_ISOLATED_DEGREE, LARGEST_PROJECTION
 
-Interval = tuple[Fraction, Fraction]
+Bracket = tuple[Fraction, Fraction]  # the exact ends of an interval that holds one root
 
 
-def projected(case: Case, name: str, effort: Effort) -> list[Interval] | None:
+def projected(case: Case, name: str, effort: Effort) -> list[Bracket] | None:
     """In order. None if the resultants are too large, or vanish identically."""
     equations = [equation for equation in case.equations if not equation.generators]
     while not (lone := [e for e in equations if e.symbols <= {name}]):
@@ -50,7 +50,7 @@ def _size_of_resultant(first: Poly, second: Poly, name: str) -> int:
     return terms * (n * first.height_bits + m * second.height_bits + 64) * min(m, n)
 
 
-def _isolated(irreducible: Poly, effort: Effort, *, is_signed: bool) -> Iterator[Interval]:
+def _isolated(irreducible: Poly, effort: Effort, *, is_signed: bool) -> Iterator[Bracket]:
     if irreducible.total_degree == 1:
         constant, slope = irreducible.coefficients(*irreducible.symbols)
         root = -constant.lead / slope.lead
@@ -63,7 +63,7 @@ def _isolated(irreducible: Poly, effort: Effort, *, is_signed: bool) -> Iterator
         yield from ((-high, -low) for low, high in _positive_roots(polynomial(fmpq_poly([0, -1])), effort))
 
 
-def _positive_roots(polynomial: Any, effort: Effort) -> Iterator[Interval]:
+def _positive_roots(polynomial: Any, effort: Effort) -> Iterator[Bracket]:
     """It has no rational root, so none lies at the end of an interval."""
     coefficients = polynomial.numer().coeffs()
     waiting = [(1 / _root_bound(coefficients[::-1]), _root_bound(coefficients))]
@@ -97,7 +97,7 @@ def _middle(low: Fraction, high: Fraction) -> Fraction:
     return low * 2 ** (octaves // 2) if octaves >= 2 else (low + high) / 2
 
 
-def _narrowed(polynomial: Any, low: Fraction, high: Fraction) -> Interval:
+def _narrowed(polynomial: Any, low: Fraction, high: Fraction) -> Bracket:
     is_rising = polynomial(to_fmpq(low)) < 0
     while (high - low) * 2**BITS_OF_ISOLATED_ROOT > low:
         middle = _middle(low, high)

@@ -14,13 +14,14 @@ from flint import arb, arb_mat, ctx
 
 from derive.algebra.balls import Ball, Balls, midpoint
 from derive.algebra.generators import Undefined
+from derive.algebra.intervals import Interval
 from derive.algebra.krawczyk import Zero, certified, krawczyk_operator
 from derive.algebra.polynomial import Poly
+from derive.algebra.ranges import Box
 from derive.algebra.rational import Ratio
 from derive.analysis.numerical.certified.cases import Case
+from derive.analysis.numerical.certified.dominant_terms import DominantRanges
 from derive.analysis.numerical.certified.effort import Effort
-from derive.analysis.numerical.certified.ranges import Box, Ranges
-from derive.analysis.numerical.certified.spans import Span
 from derive.limits import CERTIFYING_BITS, EFFORT_OF_A_BOX, FARTHEST_CUT, NARROWEST_SIDE
 
 _NARROW = 2.0  # the ratio of a side's ends below which derivatives say more than ranges do
@@ -91,11 +92,11 @@ class _Search:
             return []
         name = max(cuts, key=lambda x: _length(smaller[x]))
         side = smaller[name]
-        return [{**smaller, name: Span(side.low, cuts[name])}, {**smaller, name: Span(cuts[name], side.high)}]
+        return [{**smaller, name: Interval(side.low, cuts[name])}, {**smaller, name: Interval(cuts[name], side.high)}]
 
     def _contracted(self, box: Box) -> Box | None:
         """With each unknown kept to the range that an equation gives it. None if it holds no solution."""
-        ranges = Ranges(box, self.nonzero, self.effort)
+        ranges = DominantRanges(box, self.nonzero, self.effort)
         self.effort.spend(EFFORT_OF_A_BOX)
         for equation in self.equations:
             if ranges.sign(equation):
@@ -120,7 +121,7 @@ class _Search:
             image = self._image(trial)
             if image is None:
                 return box
-            box = {x: box[x] & Span.around(side) for x, side in zip(self.names, image, strict=True)}
+            box = {x: box[x] & Interval.around(side) for x, side in zip(self.names, image, strict=True)}
             if any(side.is_empty for side in box.values()):
                 return None
             if all(map(arb.contains_interior, trial, image)):
@@ -170,13 +171,13 @@ def _inflated(side: Ball) -> Ball:
     return arb(side.mid(), side.rad() * 1.25 + abs(side.mid()) * NARROWEST_SIDE / 16 + 1 / FARTHEST_CUT)
 
 
-def _is_narrow(side: Span) -> bool:
+def _is_narrow(side: Interval) -> bool:
     if side.sign:
         return side.size <= _NARROW * min(abs(side.low), abs(side.high))
     return side.size <= 1
 
 
-def _length(side: Span) -> float:
+def _length(side: Interval) -> float:
     """In a measure that is logarithmic, and finite on the whole line."""
 
     def place(octaves: float) -> float:
@@ -190,7 +191,7 @@ def _length(side: Span) -> float:
     return place(log2(far)) - (place(log2(near)) if near else -1)
 
 
-def _cut(side: Span) -> float | None:
+def _cut(side: Interval) -> float | None:
     """None if it is too short, or too far out, to be cut again."""
     if side.high <= 0 and side.low < 0:
         cut = _cut(-side)

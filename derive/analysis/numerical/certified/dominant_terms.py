@@ -1,4 +1,4 @@
-"""The values that a formula takes on a box, which may reach to zero and to infinity.
+"""Ranges that stay narrow on a box which reaches to zero and to infinity.
 
 On such a box x**2 - x is infinity less infinity. So a polynomial is also written as its dominant term times a sum of
 quotients, here x**2*(1 - 1/x). A quotient such as x*exp(-x) that falls all the way out is bounded by its first value.
@@ -6,26 +6,23 @@ quotients, here x**2*(1 - 1/x). A quotient such as x*exp(-x) that falls all the 
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from fractions import Fraction
 from functools import cached_property, lru_cache
-from math import inf, isinf, log, sqrt
+from math import isinf, log, sqrt
 
 from derive.algebra.generators import Function, Generator, Undefined, definition_of, generators_in
+from derive.algebra.intervals import HALF_LINE, ONLY_ONE, ONLY_ZERO, WHOLE_LINE, Interval
 from derive.algebra.names import is_generator
 from derive.algebra.polynomial import Monomial, Poly, TooLarge
+from derive.algebra.ranges import Box, PositiveBaseRanges, interval_terms
 from derive.algebra.rational import ZERO, Ratio, power_product, substitute, total
 from derive.analysis.numerical.certified.effort import Effort
-from derive.analysis.numerical.certified.spans import EVERYTHING, NOTHING_BUT_ZERO, POSITIVE, UNIT, Span
-from derive.limits import CACHED_SPAN_TERMS, LONGEST_DIFFERENTIATED_FOR_A_SIGN, MOST_DERIVATIVES_FOR_A_SIGN
-
-Box = Mapping[str, Span]
+from derive.limits import CACHED_INTERVAL_TERMS, LONGEST_DIFFERENTIATED_FOR_A_SIGN, MOST_DERIVATIVES_FOR_A_SIGN
 
 _INTO_THE_TAIL = 16.0  # times the finite end of a side; terms are compared there
 _FARTHEST = 1e300
 
 
-class Ranges:
+class DominantRanges(PositiveBaseRanges):
     """Of the points of a box at which no `nonzero` symbol is zero, and every logarithm and power has a positive base.
 
     Its methods raise Undefined if they see that there is no such point.
@@ -38,17 +35,17 @@ class Ranges:
         effort: Effort | None = None,
         derivatives: int = MOST_DERIVATIVES_FOR_A_SIGN,
     ) -> None:
+        super().__init__(box)
         self._effort = effort
-        self._box = box
         self._nonzero = nonzero
         self._derivatives = derivatives
-        self._powers: dict[tuple[str, int], Span] = {}
         self._signs: dict[Poly, int] = {}
         self._sizes: dict[str, float] = {}
-        self._bounds: dict[Monomial, Span] = {}
+        self._bounds: dict[Monomial, Interval] = {}
 
-    def of(self, value: Ratio) -> Span:
-        direct = self._plainly(value.num) * self._plainly(value.den) ** -1
+    def of(self, value: Ratio | Poly) -> Interval:
+        value = Ratio.of(value)
+        direct = super().of(value)
         if len(value.num) + len(value.den) <= 2:
             return direct
         (above, top), (below, bottom) = self._factored(value.num), self._factored(value.den)
@@ -65,71 +62,46 @@ class Ranges:
         if rest.sign:
             is_negative = sum(power % 2 for name, power in dominant if self._power(name, 1).low < 0) % 2
             return -rest.sign if is_negative else rest.sign
-        return self._plainly(polynomial).sign or self._sign_beside_zero(polynomial)
+        return self._termwise(polynomial).sign or self._sign_beside_zero(polynomial)
 
-    def _power(self, name: str, exponent: int) -> Span:
-        if (name, exponent) not in self._powers:
-            if exponent != 1:
-                span = self._power(name, 1) ** exponent
-            else:
-                span = self._of_generator(name) if is_generator(name) else self._box[name]
-            self._powers[name, exponent] = span
-        return self._powers[name, exponent]
-
-    def _of_generator(self, name: str) -> Span:
-        generator = definition_of(name)
-        argument = self.of(generator.argument)
-        if generator.function is Function.EXP:
-            return argument.exp()
-        if generator.function is Function.TANH:
-            return argument.tanh()
-        if argument.high <= 0:
-            raise Undefined
-        if generator.function is Function.LOG:
-            return argument.log()
-        return (self.of(generator.exponent) * argument.log()).exp()
-
-    def _of_monomial(self, monomial: Monomial, span: Span = UNIT) -> Span:
+    def _of_term(self, monomial: Monomial, coefficient: Interval = ONLY_ONE) -> Interval:
         if self._effort:
             self._effort.spend(1 + len(monomial) // 3)
-        for name, exponent in monomial:
-            span = span * self._power(name, exponent)
-        return span
-
-    def _plainly(self, polynomial: Poly) -> Span:
-        span = NOTHING_BUT_ZERO
-        for coefficient, _, monomial in _terms(polynomial):
-            span = span + self._of_monomial(monomial, coefficient)
-        return span
+        return super()._of_term(monomial, coefficient)
 
     def _has_one_sign(self, name: str) -> bool:
-        span = self._power(name, 1)
+        found = self._power(name, 1)
         if is_generator(name):
-            return bool(span.sign) or definition_of(name).function in (Function.EXP, Function.POWER)
-        return bool(span.sign) or (name in self._nonzero and (span.low >= 0 or span.high <= 0))
+            return bool(found.sign) or definition_of(name).function in (Function.EXP, Function.POWER)
+        return bool(found.sign) or (name in self._nonzero and (found.low >= 0 or found.high <= 0))
 
-    def _factored(self, polynomial: Poly) -> tuple[Monomial, Span]:
+    def _factored(self, polynomial: Poly) -> tuple[Monomial, Interval]:
         """A monomial that is nowhere zero, and the range of the polynomial over it."""
         if not polynomial:
-            return (), NOTHING_BUT_ZERO
+            return (), ONLY_ZERO
         sizes = {name: self._typical.log_of_size(name) for name in polynomial.degrees}
-        *_, largest = max(_terms(polynomial), key=lambda term: term[1] + sum(sizes[x] * k for x, k in term[2]))
+
+        def log_of_term(term: tuple[float, Monomial]) -> float:
+            of_coefficient, monomial = term
+            return of_coefficient + sum(sizes[name] * power for name, power in monomial)
+
+        _, largest = max(_logarithmic_terms(polynomial), key=log_of_term)
         dominant = tuple((name, power) for name, power in largest if self._has_one_sign(name))
-        span = NOTHING_BUT_ZERO
+        found = ONLY_ZERO
         for coefficient, monomial in _terms_over(polynomial, dominant):
-            span = span + self._bounded(monomial) * coefficient
-            if isinf(span.low) and isinf(span.high):
+            found = found + self._bounded(monomial) * coefficient
+            if isinf(found.low) and isinf(found.high):
                 break
-        return dominant, span
+        return dominant, found
 
     @cached_property
-    def _typical(self) -> Ranges:
+    def _typical(self) -> DominantRanges:
         """One point of the box. It guides a choice, and proves nothing."""
-        points = {name: _typical_point(side) for name, side in self._box.items()}
-        if all(side.low == side.high for side in self._box.values()):
+        points = {name: _typical_point(side) for name, side in self.box.items()}
+        if all(side.low == side.high for side in self.box.values()):
             return self
-        return Ranges(
-            {name: Span(point, point) for name, point in points.items()}, self._nonzero, self._effort, derivatives=0
+        return DominantRanges(
+            {name: Interval(point, point) for name, point in points.items()}, self._nonzero, self._effort, derivatives=0
         )
 
     def log_of_size(self, name: str) -> float:
@@ -146,55 +118,56 @@ class Ranges:
             return 0.0
         return log(min(max(size, 1 / _FARTHEST), _FARTHEST))
 
-    def _bounded(self, monomial: Monomial) -> Span:
+    def _bounded(self, monomial: Monomial) -> Interval:
         """Its range; where that seems to have no bound, with the one that monotonicity gives."""
         if monomial not in self._bounds:
-            span = self._of_monomial(_with_one_exponential(monomial))
-            is_doubtful = not span.is_bounded and self._derivatives and any(is_generator(x) for x, _ in monomial)
-            self._bounds[monomial] = self._by_monotonicity(monomial, span) if is_doubtful else span
+            found = self._of_term(_with_one_exponential(monomial))
+            is_doubtful = not found.is_bounded and self._derivatives and any(is_generator(x) for x, _ in monomial)
+            self._bounds[monomial] = self._by_monotonicity(monomial, found) if is_doubtful else found
         return self._bounds[monomial]
 
-    def _by_monotonicity(self, monomial: Monomial, span: Span) -> Span:
-        box = dict(self._box)
-        for name, side in self._box.items():
+    def _by_monotonicity(self, monomial: Monomial, found: Interval) -> Interval:
+        box = dict(self.box)
+        for name, side in self.box.items():
             outwards = self._way_out(name)
-            if outwards and self._plain.sign_of_quotient(_logarithmic_slope(monomial, name)) == -outwards:
+            if outwards and self._without_derivatives.sign_of_quotient(_logarithmic_slope(monomial, name)) == -outwards:
                 end = side.low if outwards > 0 else side.high
-                box[name] = Span(end, end)
-        if box == self._box or not self._is_smooth(power_product(monomial)):
-            return span
-        size = Ranges(box, self._nonzero, self._effort, derivatives=0)._bounded(monomial).size
-        return span & Span(-size, size)
+                box[name] = Interval(end, end)
+        if box == self.box or not self._is_defined_throughout(power_product(monomial)):
+            return found
+        size = DominantRanges(box, self._nonzero, self._effort, derivatives=0)._bounded(monomial).size
+        return found & Interval(-size, size)
 
     def _way_out(self, name: str) -> int:
         """The direction of a side's open end, at infinity or at zero, if it has just one."""
-        side = self._box[name]
-        is_open_below, is_open_above = (
-            isinf(end) or (not end and name in self._nonzero) for end in (side.low, side.high)
-        )
-        return is_open_above - is_open_below
+        side = self.box[name]
+
+        def is_open(end: float) -> bool:
+            return isinf(end) or (end == 0 and name in self._nonzero)
+
+        return is_open(side.high) - is_open(side.low)
 
     @cached_property
-    def _shallower(self) -> Ranges:
-        return Ranges(self._box, self._nonzero, self._effort, self._derivatives - 1)
+    def _shallower(self) -> DominantRanges:
+        return DominantRanges(self.box, self._nonzero, self._effort, self._derivatives - 1)
 
     @cached_property
-    def _plain(self) -> Ranges:
-        return Ranges(self._box, self._nonzero, self._effort, derivatives=0)
+    def _without_derivatives(self) -> DominantRanges:
+        return DominantRanges(self.box, self._nonzero, self._effort, derivatives=0)
 
     def sign_of_quotient(self, value: Ratio) -> int:
         below = self.sign(value.den)
         return below and below * self.sign(value.num)
 
-    def _is_smooth(self, value: Ratio) -> bool:
-        """Whether each of its generators is defined on the whole box, so that a slope of one sign makes it monotone."""
+    def _is_defined_throughout(self, value: Ratio) -> bool:
+        """With each base positive, so that a slope of one sign makes it monotone on the box."""
         for name in generators_in([value]):
             generator = definition_of(name)
-            if not all(self._plain.sign(part.den) for part in generator.parts):
+            if not all(self._without_derivatives.sign(part.den) for part in generator.parts):
                 return False
             if (
                 generator.function in (Function.LOG, Function.POWER)
-                and self._plain.sign_of_quotient(generator.argument) <= 0
+                and self._without_derivatives.sign_of_quotient(generator.argument) <= 0
             ):
                 return False
         return True
@@ -203,23 +176,23 @@ class Ranges:
         """A function that is zero at x = 0, as 1 - exp(-x) is, leaves it with the sign of its slope."""
         if not self._derivatives or not polynomial.generators or len(polynomial) > LONGEST_DIFFERENTIATED_FOR_A_SIGN:
             return 0
-        for name, side in self._box.items():
+        for name, side in self.box.items():
             if name in self._nonzero and not (side.low and side.high):
                 slope = _slope_if_zero_at_zero(polynomial, name)
                 if (
                     slope is not None
-                    and self._is_smooth(Ratio(polynomial))
+                    and self._is_defined_throughout(Ratio(polynomial))
                     and (sign := self._shallower.sign_of_quotient(slope))
                 ):
                     return sign if side.high else -sign
         return 0
 
 
-def whole_box(positive: frozenset[str], signed: frozenset[str]) -> dict[str, Span]:
-    return {name: POSITIVE if name in positive else EVERYTHING for name in sorted(positive | signed)}
+def whole_box(positive: frozenset[str], signed: frozenset[str]) -> dict[str, Interval]:
+    return {name: HALF_LINE if name in positive else WHOLE_LINE for name in sorted(positive | signed)}
 
 
-def _typical_point(side: Span) -> float:
+def _typical_point(side: Interval) -> float:
     if side.high <= 0 and side.low < 0:
         return -_typical_point(-side)
     if isinf(side.high):
@@ -227,19 +200,15 @@ def _typical_point(side: Span) -> float:
     return sqrt(side.low) * sqrt(side.high) if side.low > 0 else side.high / _INTO_THE_TAIL
 
 
-@lru_cache(maxsize=CACHED_SPAN_TERMS)
-def _terms(polynomial: Poly) -> list[tuple[Span, float, Monomial]]:
-    """Each coefficient, the logarithm of its size, and its monomial."""
-    return [(Span.of(c), _log_of_size(c), monomial) for c, monomial in polynomial.terms()]
+@lru_cache(maxsize=CACHED_INTERVAL_TERMS)
+def _logarithmic_terms(polynomial: Poly) -> list[tuple[float, Monomial]]:
+    """With the logarithm of the size of each coefficient."""
+    return [(log(abs(c.numerator)) - log(c.denominator), monomial) for c, monomial in polynomial.terms()]
 
 
-def _log_of_size(number: Fraction) -> float:
-    return log(abs(number.numerator)) - log(number.denominator) if number else -inf
-
-
-@lru_cache(maxsize=CACHED_SPAN_TERMS)
-def _terms_over(polynomial: Poly, divisor: Monomial) -> list[tuple[Span, Monomial]]:
-    return [(coefficient, _quotient(monomial, divisor)) for coefficient, _, monomial in _terms(polynomial)]
+@lru_cache(maxsize=CACHED_INTERVAL_TERMS)
+def _terms_over(polynomial: Poly, divisor: Monomial) -> list[tuple[Interval, Monomial]]:
+    return [(coefficient, _quotient(monomial, divisor)) for coefficient, monomial in interval_terms(polynomial)]
 
 
 def _quotient(monomial: Monomial, divisor: Monomial) -> Monomial:
@@ -250,7 +219,7 @@ def _quotient(monomial: Monomial, divisor: Monomial) -> Monomial:
     return tuple((name, power) for name, power in powers.items() if power)
 
 
-@lru_cache(maxsize=CACHED_SPAN_TERMS)
+@lru_cache(maxsize=CACHED_INTERVAL_TERMS)
 def _with_one_exponential(monomial: Monomial) -> Monomial:
     """Apart, exp(x) and exp(-2*x) would be infinity times zero."""
     powers = {x: k for x, k in monomial if is_generator(x) and definition_of(x).function is Function.EXP}
@@ -258,25 +227,23 @@ def _with_one_exponential(monomial: Monomial) -> Monomial:
         return monomial
     others = tuple((x, k) for x, k in monomial if x not in powers)
     try:
-        return (
-            *others,
-            (Generator(Function.EXP, total(definition_of(x).argument * k for x, k in powers.items())).name, 1),
-        )
+        joint = Generator(Function.EXP, total(definition_of(x).argument * k for x, k in powers.items())).name
     except TooLarge:
         return monomial
+    return (*others, (joint, 1))
 
 
-@lru_cache(maxsize=CACHED_SPAN_TERMS)
+@lru_cache(maxsize=CACHED_INTERVAL_TERMS)
 def _logarithmic_slope(monomial: Monomial, name: str) -> Ratio:
     return total(_relative_slope(factor, name) * power for factor, power in monomial)
 
 
-@lru_cache(maxsize=CACHED_SPAN_TERMS)
+@lru_cache(maxsize=CACHED_INTERVAL_TERMS)
 def _relative_slope(factor: str, name: str) -> Ratio:
     return Ratio.symbol(factor).derivative(name) / Ratio.symbol(factor)
 
 
-@lru_cache(maxsize=CACHED_SPAN_TERMS)
+@lru_cache(maxsize=CACHED_INTERVAL_TERMS)
 def _slope_if_zero_at_zero(polynomial: Poly, name: str) -> Ratio | None:
     try:
         return None if substitute(polynomial, {name: ZERO}) else Ratio(polynomial).derivative(name)
