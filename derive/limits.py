@@ -847,7 +847,7 @@ LARGEST_MATRIX_WITH_ALL_MINORS = 4  # rows; the minors double with each, and eve
 
 # claims/members.py
 MOST_POINTS_SEARCHED_NUMERICALLY = (
-    8  # values of the parameters; a certified search in several unknowns can take a second
+    8  # sets of parameters; a certified search in several unknowns can take a second
 )
 
 # claims/nearby.py

@@ -1,9 +1,11 @@
 """A counterexample as a system of equations in numbers, which a Comment displays once and then cites."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
+from derive.expression.forms import expanded
+from derive.expression.tree import Op, negated, node
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, total
 from derive.expression.forms import factored, sum_of, times
@@ -31,8 +33,10 @@ class Systems:
         key = self._keys.setdefault(point, f"system-{len(self._keys) + 1}")
         collected = {x: _like_terms(terms, values) for x, terms in self.model.terms.items()}
         own = [term.symbols.intersection(values) for terms in collected.values() for term in terms]
-        seen = {name for names in own if len(names) == 1 for name in names}
-        rates = [_rate(x, [term.at(values) for term in terms]) for x, terms in collected.items()]
+        # Numbers in an exponent or a logarithm are merged with those around them.
+        seen = {name for names in own if len(names) == 1 and self.model.is_rational for name in names}
+        write = factored if self.model.is_rational else _unfactored
+        rates = [_rate(x, [term.at(values) for term in terms], write) for x, terms in collected.items()]
         return System(key, rates, {name: value for name, value in values.items() if name not in seen}, is_new)
 
 
@@ -51,9 +55,18 @@ def _like_terms(terms: tuple[Ratio, ...], values: Mapping[str, Fraction]) -> lis
     return [total(group) for group in groups]
 
 
-def _rate(x: str, terms: list[Ratio]) -> Expr:
+def _unfactored(term: Ratio) -> Expr:
+    """1 + z**10 stays as it is, so that the exponent can be seen."""
+    if term.den.is_constant or term.den.generators or len(term.den.factors()) == 1:
+        return factored(term)
+    is_negative = not term.num.has_positive_lead
+    size = node(Op.QUOTIENT, factored(Ratio(-term.num if is_negative else term.num)), expanded(term.den))
+    return negated(size) if is_negative else size
+
+
+def _rate(x: str, terms: list[Ratio], write: Callable[[Ratio], Expr]) -> Expr:
     """As the variable times its rate per head, if it divides every term."""
     terms = [term for term in terms if term]
     if len(terms) > 1 and all(Poly.symbol(x).divides(term.num) for term in terms):
-        return equation(Derivative(x), times(Symbol(x), sum_of(factored(term / Ratio.symbol(x)) for term in terms)))
-    return equation(Derivative(x), sum_of(map(factored, terms)))
+        return equation(Derivative(x), times(Symbol(x), sum_of(write(term / Ratio.symbol(x)) for term in terms)))
+    return equation(Derivative(x), sum_of(map(write, terms)))
