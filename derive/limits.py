@@ -852,9 +852,7 @@ LONGEST_EQUATIONS_IN_A_CORRECTION = 24  # terms; longer ones are left to the rep
 LARGEST_MATRIX_WITH_ALL_MINORS = 4  # rows; the minors double with each, and every one takes a proof
 
 # claims/members.py
-MOST_POINTS_SEARCHED_NUMERICALLY = (
-    8  # sets of parameters; a certified search in several unknowns can take a second
-)
+MOST_POINTS_SEARCHED_NUMERICALLY = 8  # sets of parameters; a certified search in several unknowns can take a second
 
 # claims/nearby.py
 NUDGE_FROM_A_WITNESS = 0.04  # relative; enough to part equal numbers, and little enough to stay where logs are real

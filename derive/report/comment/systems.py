@@ -4,12 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from derive.expression.forms import expanded
-from derive.expression.tree import Op, negated, node
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, total
-from derive.expression.forms import factored, sum_of, times
-from derive.expression.tree import Derivative, Expr, Symbol, equation
+from derive.expression.forms import expanded, factored, sum_of, times
+from derive.expression.tree import Derivative, Expr, Op, Symbol, equation, negated, node
 from derive.model.ode_model import OdeModel
 
 
