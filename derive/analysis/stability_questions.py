@@ -16,7 +16,6 @@ from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium
 from derive.analysis.equilibria.finding import within_assumptions
 from derive.analysis.local.local_analysis import LocalAnalysis, analyse_equilibrium, tags_of
 from derive.analysis.question import WHOLE_MODEL, Question, Step
-from derive.limits import MOST_FACES
 from derive.model.ode_model import OdeModel
 from derive.runtime.tasks import Priority, call
 
@@ -37,7 +36,7 @@ class EquilibriaQuestion(Question[tuple[OdeModel | None, Equilibria]]):
     @classmethod
     def omissions(cls, analysis: ModelAnalysis) -> Iterator[str]:
         if analysis.found.is_by_faces and not analysis.found.is_complete:
-            yield f"Finding the equilibria stopped after the {MOST_FACES} faces with the fewest variables."
+            yield "Finding the equilibria left out some faces, which are too many or too hard."
 
     @classmethod
     def derivation(cls, analysis: ModelAnalysis) -> Iterator[Entry]:
