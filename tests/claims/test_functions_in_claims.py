@@ -1,6 +1,8 @@
 """Claims about models with exp, log, tanh and powers, and about equilibria that are known only by their equations."""
 
 import json
+import subprocess
+import sys
 from dataclasses import replace
 from functools import cache
 
@@ -79,6 +81,12 @@ def test_a_slip_in_a_function_is_repaired(file, model, claim, edit):
 def test_a_coordinate_with_no_closed_form_is_corrected_by_its_equation():
     finding = verdict_on(FILES[0], "ricker-harvest", "false-level").finding
     assert plain_text(finding.correction) == "xbar solves h = r*xbar*exp(-xbar/K)."
+
+
+def test_the_script_runs_where_a_power_of_zero_is_in_a_claim(cli, tmp_path):
+    cli("run", DATA / FILES[1], "--model", "autoregulation", "-o", "out")
+    script = subprocess.run([sys.executable, tmp_path / "out/autoregulation/derivation.py"], capture_output=True)
+    assert script.returncode == 0 and b"claim true-off" in script.stdout
 
 
 def test_a_witness_has_short_parameters():

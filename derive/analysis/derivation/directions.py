@@ -87,6 +87,8 @@ def _lyapunov_coefficient(title: str, model: OdeModel, coefficient: Coefficient,
     residuals = (dot(q, row) - x * LAMBDA for x, row in zip(q, field.jacobian, strict=True))
     if model.totals or any(residual.modulo(polynomial, EIGENVALUE) for residual in residuals):
         return NotReplayed(title, _UNSOLVED)
+    if any(value.generators for value in eliminated.values()):
+        return NotReplayed(title, "SymPy is too slow with the exponentials or powers that give its parameters")
     rates = {x: Item(terms_of(model).steady, (Ratio.symbol(unbar(x)),)) for x in field.coordinates}
     others = map(written, (vectors.left, vectors.mean, vectors.harmonic))
     checked = Call("hopf_residuals", rates, LAMBDA, q, *others, coefficient.value)

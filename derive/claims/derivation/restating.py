@@ -226,6 +226,8 @@ class Restating:
         exactly_when: Assertion | None = None,
         grounds: Sequence[Grounds] | None = None,
     ) -> Proved:
+        if not self.context.model.is_rational:
+            raise Unrestated("it rests on inequalities that have no certificate")
         grounds = self.grounds(*given) if grounds is None else [each.adding(*given) for each in grounds]
         found = theorem(self.title, grounds, conclusion, exactly_when=exactly_when)
         if isinstance(found, NotReplayed):

@@ -91,7 +91,8 @@ def alike(verdicts: Sequence[Verdict]) -> list[list[Verdict]]:
 
     def key(verdict: Verdict) -> Hashable:
         claim = verdict.claim
-        return statements.index(claim.statement), claim.definition, claim.inferred, claim.on_face, claim.example
+        setting = claim.on_face, claim.example, claim.branch
+        return statements.index(claim.statement), claim.definition, claim.inferred, setting
 
     return grouped(verdicts, key)
 
