@@ -47,7 +47,7 @@ def _in_example(generic: SolvedModel, name: str, free: frozenset[str]) -> Place:
     values = {parameter: value for parameter, value in example.values.items() if parameter not in free}
     fixed = {parameter: Ratio.of(value) for parameter, value in values.items()}
     model = example_model(generic.model, replace(example, values=values))
-    return Place(generic, SolvedModel(model, origin=generic, values=fixed), fixed=fixed)
+    return Place(generic, SolvedModel(model, origin=generic, values=fixed, spares_proofs=bool(free)), fixed=fixed)
 
 
 def starting_place(claim: Claim, generic: SolvedModel) -> Place:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 
 from derive.algebra.polynomial import Poly
@@ -14,6 +15,7 @@ from derive.analysis.result import ModelAnalysis
 from derive.analysis.stability_questions import LocalQuestion
 from derive.claims.findings import Unjudged
 from derive.model.ode_model import OdeModel
+from derive.runtime import budget
 
 Support = frozenset[str]
 
@@ -34,6 +36,7 @@ class SolvedModel:
     unfinished: frozenset[str] = frozenset()  # the labels of those whose analysis has
     origin: SolvedModel | None = None  # the general model, if this one is a special case of it
     values: Mapping[str, Ratio] = field(default_factory=dict)  # what was put in for its parameters
+    spares_proofs: bool = False  # the statuses of an implicit equilibrium are not wanted, and may be left undecided
     _faces: dict[Support, Equilibria] = field(default_factory=dict)
     _restrictions: dict[Support, Equilibria] = field(default_factory=dict)
 
@@ -132,7 +135,8 @@ class SolvedModel:
             raise Unjudged(f"This needs the analysis of {point.label}, which did not finish.")
         key = point.label if is_listed else f"@{id(among)} {point.label}"
         if key not in self.analysed:
-            self.analysed[key] = analyse_equilibrium(self.model, point, among.rivals_of(point))
+            with budget.limited_to(0) if self.spares_proofs and point.implicit else nullcontext():
+                self.analysed[key] = analyse_equilibrium(self.model, point, among.rivals_of(point))
         return self.analysed[key]
 
     def _with_general_labels(self, found: Equilibria) -> Equilibria:

@@ -1,9 +1,12 @@
 """Where equilibria meet, and where a pair of eigenvalues crosses the imaginary axis."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from derive.algebra.polynomial import Poly
+from derive.algebra.inversion import solved_for
+from derive.algebra.known_signs import KnownSigns
+from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio
 from derive.analysis.bifurcation.certified.search import certified_thresholds
 from derive.analysis.bifurcation.hopf_points import hopf_points
@@ -57,7 +60,7 @@ def search_thresholds(model: OdeModel, local: LocalAnalysis, others: Sequence[Lo
         ]
     else:
         results = [*certified_thresholds(locus, local, everyone, later), *exchanges(locus, local, others)]
-    found = [with_solved(t, model) for t in results if isinstance(t, Threshold)]
+    found = [with_solved(t, model, _swept(model) if t.sheet else ()) for t in results if isinstance(t, Threshold)]
     omissions = [omission for omission in results if isinstance(omission, str)]
     return ThresholdSearch(tuple(found), tuple(dict.fromkeys(omissions)))
 
@@ -74,8 +77,19 @@ def _listed_after(local: LocalAnalysis, everyone: Sequence[LocalAnalysis]) -> li
     ]
 
 
-def with_solved(threshold: Threshold, model: OdeModel) -> Threshold:
-    return replace(threshold, solved={**_solved(threshold.equation, model), **threshold.solved})
+def _swept(model: OdeModel) -> list[str]:
+    return [name for example in model.examples for name in example.sweep]
+
+
+def with_solved(threshold: Threshold, model: OdeModel, inverted: Sequence[str] = ()) -> Threshold:
+    """It is solved for the `inverted` parameters too, if it is one-to-one in them."""
+    equation, values = threshold.equation, _solved(threshold.equation, model)
+    signs = KnownSigns.of_symbols(name for name in model.parameters if name not in model.real)
+    for name in inverted if equation.symbols <= {*model.parameters} else ():
+        with suppress(ZeroDivisionError, TooLarge):
+            if name in equation.symbols and (inversion := solved_for(equation, name, signs)) and inversion.value:
+                values.setdefault(name, signs.shortened(inversion.value))
+    return replace(threshold, solved={**values, **threshold.solved})
 
 
 def _solved(equation: Poly, model: OdeModel) -> dict[str, Ratio]:

@@ -297,5 +297,5 @@ class CertifiedExamination:
         known = []
         for found in {found.candidate: found for found in claimed}.values():
             threshold = in_parameters(found.candidate, threshold_of(found.candidate, [found]), self.printed.named)
-            known.append((self._local(found), with_solved(threshold, self.model)))
+            known.append((self._local(found), with_solved(threshold, self.model, self.printed.named)))
         return corrected(self.context, self.claimed.when, known, finding)

@@ -27,14 +27,17 @@ def name_of(bifurcation: Bifurcation) -> str:
 
 def proviso(model: OdeModel, local: LocalAnalysis, threshold: Threshold, region: Region) -> Prose:
     """What more it takes for the bifurcation to occur on its equation, within a region of the parameters."""
-    needed = all_of(local.existence.in_parameters or TRUE, threshold.provided)
+    exists = local.existence.in_parameters
+    if local.equilibrium.implicit and exists != TRUE:
+        exists = None  # some other root may be the one that exists
+    needed = all_of(exists or TRUE, threshold.provided)
     if local.equilibrium.is_explicit:
         needed = locus_of(model, local.equilibrium).in_parameters(needed)
     if threshold.equation.symbols <= set(model.parameters):
         region = region.given(atom(threshold.equation, VANISHING))
     if symbols_of(needed) <= set(model.parameters):
         needed = simplified_where_defined(needed, region)
-    if needed == TRUE and local.existence.in_parameters is None:
+    if needed == TRUE and exists is None:
         return say("It occurs where the equilibrium exists.")
     if needed == TRUE:
         return ()

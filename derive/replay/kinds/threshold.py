@@ -22,7 +22,9 @@ _SLIGHTLY_MORE = 1 + QQ(1, 10**12)
 
 
 def _premises(subject: Subject) -> list[Expr]:
-    return [equation(*parts_of(subject.claim.statement.formulas[0]))]
+    """An equation in the coordinates is tried only at the witness, which gives them."""
+    when = equation(*parts_of(subject.claim.statement.formulas[0]))
+    return [] if subject.is_about_equilibrium(when) else [when]
 
 
 def _threshold(statement: BifurcationThreshold, trial: Trial) -> Outcome:
