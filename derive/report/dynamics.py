@@ -69,7 +69,8 @@ class DynamicsView(
     def _without_fraction(self, threshold: Threshold) -> Expr:
         """A fraction is hard to read in a table."""
         solved = self.threshold(threshold)
-        if threshold.solved and any(op_of(part) is Op.QUOTIENT for _, part in walk(solved)):
+        has_fraction = any(op_of(part) is Op.QUOTIENT for _, part in walk(solved))
+        if threshold.solved and has_fraction and not threshold.equation.generators:
             return self.vanishes(threshold.equation)
         return solved
 

@@ -256,6 +256,9 @@ def products(lists):
 
 def coefficients(polynomial, lam):
     """b1, ..., bn, where it is a multiple of lam**n + b1*lam**(n - 1) + ... + bn."""
+    if not is_rational(polynomial):
+        lead, *rest = sp.Poly(polynomial, lam).all_coeffs()
+        return [each / lead for each in rest]
     top, _ = fraction(polynomial, ring := ring_of(polynomial))
     lead, *rest = (top.coeff_wrt(ring(lam), k) for k in range(top.degree(ring(lam)), -1, -1))
     return [above.as_expr() / below.as_expr() for above, below in (each.cancel(lead) for each in rest)]

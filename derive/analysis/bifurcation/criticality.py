@@ -6,9 +6,11 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from derive.algebra.algebraic import Values
+from derive.algebra.generators import definition_of, generators_in
 from derive.algebra.independence import independent
 from derive.algebra.known_signs import bulk
 from derive.algebra.matrices import determinant
+from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.algebra.solving import Root
@@ -179,20 +181,29 @@ def _eliminations(locus: Locus, threshold: Threshold, region: Region) -> Iterato
 
 
 def _eliminations_on_sheet(locus: Locus, threshold: Threshold, region: Region) -> Iterator[dict[str, Ratio]]:
-    """With parameters traded for the coordinates, which keeps one generator out of another; then by the formulas."""
-    parameters, point = locus.model.parameters, locus.equilibrium.point
-    critical = [part.polynomial for part in required_atoms(threshold.on_sheet)]
-    if locus.equilibrium.is_explicit:
-        solved = solved_for_parameters(critical, parameters, region)
+    """By the equations, with generators and other symbols traded for those inside them; then by the formulas.
+
+    The derivatives are taken first, so a generator may be given a value as if it were a symbol.
+    """
+    model, equilibrium = locus.model, locus.equilibrium
+    on_sheet = [part.polynomial for part in required_atoms(threshold.on_sheet)]
+    critical = [threshold.critical.num] if equilibrium.is_explicit and threshold.critical else on_sheet
+    lone = [ZERO, *map(Ratio.symbol, equilibrium.point)]
+    equal = {x: value for x, value in equilibrium.point.items() if value in lone and value != Ratio.symbol(x)}
+    equations = [each for equation in (*locus.equations, *critical) if (each := substitute(equation, equal).num)]
+    if threshold.critical or not equilibrium.is_explicit:
+        generators = generators_in(model.vector_field)
+        is_nested = any(part.generators for name in generators for part in definition_of(name).parts)
+        known = {} if is_nested or any(equal.values()) else solved_for_parameters(equations, generators, region)
+        for first, names in ((known, (*locus.coordinates, *model.parameters)), ({}, model.parameters)):
+            inside = frozenset().union(*(symbols_inside(name) for name in generators if name not in first))
+            rest = [substitute(equation, first).num for equation in equations]
+            solved = solved_for_parameters(rest, [name for name in names if name not in inside], region)
+            yield {x: value.substitute(solved) for x, value in (equal | first).items()} | solved
+    if equilibrium.is_explicit:
+        solved, signs = solved_for_parameters(on_sheet, model.parameters, region), equilibrium.solution.signs
         with suppress(ZeroDivisionError):
-            yield {
-                x: locus.equilibrium.solution.signs.shortened(v.substitute(solved)) for x, v in point.items()
-            } | solved
-        critical = [] if threshold.critical is None else [threshold.critical.num]
-    lone = [ZERO, *map(Ratio.symbol, point)]
-    equal = {x: value for x, value in point.items() if value in lone and value != Ratio.symbol(x)}
-    equations = [substitute(equation, equal).num for equation in (*locus.equations, *critical)]
-    yield equal | solved_for_parameters(filter(None, equations), parameters, region)
+            yield {x: signs.shortened(value.substitute(solved)) for x, value in equilibrium.point.items()} | solved
 
 
 def _scalable(locus: Locus, threshold: Threshold, rates: Mapping[str, Ratio], region: Region) -> int | None:

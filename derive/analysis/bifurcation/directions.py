@@ -49,7 +49,7 @@ class DirectionsQuestion(Question[Criticality]):
 
         for found in analysis.answers_to(cls).values():
             local = analysis.answers_to(LocalQuestion)[found.threshold.equilibria[0]]
-            yield from of_criticality(analysis.model, found.threshold.sheet or local.equilibrium, found)
+            yield from of_criticality(analysis.model, local.equilibrium, found)
 
     @classmethod
     def add_json(cls, results: Json, analysis: ModelAnalysis, notation: JsonNotation) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from derive.algebra.names import EIGENVALUE, unbar
+from derive.algebra.names import EIGENVALUE, is_generator, unbar
 from derive.algebra.rational import Ratio
 from derive.analysis.bifurcation.criticality import Coefficient, Criticality, threshold_condition
 from derive.analysis.bifurcation.direction import Direction
@@ -35,7 +35,9 @@ def of_endemic_branches(model: OdeModel, found: EndemicBranches) -> Iterator[Ent
         where = f"at {free.label}, where R0 = 1 in {', '.join(crossing.classes)}"
         yield Heading(f"The bifurcation {where}")
         title = f"the null vectors and the coefficient a {where}"
-        if model.totals or not crossing.solved:
+        if terms_of(model).at(free).locus.vanishing_powers:
+            yield NotReplayed(title, "it rests on the orders of powers of zero")
+        elif model.totals or not crossing.solved:
             yield NotReplayed(title, _UNSOLVED)
         else:
             values = {unbar(x): value.substitute(crossing.solved) for x, value in free.point.items()}
@@ -64,6 +66,9 @@ def of_criticality(model: OdeModel, equilibrium: Equilibrium, found: Criticality
         yield NotReplayed(title, "the checker has no method for a pitchfork")
     else:
         yield _lyapunov_coefficient(title, model, coefficient, threshold.frequency_squared)
+    if threshold.sheet is not None:
+        yield NotReplayed(f"the direction of {subject}", "it rests on inequalities that have no certificate")
+        return
     point = terms_of(model).at(equilibrium)
     grounds = [each.adding(stated(threshold_condition(point.locus, threshold))) for each in point.grounds]
     direction = found.always or Direction.SUPERCRITICAL
@@ -76,6 +81,8 @@ def of_criticality(model: OdeModel, equilibrium: Equilibrium, found: Criticality
 def _lyapunov_coefficient(title: str, model: OdeModel, coefficient: Coefficient, frequency_squared: Ratio) -> Entry:
     """The vectors are given with lambda for i*omega, and the script checks the linear equations that define them."""
     eliminated = coefficient.eliminated
+    if any(map(is_generator, eliminated)):
+        return NotReplayed(title, "an exponential, a logarithm or a power was eliminated from it")
     field = Expansion(coefficient.rates, lambda formula: formula.substitute(eliminated))
     square = frequency_squared.substitute(eliminated)
     vectors = hopf_vectors(field, square, field.coordinates.index(coefficient.scaled))

@@ -36,6 +36,9 @@ def of_reproduction(model: OdeModel, reproduction: Reproduction) -> Iterator[Ent
     if is_too_long(point) or len(reproduction.v) > LARGEST_BLOCK_IN_SYMPY:
         yield NotReplayed(f"R0 {at}", TOO_LONG)
         return
+    if point.locus.vanishing_powers:
+        yield NotReplayed(f"R0 {at}", "it rests on the orders of powers of zero")
+        return
     moving = {coordinate: x for x, coordinate in model.bars.items()}
     new = point.named("new_infections", {x: rate.renamed(moving) for x, rate in reproduction.new_infections.items()})
     f, v = point.named("F", Call("sp.Matrix", reproduction.f)), point.named("V", Call("sp.Matrix", reproduction.v))

@@ -36,6 +36,7 @@ from derive.analysis.bifurcation.normal_forms import (
 )
 from derive.analysis.bifurcation.sotomayor import Bifurcation
 from derive.limits import NORMAL_FORM_BITS, NUDGES_ALONG_A_THRESHOLD
+from derive.logic.elementary.local_identities import vanishes_near
 from derive.runtime import budget
 
 
@@ -143,7 +144,8 @@ class _Point:
     def _is_flat(self, k: int) -> bool:
         """Whether the quadratic coefficient is zero, which only algebra can show. May raise Unresolved."""
         exact = Expansion(self.rates, lambda formula: formula.substitute(self.section.coordinates))
-        return sign_at(quadratic_coefficient(exact, k).num, self.values) == 0
+        value = quadratic_coefficient(exact, k).num
+        return vanishes_near(value, self.section.equations, self.values) or sign_at(value, self.values) == 0
 
 
 def occurrence_at(section: Section, values: Values) -> Occurrence:

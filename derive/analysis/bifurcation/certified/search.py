@@ -96,7 +96,7 @@ def threshold_of(candidate: Candidate, found: Sequence[Occurrence]) -> Threshold
     if len(model.parameters) == 1:
         threshold = replace(threshold, places=tuple(each.point[model.parameters[0]] for each in shown))
     if pair:
-        provided = simplified(pair.proviso, candidate.critical)
+        provided = (simplified if equilibrium.is_explicit else tidied)(pair.proviso, candidate.critical)
         threshold = replace(
             threshold, provided=provided, frequency_squared=pair.frequency_squared, critical=pair.critical, block=block
         )
@@ -126,7 +126,7 @@ def _by_resultant(candidate: Candidate, threshold: Threshold) -> Threshold | Non
 def _in_closed_form(candidate: Candidate, threshold: Threshold, first: Sequence[str]) -> Threshold | None:
     """Solved for the coordinates and one parameter, or with that parameter along an equation in one coordinate."""
     model, point = candidate.locus.model, candidate.locus.equilibrium.point
-    along = None
+    along = []
     for parameter in movers(candidate, first):
         solution = _only_solution(candidate, parameter)
         if solution is None or solution.free or bulk(value := solution.point[parameter]) > BULKIEST_SOLVED_THRESHOLD:
@@ -138,10 +138,11 @@ def _in_closed_form(candidate: Candidate, threshold: Threshold, first: Sequence[
             return replace(threshold, equation=equation, solved={parameter: value}, provided=provided)
         equations = solution.implicit.equations if solution.implicit else ()
         equations = (solution.root.polynomial,) if solution.root else equations
-        if along is None and len(equations) == 1 and COMBINATION not in equations[0].symbols:
+        if len(equations) == 1 and COMBINATION not in equations[0].symbols:
             is_in_coordinates = not equations[0].symbols.isdisjoint(point) and parameter not in equations[0].symbols
-            along = replace(threshold, equation=equations[0], curve={parameter: value}) if is_in_coordinates else None
-    return along
+            if is_in_coordinates and bulk(equations[0]) <= bulk(threshold.equation):
+                along.append(replace(threshold, equation=equations[0], curve={parameter: value}))
+    return min(along, key=lambda each: bulk(each.equation), default=None)
 
 
 def _only_solution(candidate: Candidate, parameter: str) -> Solution | None:
