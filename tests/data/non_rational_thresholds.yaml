@@ -257,3 +257,177 @@ models:
     claims:
       - {id: true-crossing, at: [x, y], crossing: {of: [u1, u2], time: log(u20/u10)/(d*log(P/d) - r)}}  # the rates are -r and -d*log(P/d)
       - {id: false-crossing, at: [x, y], crossing: {of: [u1, u2], time: log(u20/u10)/(d - r)}}
+
+  - id: unequal-toggle
+    title: Two genes that repress each other
+    equations:
+      u: a1/(1 + v^n) - u
+      v: a2/(1 + u^n) - v
+    examples:
+      - {id: biased, values: {a1: 4, a2: 3, n: 2.5}}
+    claims:
+      - {id: true-symmetric, at: [u, v], given: [a1 = a2, n > 1], threshold: {kind: pitchfork, when: a1 = n*(n - 1)^(-1 - 1/n)}}
+      - {id: false-symmetric, at: [u, v], given: [a1 = a2, n > 1], threshold: {kind: pitchfork, when: a1 = n/(n - 1)}}  # right only for n = 2
+      - {id: true-fold, at: [u, v], threshold: {kind: fold, when: n^2*u^n*v^n = (1 + u^n)*(1 + v^n)}}  # the determinant
+      - {id: true-value, example: biased, threshold: {kind: fold, when: a1 = 5.72}}
+
+  - id: wilson-cowan
+    title: Excitatory and inhibitory populations
+    equations:
+      E: -E + 1/(1 + exp(-(a*E - b*I + P)))
+      I: -I + 1/(1 + exp(-(c*E - d*I + Q)))
+    real: [P, Q]
+    examples:
+      - {id: rhythm, values: {a: 10, b: 10, c: 10, d: 1, P: 0, Q: -4}}
+    claims:
+      - {id: true-trace, at: [E, I], threshold: {kind: hopf, when: a*E*(1 - E) - d*I*(1 - I) = 2}}
+      - {id: false-trace, at: [E, I], threshold: {kind: hopf, when: a*E*(1 - E) = 2}}  # the self-inhibition is lost
+      - {id: true-value, example: rhythm, at: [E, I], threshold: {kind: hopf, when: P = -1.317}}
+      - {id: false-value, example: rhythm, at: [E, I], threshold: {kind: hopf, when: P = -3.00}}
+
+  - id: closed-sirs
+    title: SIRS in a closed population, with incidence damped by the media
+    equations:
+      S: -beta*S*I*exp(-m*I) + delta*R
+      I: beta*S*I*exp(-m*I) - gamma*I
+      R: gamma*I - delta*R
+    infected: [I]
+    conserved: [S + I + R = N]
+    claims:
+      - {id: true-r0, r0: beta*N/gamma}
+      - {id: true-threshold, at: [S], threshold: {kind: transcritical, when: N = gamma/beta}}
+      - {id: false-threshold, at: [S], threshold: {kind: transcritical, when: N = (gamma + delta)/beta}}
+      - {id: true-forward, backward: never}
+
+  - id: surviving-predator
+    title: Holling's second response, with young predators that must survive
+    equations:
+      x: r*x*(1 - x/K) - a*x*y/(h + x)
+      y: c*exp(-mu*tau)*x*y/(h + x) - d*y
+    claims:
+      - {id: true-hopf, at: [x, y], threshold: {kind: hopf, direction: supercritical, when: '$\tau = \frac{1}{\mu}\ln\frac{c(K-h)}{d(K+h)}$'}}  # x = (K - h)/2
+      - {id: false-direction, at: [x, y], threshold: {kind: hopf, direction: subcritical, when: '$\tau = \frac{1}{\mu}\ln\frac{c(K-h)}{d(K+h)}$'}}
+      - {id: false-hopf, at: [x, y], threshold: {kind: hopf, when: tau = log(c*K/(d*(K + h)))/mu}}  # that is where y appears
+      - {id: true-invasion, threshold: {kind: transcritical, when: tau = log(c*K/(d*(K + h)))/mu}}
+
+  - id: surviving-allee
+    title: Mates must meet, and the young must survive
+    equations:
+      N: b*exp(-mu*tau)*N^2/(A + N) - d*N - c*N^2
+    claims:
+      - {id: true-fold, at: [N], threshold: {kind: fold, when: b*exp(-mu*tau) = (sqrt(d) + sqrt(c*A))^2}}
+      - {id: false-fold, at: [N], threshold: {kind: fold, when: b*exp(-mu*tau) = d + c*A}}  # the cross term is lost
+
+  - id: gompertz-allee
+    title: Gompertz growth with a strong Allee effect
+    equations:
+      x: r*x*log(K/x)*(x/A - 1)
+    claims:
+      - {id: true-crossing, threshold: {kind: transcritical, when: A = K}}  # the two positive points pass through each other
+      - {id: false-crossing, threshold: {kind: fold, when: A = K}}
+
+  - id: exponential-loss
+    title: Cubic growth with a loss that saturates
+    equations:
+      x: x*(1 - x^2) - a*(1 - exp(-b*x))
+    claims:
+      - {id: true-origin, at: [], threshold: {kind: transcritical, when: a*b = 1}}
+      - {id: false-origin, at: [], threshold: {kind: pitchfork, when: a*b = 1}}  # the quadratic term is b*x^2/2
+
+  - id: exponential-fold
+    title: A line and an exponential
+    equations:
+      x: r - x - exp(1 - x)
+    claims:
+      - {id: true-fold, threshold: {kind: saddle-node, when: r = 2}}
+      - {id: false-fold, threshold: {kind: saddle-node, when: r = 1}}
+
+  - id: steepening-unit
+    title: A unit whose gain rises with its activity
+    equations:
+      x: -x + tanh(g*x + c*x^3)
+    real: [x]
+    claims:
+      - {id: true-subcritical, at: [], given: [c > 1/3], threshold: {kind: pitchfork, direction: subcritical, when: g = 1}}  # the cubic coefficient is c - 1/3
+      - {id: false-subcritical, at: [], given: [c < 1/3], threshold: {kind: pitchfork, direction: subcritical, when: g = 1}}
+      - {id: true-somewhere, at: [], threshold: {kind: pitchfork, direction: supercritical, when: g = 1}}
+
+  - id: four-stages
+    title: Goodwin's loop with four stages
+    equations:
+      w: a/(1 + z^n) - w
+      x: w - x
+      y: x - y
+      z: y - z
+    claims:
+      - {id: true-hopf, threshold: {kind: hopf, when: a = n/(n - 4)*(4/(n - 4))^(1/n)}}  # the gain is 4
+      - {id: false-hopf, threshold: {kind: hopf, when: a = n/(n - 8)*(8/(n - 8))^(1/n)}}  # that of three stages
+
+  - id: whole-exponent
+    title: Goodwin's loop with a whole exponent
+    equations:
+      x: a/(1 + z^10) - x
+      y: x - y
+      z: y - z
+    claims:
+      - {id: true-gain, at: [x, y, z], threshold: {kind: hopf, when: 10*z^10/(1 + z^10) = 8}}
+      - {id: true-root, at: [x, y, z], threshold: {kind: hopf, when: a = 5*4^(1/10)}}
+
+  - id: delayed-logistic
+    title: Power-law self-limitation through two stages of memory
+    equations:
+      N: r*N*(1 - (v/K)^theta)
+      u: a*(N - u)
+      v: a*(u - v)
+    claims:
+      - {id: true-hopf, at: [N, u, v], threshold: {kind: hopf, when: r*theta = 2*a}}  # lambda*(lambda + a)^2 + r*theta*a^2
+      - {id: false-hopf, at: [N, u, v], threshold: {kind: hopf, when: r = 2*a}}
+
+  - id: two-strains
+    title: Two strains, each with its own latent period
+    equations:
+      S: Lambda - (b1*I1 + b2*I2)*S - mu*S
+      I1: b1*exp(-mu*t1)*S*I1 - (mu + g1)*I1
+      I2: b2*exp(-mu*t2)*S*I2 - (mu + g2)*I2
+    infected: [I1, I2]
+    examples:
+      - {id: rivals, values: {Lambda: 1, b1: 0.1, b2: 0.2, mu: 0.1, g1: 0.2, g2: 0.3, t1: 1, t2: 8}}
+    claims:
+      - {id: true-r0, r0: '$\max\left\{\frac{b_1\Lambda e^{-\mu t_1}}{\mu(\mu+g_1)}, \frac{b_2\Lambda e^{-\mu t_2}}{\mu(\mu+g_2)}\right\}$'}
+      - {id: true-value, example: rivals, r0: 3.016}
+      - {id: false-value, example: rivals, r0: 2.247}  # that of the second strain
+      - {id: true-index, example: rivals, sensitivity: {of: R_0, to: t1, is: -0.1}}
+
+  - id: two-routes
+    title: Infection by contact and through mosquitoes that must survive incubation
+    equations:
+      x: (b*y + k*x)*(1 - x) - r*x
+      y: c*exp(-mu*tau)*x*(1 - y) - mu*y
+    infected: [x, y]
+    examples:
+      - {id: mixed, values: {b: 1, k: 0.1, r: 0.2, c: 0.3, mu: 0.1, tau: 10}}
+    claims:
+      - {id: true-r0, r0: k/(2*r) + sqrt(k^2/(4*r^2) + b*c*exp(-mu*tau)/(r*mu))}
+      - {id: true-other-split, r0: k/r + b*c*exp(-mu*tau)/(r*mu)}
+      - {id: true-value, example: mixed, r0: 2.612}
+      - {id: true-index, example: mixed, sensitivity: {of: R_0, to: tau, is: -0.447}}
+
+  - id: superlinear
+    title: Incidence with a further term of higher order
+    equations:
+      S: Lambda - beta*S*I*(1 + nu*I^p) - mu*S
+      I: beta*S*I*(1 + nu*I^p) - (mu + gamma)*I
+    infected: [I]
+    claims:
+      - {id: true-r0, r0: beta*Lambda/(mu*(mu + gamma))}
+      - {id: true-backward, given: [p = 1], backward: {iff: nu*Lambda > mu + gamma}}
+      - {id: undecided-backward, backward: {iff: nu*Lambda > mu + gamma}}  # the rates need not be twice differentiable
+
+  - id: tumour-immune
+    title: Gompertz tumour and effector cells
+    equations:
+      T: a*T*log(K/T) - n*E*T
+      E: s + p*E*T - d*E
+    claims:
+      - {id: true-index, at: [T, E], sensitivity: {of: E, to: s, is: a*E*(d - p*T)/(a*s + n*p*T*E^2)}}  # by the implicit function theorem
+      - {id: false-hopf, at: [T, E], threshold: {kind: hopf, when: d = p*K}}  # the trace is -a - s/E

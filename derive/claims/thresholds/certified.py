@@ -6,7 +6,7 @@ and none is such a bifurcation; but not if it seems to hold at one elsewhere.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import chain
 
@@ -28,7 +28,7 @@ from derive.claims.findings import Confirmed, Finding, Method, Refuted, Undecide
 from derive.claims.hypotheses import inhabited
 from derive.claims.solved_model import SolvedModel
 from derive.claims.special_values import special_case
-from derive.claims.thresholds.evidence import Vicinity, first_samples, further_samples
+from derive.claims.thresholds.evidence import Vicinity, first_samples, further_samples, printed_points_beside
 from derive.claims.thresholds.printed import PrintedEquation
 from derive.claims.thresholds.wording import corrected, name_of, placed, proviso, wrong_direction
 from derive.expression.forms import value_of
@@ -95,8 +95,8 @@ class CertifiedExamination:
     def candidates(self) -> list[Candidate]:
         return [candidate for each in self._searches.values() for candidate in each.found]
 
-    def _local(self, found: Occurrence) -> LocalAnalysis:
-        return self.locals[found.candidate.locus.equilibrium.label]
+    def _local(self, candidate: Candidate) -> LocalAnalysis:
+        return self.locals[candidate.locus.equilibrium.label]
 
     def _samples(self) -> Iterator[Occurrence]:
         """Those that have been seen, and then new ones."""
@@ -153,7 +153,7 @@ class CertifiedExamination:
             hypotheses = (self.printed.given, self.printed.exact) if self.printed.is_in_parameters else ()
             region = self.model.region.given(*hypotheses)
             threshold = threshold_of(found.candidate, [found])
-            reason = sentences(reason, proviso(self.model, self._local(found), threshold, region))
+            reason = sentences(reason, proviso(self.model, self._local(found.candidate), threshold, region))
         if exponents := sorted(found.candidate.exponents):
             there = listed(value_of(Symbol(name), found.point[name]) for name in exponents)
             reason = sentences(
@@ -227,7 +227,7 @@ class CertifiedExamination:
             is_on_it = any(self.printed.is_threshold(found, factor) for factor in self.printed.factors)
             if found.kind is not None and is_on_it and self._is_clear(found.point):
                 reason = say("The bifurcation there is {}, not {}.", name_of(found.kind), name_of(self.claimed.kind))
-                evidence = say("There it holds, and {} bifurcates.", self._local(found).equilibrium.label)
+                evidence = say("There it holds, and {} bifurcates.", self._local(found.candidate).equilibrium.label)
                 return self._corrected(Refuted(reason, witness=self._witness(found), evidence=evidence))
         return None
 
@@ -241,18 +241,28 @@ class CertifiedExamination:
                 return self._corrected(Refuted(reason, witness=witness, evidence=evidence))
         return None
 
-    def _counterexamples(self) -> Iterator[Values]:
-        """A part of the equation on which the equilibrium does not exist counts only if the thresholds are known."""
+    @property
+    def _knows_thresholds(self) -> bool:
+        """Whether a point of each is known. Those of a hidden sheet stand for the rest of its equilibrium."""
         sampled = {found.candidate for found in self.seen}
-        are_known = len(self.loose) == 1 or any(map(self._is_claimed, self.seen))
-        are_known = are_known or all(each in sampled or each.reach.proof for each in self.candidates)
-        own = [e for e in self.locals.values() if self._is_own(e)]
-        explicit = [local for local in own if local.equilibrium.is_explicit]
-        for local in explicit if are_known and self.printed.is_in_parameters else own:
-            if self.support is not None:
+        on_hidden = (each for each in sampled if each.locus.equilibrium != self._local(each).equilibrium)
+        hidden = {each.locus.equilibrium.label for each in on_hidden}
+        return len(self.loose) == 1 or all(
+            each in sampled or each.locus.equilibrium.label in hidden or each.reach.proof for each in self.candidates
+        )
+
+    def _counterexamples(self) -> Iterator[Values]:
+        """A point at which the claim's equilibrium may not exist counts only if the thresholds are known."""
+        is_anywhere = self._knows_thresholds and self.printed.is_in_parameters
+        for local in filter(self._is_own, self.locals.values() if self.support is not None else ()):
+            if local.equilibrium.is_explicit or not is_anywhere:
                 yield from self.printed.points(locus_of(self.model, local.equilibrium))
-        if are_known and self.printed.is_in_parameters:
+        if is_anywhere:
             yield from self.printed.points()
+        known = next(filter(self._is_claimed, self.seen), None)
+        if known is not None and self._knows_thresholds and len(self.loose) > 1:
+            points = printed_points_beside(known, self.printed)
+            yield from (self._witness(replace(known, point=point)) for point in points)
 
     def _is_clear(self, witness: Values, allowed: Direction | None = None) -> bool:
         """Whether it is proved that the claimed bifurcation does not occur there, unless with the allowed direction."""
@@ -297,5 +307,5 @@ class CertifiedExamination:
         known = []
         for found in {found.candidate: found for found in claimed}.values():
             threshold = in_parameters(found.candidate, threshold_of(found.candidate, [found]), self.printed.named)
-            known.append((self._local(found), with_solved(threshold, self.model, self.printed.named)))
+            known.append((self._local(found.candidate), with_solved(threshold, self.model, self.printed.named)))
         return corrected(self.context, self.claimed.when, known, finding)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from itertools import chain, islice
 
@@ -24,7 +25,7 @@ from derive.analysis.bifurcation.certified.occurrences import Occurrence, occurr
 from derive.analysis.equilibria.listing import points_to_isolate_at
 from derive.claims.thresholds.printed import PrintedEquation
 from derive.limits import CERTIFYING_BITS, POINTS_TRIED_FOR_A_DIRECTION
-from derive.logic.conditions import NON_NEGATIVE, TRUE, VANISHING, all_of, atom, positive
+from derive.logic.conditions import NON_NEGATIVE, TRUE, VANISHING, all_of, atom, holds, positive
 from derive.logic.search import Effort, excludes
 from derive.runtime import budget
 
@@ -60,6 +61,14 @@ def further_samples(candidate: Candidate, printed: PrintedEquation, *, widely: b
             except OUT_OF_REACH:
                 continue
             yield from (occurrence_at(section, point) for point in section.points(hints=[start]).points)
+
+
+def printed_points_beside(found: Occurrence, printed: PrintedEquation) -> list[Values]:
+    """Where the same sheet meets the printed equation instead, on the same line."""
+    with suppress(*OUT_OF_REACH):
+        section = Section(replace(found.candidate, equation=printed.gap.num), found.line)
+        return [point for point in section.points(hints=[found.point]).points if holds(printed.defined, point)]
+    return []
 
 
 class Vicinity:

@@ -14,7 +14,8 @@ from derive.claims.findings import Refuted, Unjudged
 from derive.claims.identities import Comparison, repair_of
 from derive.expression.prose import Prose, listed, say, sentences
 from derive.expression.tree import Expr, Op, Symbol, equation, joined, parts_of, unmarked
-from derive.logic.conditions import TRUE, VANISHING, all_of, atom, symbols_of
+from derive.limits import LONGEST_PROVISO_IN_A_CELL
+from derive.logic.conditions import TRUE, VANISHING, all_of, atom, size_of, symbols_of
 from derive.logic.region import Region
 from derive.model.ode_model import OdeModel
 
@@ -37,6 +38,8 @@ def proviso(model: OdeModel, local: LocalAnalysis, threshold: Threshold, region:
         region = region.given(atom(threshold.equation, VANISHING))
     if symbols_of(needed) <= set(model.parameters):
         needed = simplified_where_defined(needed, region)
+    if local.equilibrium.implicit and size_of(needed) > LONGEST_PROVISO_IN_A_CELL:
+        return say("It occurs where the equilibrium exists, and the other Routh–Hurwitz conditions hold.")
     if needed == TRUE and exists is None:
         return say("It occurs where the equilibrium exists.")
     if needed == TRUE:

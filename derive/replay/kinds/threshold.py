@@ -30,6 +30,8 @@ def _premises(subject: Subject) -> list[Expr]:
 def _threshold(statement: BifurcationThreshold, trial: Trial) -> Outcome:
     """At a witness the bifurcation must occur. Elsewhere on the equation it need not be admissible."""
     subject = trial.subject
+    if not trial.is_witness and subject.is_about_equilibrium(statement.when):
+        raise Beyond("the equation is in the coordinates")
     is_rounded = len(subject.free) == 1
     reading = Reading(trial, is_rounded=is_rounded)
     if not reading.can_meet([equal(*map(reading.number, parts_of(statement.when)))]):
