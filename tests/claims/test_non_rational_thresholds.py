@@ -31,7 +31,13 @@ def solved(model):
 
 
 @pytest.mark.parametrize(
-    ("model", "claim"), [pytest.param(e.model, c, id=f"{e.model.id}-{c.id}") for e in ENTRIES for c in e.claims if (e.model.id, c.id) not in SLOW]
+    ("model", "claim"),
+    [
+        pytest.param(e.model, c, id=f"{e.model.id}-{c.id}")
+        for e in ENTRIES
+        for c in e.claims
+        if (e.model.id, c.id) not in SLOW
+    ],
 )
 def test_the_verdict_is_its_label_and_the_gate_bears_it_out(model, claim):
     verdict = judge(claim, solved(model))
