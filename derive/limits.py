@@ -391,7 +391,7 @@ LARGEST_GUESSED_RESULTANT = 60  # terms of an atom times the root's degree; a la
 LARGEST_STURM_SEQUENCE = 40  # terms of a polynomial times its degree; beyond it Sturm's theorem is not tried
 CUBIC_DISCRIMINANT_BELOW = 100  # terms; the roots of a cubic this long are not counted by its discriminant
 
-# logic/sampling.py
+# logic/batches.py and sampling.py
 FIRST_BATCH_POINTS = 256  # sample points in the smallest whole numbers; beyond them the next batch is drawn
 SECOND_BATCH_POINTS = 1024  # sample points in numbers up to 10; beyond them the next batch is drawn
 THIRD_BATCH_POINTS = 2048  # sample points in numbers up to 50; beyond them the next batch is drawn

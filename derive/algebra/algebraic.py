@@ -15,7 +15,7 @@ from typing import Any
 
 from flint import arb, ctx, fmpq_poly
 
-from derive.algebra.balls import Balls, midpoint
+from derive.algebra.balls import Balls, certain_sign, midpoint
 from derive.algebra.enclosed import Enclosed, Unresolved, sign_at_zeros
 from derive.algebra.generators import Undefined
 from derive.algebra.independence import independent
@@ -290,21 +290,20 @@ def sign_at(polynomial: Poly, values: Values) -> int:
     return _sign_at_irrationals(polynomial.formally_at(rational_part(values)), values)
 
 
+def quotient_sign_at(value: Ratio, values: Values) -> int:
+    """The same for a quotient. It is zero at a pole too."""
+    return sign_at(value.num, values) * sign_at(value.den, values)
+
+
 def _sign_at_irrationals(polynomial: Poly, values: Values) -> int:
     if polynomial.is_constant:
         return sign_of(polynomial.lead)
-    enclosure = _enclosure(polynomial, values, SIGN_BALL_BITS)
-    if enclosure > 0:
-        return 1
-    if enclosure < 0:
-        return -1
-    return sign_of(value_at(Ratio(polynomial), values))
+    return certain_sign(_enclosure(polynomial, values, SIGN_BALL_BITS)) or sign_of(value_at(Ratio(polynomial), values))
 
 
 def may_vanish(polynomial: Poly, values: Values) -> bool:
     """False if an interval shows that the value is not zero, which is far cheaper than to show that it is."""
-    interval = _enclosure(polynomial, values, SIGN_BALL_BITS)
-    return not (interval > 0 or interval < 0)
+    return not certain_sign(_enclosure(polynomial, values, SIGN_BALL_BITS))
 
 
 def complex_roots(coefficients: list[Real]) -> list[complex]:

@@ -26,6 +26,13 @@ def midpoint(ball: Ball) -> Fraction:
     return int(mantissa) * Fraction(2) ** int(exponent)
 
 
+def certain_sign(ball: Ball) -> int:
+    """1 or -1 if all its members have that sign, and else 0."""
+    if ball > 0:
+        return 1
+    return -1 if ball < 0 else 0
+
+
 def whole_power(ball: Ball, exponent: int) -> Ball:
     """FLINT's own power is not defined for a ball that holds zero, but a product is."""
     if exponent == 1:
@@ -57,6 +64,10 @@ class Balls:
                 term *= whole_power(self[name], exponent)
             result += term
         return result
+
+    def sign(self, value: Ratio | Poly) -> int:
+        """Zero if its ball does not show one."""
+        return certain_sign(self.of(value))
 
     def _of_generator(self, name: str) -> Ball:
         if not is_generator(name):

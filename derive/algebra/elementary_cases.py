@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from derive.algebra.algebraic import sign_at
+from derive.algebra.algebraic import quotient_sign_at
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import generators_in
 from derive.algebra.known_signs import KnownSigns, bulk, can_rewrite
@@ -140,6 +140,6 @@ def _sign(value: Ratio, signs: KnownSigns) -> int | None:
     if value.symbols:
         return signs.of(value) or None
     try:
-        return sign_at(value.num, {}) * sign_at(value.den, {})
+        return quotient_sign_at(value, {})
     except Unresolved:
         return None

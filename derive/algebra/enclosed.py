@@ -11,12 +11,12 @@ from dataclasses import dataclass
 
 from flint import ctx
 
-from derive.algebra.balls import Ball, Balls
+from derive.algebra.balls import Ball, Balls, certain_sign
 from derive.algebra.generators import Function, Undefined, definition_of, generators_in
-from derive.algebra.independence import independent
 from derive.algebra.krawczyk import Zero
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
+from derive.algebra.vanishing import vanishes_on
 from derive.limits import FIRST_BALL_BITS, RESOLVING_BITS
 
 
@@ -56,13 +56,14 @@ def sign_at_zeros(polynomial: Poly, zeros: tuple[Zero, ...]) -> int:
     for name in generators_in([polynomial]):
         generator = definition_of(name)
         top, bottom = (sign_at_zeros(side, zeros) for side in (generator.argument.num, generator.argument.den))
-        if generator.function in (Function.LOG, Function.POWER) and top * bottom <= 0:
+        if generator.has_base and top * bottom <= 0:
             if generator.function is Function.POWER and top == 0 and bottom != 0:
                 raise Unresolved  # a power of zero, which intervals cannot reach
             raise Undefined
         if bottom == 0 or sign_at_zeros(generator.exponent.den, zeros) == 0:
             raise Undefined
-    if _follows_from_equations(polynomial, zeros):
+    value, *equations = _without_explicit_unknowns(polynomial, zeros)
+    if vanishes_on(value, equations, lambda factor: _sign_by_intervals(factor, zeros)):
         return 0
     raise Unresolved
 
@@ -70,44 +71,12 @@ def sign_at_zeros(polynomial: Poly, zeros: tuple[Zero, ...]) -> int:
 def _sign_by_intervals(polynomial: Poly, zeros: tuple[Zero, ...]) -> int:
     """Zero if they do not tell."""
     for bits in RESOLVING_BITS:
-        ball = _ball(polynomial, zeros, bits)
-        if ball > 0:
-            return 1
-        if ball < 0:
-            return -1
+        if sign := certain_sign(_ball(polynomial, zeros, bits)):
+            return sign
     return 0
 
 
-def _follows_from_equations(polynomial: Poly, zeros: tuple[Zero, ...]) -> bool:
-    """Whether it is zero identically, or once it is reduced by the equations.
-
-    Each equation in turn lowers the degree of the rest in one symbol or generator. That multiplies them by its
-    leading coefficient, which is first shown not to vanish here.
-    """
-    values = independent(
-        _without_explicit_unknowns(polynomial, zeros), lambda factor: _sign_by_intervals(factor, zeros)
-    )
-    rest, *divisors = (_as_free_symbols(value.num, values) for value in values)
-    meanings = _meanings(values)
-
-    def is_nonzero(part: Poly) -> bool:
-        return _sign_by_intervals(part.renamed(meanings), zeros) != 0
-
-    while rest and divisors:
-        divisor = min(divisors, key=len)
-        divisors.remove(divisor)
-        vanishing = [factor for factor in divisor.factors() if not is_nonzero(factor)] if divisor else []
-        if len(vanishing) != 1:
-            continue
-        (factor,) = vanishing
-        pivots = [name for name in factor.degrees if is_nonzero(factor.coefficients(name)[-1])]
-        if pivots:
-            name = min(reversed(pivots), key=factor.degree)
-            rest, *divisors = (other.pseudo_remainder(factor, name)[0] for other in (rest, *divisors))
-    return not rest
-
-
-def _without_explicit_unknowns(polynomial: Poly, zeros: tuple[Zero, ...]) -> list[Ratio]:
+def _without_explicit_unknowns(polynomial: Poly, zeros: tuple[Zero, ...]) -> list[Poly]:
     """The polynomial and then the equations, with each unknown put in that one of them gives linearly."""
     values = [polynomial, *(equation.num for zero in zeros for equation in zero.equations)]
     for name in (name for zero in zeros for name in zero.unknowns):
@@ -118,13 +87,4 @@ def _without_explicit_unknowns(polynomial: Poly, zeros: tuple[Zero, ...]) -> lis
         if usable:
             constant, slope = min(usable, key=len).coefficients(name)
             values = [substitute(value, {name: Ratio(-constant, slope)}).num for value in values]
-    return list(map(Ratio, values))
-
-
-def _meanings(values: list[Ratio]) -> dict[str, str]:
-    generators = dict.fromkeys(name for value in values for name in value.generators)
-    return {f"@zz{i}": name for i, name in enumerate(generators)}
-
-
-def _as_free_symbols(polynomial: Poly, among: list[Ratio]) -> Poly:
-    return polynomial.renamed({name: alias for alias, name in _meanings(among).items()})
+    return values

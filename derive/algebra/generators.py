@@ -53,6 +53,16 @@ class Generator:
         return (self.argument, self.exponent) if self.function is Function.POWER else (self.argument,)
 
     @property
+    def has_base(self) -> bool:
+        """Whether it is a logarithm or a power, and so is smooth only where its argument is positive."""
+        return self.function in (Function.LOG, Function.POWER)
+
+    @property
+    def is_exponential(self) -> bool:
+        """Whether it is an exp or a power, and so is positive wherever it is smooth."""
+        return self.function in (Function.EXP, Function.POWER)
+
+    @property
     def name(self) -> str:
         texts = (repr(part.num) if part.den == 1 else f"{part.num}|{part.den}" for part in self.parts)
         name = f"@{self.function}{{{';'.join(texts)}}}".replace(" ", "")
@@ -225,7 +235,7 @@ def _positive_factors(value: Ratio) -> tuple[list[tuple[Generator, int]], Ratio]
     for side, direction in ((value.num, 1), (value.den, -1)):
         common = side.monomial_content() if side.generators else side
         for name in common.generators:
-            if definition_of(name).function in (Function.EXP, Function.POWER):
+            if definition_of(name).is_exponential:
                 multiplicity = direction * common.degree(name)
                 factors.append((definition_of(name), multiplicity))
                 value = value / Ratio.symbol(name) ** multiplicity

@@ -33,6 +33,21 @@ class Inversion:
     generators: Mapping[str, Ratio] = field(default_factory=dict)  # the values of those that were inverted
 
 
+def undone(generator: Generator, degree: int, level: Ratio) -> Ratio:
+    """The argument less the value that it must have for generator**degree to equal the level; for exp, a multiple.
+
+    The caller sees to it that the level is in range, and that the degree of a log or a tanh is 1.
+    """
+    match generator.function:
+        case Function.EXP:
+            return generator.argument * degree - log(level)
+        case Function.LOG:
+            return generator.argument - exp(level)
+        case Function.TANH:
+            return generator.argument - log((1 + level) / (1 - level)) / 2
+    return generator.argument - power(level, 1 / (generator.exponent * degree))
+
+
 def solved_for(equation: Poly, x: str, signs: KnownSigns) -> Inversion | None:
     """For an irreducible equation, whose generators are defined and whose powers have positive bases."""
     moving = [name for name in equation.generators if x in symbols_inside(name)]
@@ -61,16 +76,15 @@ def _through_generator(monomial: Monomial, slope: Poly, constant: Poly, x: str, 
     """A power of one generator has a given value. What is inside it is then solved for x in turn."""
     ((name, multiplicity),) = monomial
     generator, target = definition_of(name), Ratio(-constant, slope)
-    is_positive = generator.function in (Function.EXP, Function.POWER)
-    if multiplicity > 1 and not is_positive:
+    if multiplicity > 1 and not generator.is_exponential:
         return None
-    positive = (target,) if is_positive else (1 - target, 1 + target) if generator.function is Function.TANH else ()
+    positive = _within_range(generator, target)
     if any(not value or signs.of(value) < 0 for value in positive):
         return Inversion(None, slope, constant)
-    undone = _undone(generator, multiplicity, target, x)
-    if undone is None:
+    plainer = _without_generator(generator, multiplicity, target, x)
+    if plainer is None:
         return None
-    difference, divisor = undone
+    difference, divisor = plainer
     inner = solved_for(difference.num, x, signs.given(positive)) if x in difference.num.symbols else None
     if inner is None:
         return None
@@ -85,23 +99,24 @@ def _through_generator(monomial: Monomial, slope: Poly, constant: Poly, x: str, 
     )
 
 
-def _undone(generator: Generator, multiplicity: int, target: Ratio, x: str) -> tuple[Ratio, Poly] | None:
-    """What is zero just when that power of the generator equals the target, and what this has divided by."""
-    inside, one = generator.argument, ONE.num
-    match generator.function:
-        case Function.EXP:
-            if not inside.num.has_positive_lead:  # log(b/a), and not -log(a/b)
-                inside, target = -inside, 1 / target
-            return inside * multiplicity - log(target), one
-        case Function.LOG:
-            return inside - exp(target), one
-        case Function.TANH:
-            return inside * 2 - log((1 + target) / (1 - target)), one
-    exponent = generator.exponent * multiplicity
+def _within_range(generator: Generator, level: Ratio) -> tuple[Ratio, ...]:
+    """What must be positive for it to reach that level."""
+    if generator.is_exponential:
+        return (level,)
+    return (1 - level, 1 + level) if generator.function is Function.TANH else ()
+
+
+def _without_generator(generator: Generator, degree: int, level: Ratio, x: str) -> tuple[Ratio, Poly] | None:
+    """What is zero just when generator**degree equals the level, and what this has divided by."""
+    inside, exponent = generator.argument, generator.exponent * degree
+    if generator.function is Function.EXP and not inside.num.has_positive_lead:  # log(b/a), and not -log(a/b)
+        return undone(Generator(Function.EXP, -inside), degree, 1 / level), ONE.num
+    if generator.function is not Function.POWER:
+        return undone(generator, degree, level), ONE.num
     if x not in exponent.symbols:
-        return inside - power(target, 1 / exponent), exponent.num
+        return undone(generator, degree, level), exponent.num
     if x not in inside.symbols:
-        return exponent * log(inside) - log(target), one
+        return exponent * log(inside) - log(level), ONE.num
     return None
 
 
@@ -149,9 +164,8 @@ def is_nonzero_somewhere(polynomial: Poly) -> bool:
     for attempt in range(POINTS_TRIED_FOR_NONZERO if polynomial.symbols else 1):
         point = {name: _scattered(name, attempt) for name in polynomial.symbols}
         with ctx.workprec(SIGN_BALL_BITS):
-            ball = Balls({name: arb(to_fmpq(value)) for name, value in point.items()}).of(polynomial)
-        if ball > 0 or ball < 0:
-            return True
+            if Balls({name: arb(to_fmpq(value)) for name, value in point.items()}).sign(polynomial):
+                return True
     return False
 
 

@@ -18,13 +18,14 @@ from typing import NamedTuple
 from derive.algebra.algebraic import Real, coordinates_of, real_roots, sign_at, sign_of, value_at
 from derive.algebra.asymptotics import End, Inconclusive, sign_near
 from derive.algebra.enclosed import Unresolved
-from derive.algebra.generators import Function, Undefined, definition_of, exp, generators_in
+from derive.algebra.generators import Function, Undefined, definition_of, exp
 from derive.algebra.intervals import Interval
 from derive.algebra.known_signs import KnownSigns, bulk
 from derive.algebra.krawczyk import certified
 from derive.algebra.polynomial import Poly
 from derive.algebra.ranges import PositiveBaseRanges
 from derive.algebra.rational import ZERO, Ratio, total
+from derive.algebra.requirements import Requirement, for_smoothness
 from derive.algebra.tails import Tails
 from derive.limits import (
     BISECTIONS_BEFORE_NEWTON,
@@ -51,35 +52,11 @@ class Isolated(NamedTuple):
     is_all: bool
 
 
-class Requirement(NamedTuple):
-    """A value must be positive, or else only not zero."""
-
-    value: Ratio
-    is_positive: bool
-
-    def holds_at(self, values: dict[str, Real]) -> bool:
-        try:
-            sign = sign_at(self.value.num, values) * sign_at(self.value.den, values)
-        except ZeroDivisionError:
-            return False
-        return sign > 0 if self.is_positive else sign != 0
-
-
-def domain_of(values: Sequence[Ratio | Poly]) -> list[Requirement]:
-    """Where their generators are analytic. Each is defined where those before it hold."""
-    found = []
-    for generator in map(definition_of, generators_in(values)):
-        found += [Requirement(Ratio(part.den), is_positive=False) for part in generator.parts if part.den != 1]
-        if generator.function in (Function.LOG, Function.POWER):
-            found.append(Requirement(generator.argument, is_positive=True))
-    return list(dict.fromkeys(found))
-
-
 def isolated_zeros(function: Poly, x: str, requirements: Sequence[Requirement] = ()) -> Isolated:
     """Those that meet the requirements, and at which each base of a power is positive. x is the only symbol."""
     if not function:
         return Isolated([], is_all=False)
-    requirements = [*domain_of([function]), *requirements]
+    requirements = [*for_smoothness([function]), *requirements]
     try:
         if not all(each.holds_at({}) for each in requirements if not each.value.symbols):
             return Isolated([], is_all=True)
@@ -179,7 +156,7 @@ class _Piece:
         self.slope = Ratio(function).derivative(_T)
         self.positive = [each.value for each in requirements if each.is_positive and not _SIGNS.of(each.value)]
         # The function is smooth wherever none of these vanishes.
-        sides = (side for each in domain_of([function]) for side in (each.value.num, each.value.den))
+        sides = (side for each in for_smoothness([function]) for side in (each.value.num, each.value.den))
         self.singular = [side for side in sides if not _SIGNS.of(side)]
 
     def zeros(self) -> Isolated:

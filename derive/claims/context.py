@@ -14,6 +14,7 @@ from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ONE, ZERO, Ratio, substitute, total
 from derive.algebra.solving import Root
+from derive.algebra.vanishing import vanishes_on
 from derive.analysis.equilibria.locus import Locus, locus_of
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.claims.claim import Claim
@@ -66,7 +67,6 @@ from derive.logic.conditions import (
     where_defined,
     where_smooth,
 )
-from derive.logic.elementary.vanishing import vanishes_on
 from derive.logic.region import Region
 from derive.logic.root_conditions import at_quadratic_root
 from derive.logic.search import Effort, Outcome, search

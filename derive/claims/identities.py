@@ -10,6 +10,7 @@ from itertools import product as every_choice
 from typing import ClassVar
 
 from derive.algebra.algebraic import Real, Values, rational_part, real_roots, value_at
+from derive.algebra.arrays import Mask
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import definition_of, generators_in
 from derive.algebra.names import EIGENVALUE, is_barred
@@ -26,6 +27,7 @@ from derive.expression.prose import Prose, say, sentences
 from derive.expression.tree import Expr, Op, Symbol, equation, names_in, node, op_of, parts_of, unmarked
 from derive.limits import MOST_RATIONAL_SPECTRA_TRIED, SCANNED_FOR_RATIONAL_SPECTRA
 from derive.logic import sampling
+from derive.logic.batches import Batch
 from derive.logic.conditions import (
     ANY,
     NON_ZERO,
@@ -142,7 +144,7 @@ def rational_spectra(context: Context) -> Iterator[dict[str, Real]]:
             for value in real_roots(polynomial):
                 yield from extended(point | {root.symbol: value}, index + 1)
 
-    def first_seems_to_split(batch: sampling.Batch) -> sampling.Mask:
+    def first_seems_to_split(batch: Batch) -> Mask:
         return batch.seems_to_split(roots[0].polynomial, roots[0].symbol)
 
     screen = first_seems_to_split if roots else None

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from derive.algebra.names import bar, unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-from derive.algebra.zero_isolation import Requirement
+from derive.algebra.requirements import Requirement
 from derive.analysis.equilibria.census import Census, Tally
 from derive.analysis.equilibria.implicit_count import count_points
 from derive.analysis.equilibria.locus import Locus

@@ -6,12 +6,12 @@ from hashlib import shake_128
 
 import numpy as np
 
+from derive.algebra.arrays import Floats, Mask
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.limits import LARGEST_TRIAL_PARAMETER, LEAST_GROWTH_PER_RADIAN, MOST_SYSTEMS_SCREENED, TRIAL_SYSTEMS
-from derive.logic.clouds import Columns
+from derive.logic.batches import Columns, computed_heights
 from derive.logic.conditions import Condition, all_of, conjuncts, symbols_of
 from derive.logic.region import Region
-from derive.logic.sampling import Floats, Mask, computed_heights
 from derive.model.ode_model import OdeModel
 
 _DRAWN = np.array([1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5], dtype=float)  # each as often as it is listed
@@ -26,7 +26,7 @@ def _drawn(names: Iterable[str]) -> dict[str, Floats]:
 
 def _whole_parameters(model: OdeModel, region: Region) -> Floats:
     """A row for each draw of the region's free symbols at which every parameter is a small positive whole number."""
-    batch = Columns(_drawn(region.free), region.solved)
+    batch = Columns.naming(_drawn(region.free), region.solved)
     rows = np.column_stack([batch[name] for name in model.parameters])
     with np.errstate(all="ignore"):
         whole = np.round(rows)
@@ -67,7 +67,9 @@ class Trials:
         label = local.equilibrium.label
         if label not in self._batches:
             columns = dict(zip(self.model.parameters, np.ascontiguousarray(self.rows.T), strict=True))
-            self._batches[label] = Columns(columns, {**local.equilibrium.point, **local.stability.criterion.named})
+            self._batches[label] = Columns.naming(
+                columns, {**local.equilibrium.point, **local.stability.criterion.named}
+            )
         return self._batches[label]
 
     def meeting(self, condition: Condition, local: LocalAnalysis) -> Mask:

@@ -16,26 +16,17 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from derive.algebra.arrays import Floats, Mask
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.limits import CACHED_TERM_ARRAYS, LARGEST_CLOUD_LOGARITHM, LONGEST_PROJECTION_STEP, MOST_PROJECTION_STEPS
+from derive.logic.batches import Columns
 from derive.logic.conditions import VANISHING, Signs
-from derive.logic.region import Region
-from derive.logic.sampling import Batch, Floats, Mask
 
 _RESIDUAL = 1e-12  # of log P - log N, at a point that counts as a solution
 _DAMPING = 1e-3  # of Levenberg and Marquardt, which lets the equations depend on each other
 _STEEPEST = 1e6  # a slope beyond this comes from an exponential that has run away
 _LEAST_DAMPING = 1e-12
-
-
-class Columns(Batch):
-    """A batch whose points are given, and in which other symbols have formulas."""
-
-    def __init__(self, columns: Mapping[str, Floats], formulas: Mapping[str, Ratio]) -> None:
-        super().__init__(Region({}).naming(formulas), 0)
-        self._columns = dict(columns)
-        self.count = len(next(iter(columns.values())))
 
 
 @dataclass(frozen=True)
@@ -57,7 +48,7 @@ class Cloud:
 
     def columns(self, formulas: Mapping[str, Ratio] | None = None) -> Columns:
         values = np.ascontiguousarray((self.signs * np.exp(self.logarithms)).T)
-        return Columns(dict(zip(self.names, values, strict=True)), formulas or {})
+        return Columns.naming(dict(zip(self.names, values, strict=True)), formulas or {})
 
     def with_generators(self, generators: tuple[str, ...]) -> Cloud:
         """With a column for each, which is not a number where it is undefined."""
@@ -91,7 +82,7 @@ class Cloud:
         return extents
 
 
-class Terms:
+class TermArrays:
     """Those of one polynomial, as arrays. Far quicker than a batch for a long one, and never overflowing."""
 
     def __init__(self, polynomial: Poly, names: Sequence[str]) -> None:
@@ -138,8 +129,8 @@ def _elasticities(generator: str) -> dict[str, Ratio]:
 
 
 @lru_cache(maxsize=CACHED_TERM_ARRAYS)
-def terms_of(polynomial: Poly, names: tuple[str, ...]) -> Terms:
-    return Terms(polynomial, names)
+def term_arrays(polynomial: Poly, names: tuple[str, ...]) -> TermArrays:
+    return TermArrays(polynomial, names)
 
 
 class Variety:
@@ -148,7 +139,7 @@ class Variety:
     def __init__(self, equations: Sequence[Poly], domain: Mapping[str, Signs]) -> None:
         self.names = tuple(domain)
         self._choices = [sorted(signs - VANISHING) or [1] for signs in domain.values()]
-        self._equations = [terms_of(equation, self.names) for equation in equations]
+        self._equations = [term_arrays(equation, self.names) for equation in equations]
 
     def starts(self, count: int, spread: float, noise: np.random.Generator) -> Cloud:
         """Points with the right signs, whose logarithms have this standard deviation. They solve nothing yet."""

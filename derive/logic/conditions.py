@@ -10,6 +10,7 @@ from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import Function, Undefined, definition_of, generators_in
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
+from derive.algebra.requirements import Requirement, for_smoothness
 from derive.expression.tree import Op
 from derive.limits import LARGEST_CLEARED_QUOTIENT
 
@@ -255,12 +256,11 @@ def where_defined(values: Iterable[Ratio | Poly]) -> Condition:
 
 def where_smooth(values: Iterable[Ratio | Poly]) -> Condition:
     """The same, but with no power of zero."""
-    conditions = []
-    for generator in map(definition_of, generators_in(values)):
-        conditions += [atom(part.den, NON_ZERO) for part in generator.parts]
-        if generator.function in (Function.LOG, Function.POWER):
-            conditions.append(positive(generator.argument))
-    return all_of(*conditions)
+    return where_met(for_smoothness(values))
+
+
+def where_met(requirements: Iterable[Requirement]) -> Condition:
+    return all_of(*(has_sign(each.value, POSITIVE if each.is_positive else NON_ZERO) for each in requirements))
 
 
 def with_domains(condition: Condition) -> Condition:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from flint import ctx
 
 from derive.algebra.algebraic import Values, ball, rational_part
-from derive.algebra.balls import Ball, Balls
+from derive.algebra.balls import Ball, Balls, certain_sign
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.limits import SETTLING_BALL_BITS
@@ -26,9 +26,8 @@ class _Intervals:
         self.known: dict[str, Ball] = {}
 
     def settled(self, original: Atom) -> Condition:
-        interval = self._of(original.polynomial)
-        if interval > 0 or interval < 0:
-            return TRUE if (1 if interval > 0 else -1) in original.signs else FALSE
+        if sign := certain_sign(self._of(original.polynomial)):
+            return TRUE if sign in original.signs else FALSE
         return original
 
     def _of(self, polynomial: Poly) -> Ball:

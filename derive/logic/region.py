@@ -20,6 +20,7 @@ from derive.algebra.generators import Undefined
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, substitute_if_short
+from derive.algebra.vanishing import vanishes_on
 from derive.limits import (
     LONGEST_FACTORED_FOR_SIGN,
     LONGEST_FORCED_EXPANSION,
@@ -58,7 +59,6 @@ from derive.logic.conditions import (
     with_domains,
 )
 from derive.logic.elementary.inversion import inverted, plainer
-from derive.logic.elementary.vanishing import vanishes_on
 from derive.logic.enclosing import settled_by_intervals
 from derive.logic.pivots import Pivot, best_pivot, upper_bound_pivot
 from derive.logic.settling import settle

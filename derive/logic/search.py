@@ -22,6 +22,7 @@ from derive.limits import (
 )
 from derive.logic import sampling, smt
 from derive.logic.am_gm import is_positive_by_means
+from derive.logic.batches import BOUNDARIES, LARGE_NUMBERS, SMALL_NUMBERS
 from derive.logic.conditions import (
     FALSE,
     NEGATIVE,
@@ -115,7 +116,7 @@ def search(region: Region, condition: Condition = TRUE, effort: Effort = Effort.
         return Outcome(proof=Proof.SIGNS)
     if budget.spent():
         return Outcome()
-    witness = _first_sample(region, condition, sampling.SMALL_NUMBERS)
+    witness = _first_sample(region, condition, SMALL_NUMBERS)
     if witness is not None:
         return Outcome(witness=witness)
 
@@ -161,12 +162,12 @@ def _first_sample(region: Region, condition: Condition, batches: range) -> Value
 def _sample_of_any(cases: Sequence[Region], effort: Effort) -> Values | None:
     """A point of some case: in small numbers if possible, then in large ones, then by solving an equation."""
     for case in cases:
-        if (point := _first_sample(case, TRUE, sampling.SMALL_NUMBERS)) is not None:
+        if (point := _first_sample(case, TRUE, SMALL_NUMBERS)) is not None:
             return point
     if effort is Effort.TIDYING:
         return None
     for case in cases:
-        if (point := _first_sample(case, TRUE, sampling.LARGE_NUMBERS)) is not None:
+        if (point := _first_sample(case, TRUE, LARGE_NUMBERS)) is not None:
             return point
     for case in cases:
         if (point := _point_between_samples(case)) is not None:
@@ -178,7 +179,7 @@ def _point_between_samples(case: Region) -> Values | None:
     if not case.has_generators:
         return sampling.point_on_equations(case) if case.equations else None
     point = point_by_descent(case)
-    return _first_sample(case, TRUE, sampling.BOUNDARIES) if point is None else point
+    return _first_sample(case, TRUE, BOUNDARIES) if point is None else point
 
 
 def _cases(region: Region, depth: int) -> Iterator[Region]:

@@ -14,7 +14,6 @@ from derive.limits import CACHED_TERMWISE_SIGNS, LONGEST_CANCELLED, LONGEST_SIGN
 from derive.logic.conditions import (
     ANY,
     FALSE,
-    NEGATIVE,
     NON_NEGATIVE,
     NON_POSITIVE,
     NON_ZERO,
@@ -74,9 +73,8 @@ def _with_generators(polynomial: Poly, symbols: tuple[tuple[str, Signs], ...]) -
     """Wherever they are defined. Each is written in a new symbol that shows its range: exp(-x) = 1/(1 + t)."""
     if not symbols:
         with ctx.workprec(SIGN_BALL_BITS):
-            ball = Balls({}).of(polynomial)
-        if ball > 0 or ball < 0:
-            return POSITIVE if ball > 0 else NEGATIVE
+            if sign := Balls({}).sign(polynomial):
+                return frozenset({sign})
     signs = dict(symbols)
     signs |= {name: _generator_signs(definition_of(name), signs) for name in polynomial.generators}
     found = _formal_signs(polynomial, signs)
@@ -94,7 +92,7 @@ def _in_its_range(generator: Generator, t: Ratio, signs: Mapping[str, Signs]) ->
     side = _ratio_signs(generator.argument, signs)
     if generator.function is Function.POWER and 0 not in side:
         side = product_signs(_ratio_signs(generator.argument - 1, signs), _ratio_signs(generator.exponent, signs))
-    elif generator.function in (Function.POWER, Function.LOG):
+    elif generator.has_base:
         return None
     is_tanh = generator.function is Function.TANH
     if side <= NON_NEGATIVE:

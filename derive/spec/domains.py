@@ -22,7 +22,7 @@ from derive.model.ode_model import OdeModel
 def _restricted(terms: tuple[Ratio, ...]) -> Iterator[str]:
     """The logarithms and powers, each after those inside it."""
     for name in generators_in(terms):
-        if definition_of(name).function in (Function.LOG, Function.POWER):
+        if definition_of(name).has_base:
             yield name
 
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from derive.algebra.arrays import Floats
 from derive.analysis.bifurcation.cycles import Cycles
 from derive.analysis.bifurcation.double_zeros import TakensPoint
 from derive.analysis.bifurcation.regimes import Regimes
-from derive.analysis.numerical.floats import Floats
 from derive.limits import POINTS_PER_ARC
 
 _END_MARGIN = 1e-6  # of a range's width; at its very ends a root may be double or undefined

@@ -1,15 +1,13 @@
 """How many admissible points an equilibrium has, when it is given by equations."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from derive.algebra.solving import Implicit
-from derive.algebra.zero_isolation import Requirement
 from derive.analysis.equilibria.census import UNKNOWN, Census, Tally
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.equilibria.monotonicity import census_of
 from derive.analysis.equilibria.real_solutions import requirements_of
-from derive.logic.conditions import ANY, NON_ZERO, POSITIVE, Condition, all_of, has_sign
+from derive.logic.conditions import ANY, POSITIVE, where_met
 from derive.logic.region import Region
 
 
@@ -40,14 +38,10 @@ def count_points(locus: Locus, region: Region, *, admissible: bool = True) -> Ce
         requirements = [each for each in requirements if each not in own]
         counts.append(census_of(equation, x, own, region))
         if len(chain) > 1:
-            region = region.extended({x: POSITIVE if x in positive else ANY}).given(_met(own))
+            region = region.extended({x: POSITIVE if x in positive else ANY}).given(where_met(own))
     first, *later = counts
     if not later:
         return first
     if all(tally.least == tally.most == 1 for census in later for tally in census.tallies):
         return first.mapped(lambda tally: replace(tally, slope=0))
     return first.mapped(lambda tally: tally if tally.most == 0 else UNKNOWN)
-
-
-def _met(requirements: Sequence[Requirement]) -> Condition:
-    return all_of(*(has_sign(each.value, POSITIVE if each.is_positive else NON_ZERO) for each in requirements))

@@ -8,10 +8,7 @@ from fractions import Fraction
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from flint import ctx
-
-from derive.algebra.algebraic import Real, Values, ball, rational_part
-from derive.algebra.balls import Balls
+from derive.algebra.algebraic import Real, Values, rational_part
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Poly
@@ -21,10 +18,10 @@ from derive.limits import (
     MOST_POINTS_ISOLATED,
     ROOT_SCAN_BATCHES,
     ROOT_SCAN_TRIES,
-    SIGN_BALL_BITS,
 )
 from derive.logic import sampling
-from derive.logic.conditions import Atom, Condition, Either, all_of, atom, conjuncts
+from derive.logic.conditions import FALSE, TRUE, Condition, all_of, atom, conjuncts
+from derive.logic.enclosing import settled_by_intervals
 from derive.logic.region import Region
 from derive.logic.search import Effort, Outcome, Proof, search
 from derive.runtime import budget
@@ -106,23 +103,10 @@ def _scanned(locus: Locus, region: Region, condition: Condition) -> Iterator[Val
 
 def _meets(locus: Locus, region: Region, member: Values, condition: Condition) -> bool:
     """By intervals where they tell, since exact arithmetic with several irrational coordinates is slow."""
-    with ctx.workprec(SIGN_BALL_BITS):
-        known = {name: ball(value, SIGN_BALL_BITS) for name, value in member.items()}
-        for name, formula in (*locus.equilibrium.point.items(), *region.named.items()):
-            known[name] = Balls(known).of(formula)
-        truth = _by_intervals(condition, Balls(known))
-    return region.satisfies(_with_coordinates(locus, member), condition) if truth is None else truth
-
-
-def _by_intervals(condition: Condition, balls: Balls) -> bool | None:
-    if isinstance(condition, Atom):
-        value = balls.of(condition.polynomial)
-        return 1 in condition.signs if value > 0 else -1 in condition.signs if value < 0 else None
-    decisive = isinstance(condition, Either)
-    truths = [_by_intervals(part, balls) for part in condition.parts]
-    if decisive in truths:
-        return decisive
-    return None if None in truths else not decisive
+    settled = settled_by_intervals(condition, member, {**locus.equilibrium.point, **region.named})
+    if settled in (TRUE, FALSE):
+        return settled == TRUE
+    return region.satisfies(_with_coordinates(locus, member), condition)
 
 
 def points_to_isolate_at(region: Region, equations: Iterable[Poly] = ()) -> Iterator[dict[str, Fraction]]:

@@ -19,7 +19,7 @@ from derive.algebra.inversion import solved_for
 from derive.algebra.known_signs import KnownSigns, bulk
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio
-from derive.algebra.zero_isolation import Requirement, domain_of
+from derive.algebra.requirements import Requirement, for_smoothness
 from derive.analysis.equilibria.census import (
     NO_ROOT,
     UNKNOWN,
@@ -34,14 +34,13 @@ from derive.limits import BULKIEST_COUNTED_EQUATION, BULKIEST_DIFFERENTIATED_AGA
 from derive.logic.conditions import (
     ANY,
     NEGATIVE,
-    NON_ZERO,
     POSITIVE,
     VANISHING,
     Signs,
     atom,
     flipped,
-    has_sign,
     positive,
+    where_met,
 )
 from derive.logic.region import Region
 from derive.logic.search import Effort, excludes, proves
@@ -105,7 +104,7 @@ class _Counter:
         return Tally(0, 1, sign_near(Ratio(equation), self.x, End(intervals[0].high, 1), self.oracle.sign))
 
     def _intervals(self, equation: Poly, requirements: Sequence[Requirement]) -> list[_Interval]:
-        essential = domain_of([equation, *(each.value for each in requirements)])
+        essential = for_smoothness([equation, *(each.value for each in requirements)])
         # What a generator needs comes before all that holds it.
         ordered = sorted(dict.fromkeys((*essential, *requirements)), key=self._simplest_first)
         intervals = [_Interval()]
@@ -194,7 +193,7 @@ class _Counter:
             return replace(found, least=0)
         at_roots = self._region(interval).given(atom(equation, VANISHING))
         for requirement in interval.unmet:
-            needed = has_sign(requirement.value, POSITIVE if requirement.is_positive else NON_ZERO)
+            needed = where_met([requirement])
             if excludes(at_roots, needed):
                 return NO_ROOT
             if not proves(at_roots, needed):

@@ -8,8 +8,9 @@ from derive.algebra.algebraic import Real
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import NotPolynomial, Poly, TooLarge
 from derive.algebra.rational import Ratio, substitute
+from derive.algebra.requirements import Requirement
 from derive.algebra.solving import Solution
-from derive.algebra.zero_isolation import Requirement, isolated_zeros
+from derive.algebra.zero_isolation import isolated_zeros
 from derive.limits import EFFORT_OF_LISTING_SOLUTIONS
 
 
@@ -60,18 +61,15 @@ def real_solutions(solution: Solution, values: Mapping[str, Fraction], positive:
 
 def solutions_of_several(equations: Sequence[Poly], symbols: Sequence[str], positive: Collection[str]) -> Members:
     """Of equations in these symbols alone, of which any that need not be `positive` may have either sign."""
-    from derive.analysis.numerical.certified import cases, families, points  # which builds on this package
+    from derive.analysis.numerical.certified.cases import Case  # which builds on this package
     from derive.analysis.numerical.certified.effort import Effort
+    from derive.analysis.numerical.certified.systems import solved_cases
 
     effort = Effort(EFFORT_OF_LISTING_SOLUTIONS)
-    whole = cases.Case(tuple(equations), tuple(symbols), frozenset(symbols).difference(positive))
+    whole = Case(tuple(equations), tuple(symbols), frozenset(symbols).difference(positive))
     found, is_all = [], True
     try:
-        for case in cases.reduced(whole, effort):
-            if families.free_unknowns(case):
-                is_all = False
-                continue
-            own = points.points_of(case, effort)
+        for own in solved_cases(whole, effort):
             found += own.points
             is_all = is_all and own.is_whole
     except (ZeroDivisionError, TooLarge, Unresolved, NotPolynomial):

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from derive.algebra.algebraic import Values
+from derive.algebra.arrays import Floats, Mask
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio
@@ -27,7 +28,8 @@ from derive.limits import (
     STALLED_GENERATIONS,
     SURVIVORS,
 )
-from derive.logic.clouds import Cloud, Columns, Terms, Variety
+from derive.logic.batches import Columns
+from derive.logic.clouds import Cloud, TermArrays, Variety
 from derive.logic.conditions import (
     NON_ZERO,
     POSITIVE,
@@ -41,7 +43,6 @@ from derive.logic.conditions import (
     size_of,
 )
 from derive.logic.region import Region
-from derive.logic.sampling import Floats, Mask
 
 if TYPE_CHECKING:
     from derive.analysis.equilibria.locus import Locus
@@ -89,10 +90,10 @@ class Scout:
         return all_of(*(part for part in parts if size_of(part) <= LONGEST_SCREENED_HYPOTHESIS))
 
     @cached_property
-    def _identifying(self) -> list[Terms]:
+    def _identifying(self) -> list[TermArrays]:
         """The shortest equations that tell this equilibrium from others on its face."""
         own = sorted(filter(None, self.locus.selecting), key=len)
-        return [Terms(p, self.variety.names) for p in own if len(p) <= LONGEST_SCREENED_HYPOTHESIS]
+        return [TermArrays(p, self.variety.names) for p in own if len(p) <= LONGEST_SCREENED_HYPOTHESIS]
 
     def is_inside(self, cloud: Cloud) -> Mask:
         """Where a solution of the equations seems to be a point of the region."""

@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from derive.algebra.algebraic import Values
+from derive.algebra.arrays import Floats
 from derive.algebra.rational import Ratio
 from derive.analysis.equilibria.scouting import Scout
 from derive.analysis.local.routh_hurwitz import Criterion
 from derive.analysis.local.spectrum import Spectrum
-from derive.logic.clouds import Cloud, Terms, terms_of
+from derive.logic.clouds import Cloud, TermArrays, term_arrays
 from derive.logic.conditions import TRUE
-from derive.logic.sampling import Floats
 
 _CLEAR_GROWTH = 1e-4
 _NOISE = 1e-11  # relative to the largest entry; a smaller eigenvalue may be rounding error
@@ -26,13 +26,15 @@ class _Block:
     def __init__(self, entries: Sequence[Sequence[Ratio]], kept: int) -> None:
         self.entries = entries
         self.zeros = len(entries) - kept
-        self._terms: dict[tuple[int, int], tuple[Terms, Terms]] = {}
+        self._terms: dict[tuple[int, int], tuple[TermArrays, TermArrays]] = {}
 
     def _at(self, cloud: Cloud) -> tuple[Floats, Floats]:
         """The matrix at each point, and the same with the sizes of the terms added up. The largest of these is 1."""
         if not self._terms:
             places = ((i, j, entry) for i, row in enumerate(self.entries) for j, entry in enumerate(row) if entry)
-            self._terms = {(i, j): (terms_of(e.num, cloud.names), terms_of(e.den, cloud.names)) for i, j, e in places}
+            self._terms = {
+                (i, j): (term_arrays(e.num, cloud.names), term_arrays(e.den, cloud.names)) for i, j, e in places
+            }
         values, sizes = np.zeros((2, len(cloud), len(self.entries), len(self.entries)))
         for (i, j), (numerator, denominator) in self._terms.items():
             (top, top_scale), (bottom, bottom_scale) = numerator.at(cloud), denominator.at(cloud)

@@ -21,6 +21,7 @@ from derive.limits import (
     MOST_PAIRS_FOR_ANY_TEST,
 )
 from derive.logic import sampling
+from derive.logic.batches import SMALL_NUMBERS
 from derive.logic.conditions import FALSE, TRUE, Condition, all_of, mapped, negation, positive, size_of
 from derive.logic.region import Region
 from derive.logic.search import Effort, Outcome, excludes, search
@@ -105,7 +106,7 @@ class StabilitySearch:
     def _small_sample(self, criterion: Criterion, condition: Condition) -> Values | None:
         if self.brief.equations or any(factor.is_named for factor in criterion.factors):
             return None
-        samples = sampling.points(self.brief, condition, sampling.SMALL_NUMBERS)
+        samples = sampling.points(self.brief, condition, SMALL_NUMBERS)
         return next(filter(self.locus.is_generic, samples), None)
 
     def _at_a_glance(self, condition: Condition) -> Outcome:

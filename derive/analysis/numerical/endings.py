@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from derive.analysis.numerical.floats import Floats
+from derive.algebra.arrays import Floats
 from derive.analysis.numerical.integration import Path
 from derive.analysis.numerical.states import State
 from derive.limits import MOST_LOOPS_IN_A_CYCLE

@@ -8,23 +8,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from derive.algebra.arrays import ON_ARRAYS, Floats
 from derive.algebra.generators import Function, Generator, definition_of, generators_in
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-
-Floats = NDArray[np.float64]
 
 _Terms = list[tuple[float, list[tuple[int, int]]]]  # each coefficient, with the index and power of each of its symbols
 _Quotient = tuple[_Terms, _Terms]
 
 _LARGEST_EXPONENT = 700.0  # a trial step of an integrator must not overflow
 _WORK_OF_A_LAYER = 5
-_FUNCTIONS: dict[Function, Callable[..., Any]] = {
-    Function.EXP: np.exp,
-    Function.LOG: np.log,
-    Function.TANH: np.tanh,
-    Function.POWER: np.power,
-}
 
 
 def numerical(values: Sequence[Ratio], names: Sequence[str]) -> Callable[[Any], Floats]:
@@ -40,7 +33,7 @@ def numerical(values: Sequence[Ratio], names: Sequence[str]) -> Callable[[Any], 
             x = list(x)
             with np.errstate(all="ignore"):
                 for kind, parts in inner:
-                    x.append(_FUNCTIONS[kind](*(_quotient_at(part, x, zero) for part in parts)))
+                    x.append(ON_ARRAYS[kind](*(_quotient_at(part, x, zero) for part in parts)))
         return np.array([_quotient_at(quotient, x, zero) for quotient in quotients])
 
     return function
@@ -86,7 +79,7 @@ class LogarithmicField:
             ready = [x for x in waiting if all(inner in names for inner in generators_in(definition_of(x).parts))]
             self._layers.append(_Layer([definition_of(x) for x in ready], names, np.array(kinds)))
             names += ready
-            kinds += [definition_of(x).function in (Function.EXP, Function.POWER) for x in ready]
+            kinds += [definition_of(x).is_exponential for x in ready]
             waiting = [x for x in waiting if x not in ready]
         self._rates = _Quotients(rates, names, np.array(kinds))
 
@@ -104,7 +97,7 @@ class _Layer:
         self, generators: Sequence[Generator], names: Sequence[str], is_logarithmic: NDArray[np.bool_]
     ) -> None:
         self._is_tanh = np.array([g.function is Function.TANH for g in generators])
-        self._has_base = np.array([g.function in (Function.LOG, Function.POWER) for g in generators])
+        self._has_base = np.array([g.has_base for g in generators])
         pairs = list(zip(generators, self._has_base, strict=True))
         factors = [g.exponent if has_base else g.argument for g, has_base in pairs]
         self._factors = _Quotients(factors, names, is_logarithmic)

@@ -8,10 +8,11 @@ from fractions import Fraction
 
 import numpy as np
 
+from derive.algebra.arrays import Floats
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.analysis.equilibria.domain import staying_non_negative
-from derive.analysis.numerical.floats import Floats, LogarithmicField
+from derive.analysis.numerical.floats import LogarithmicField
 from derive.limits import (
     BLOW_UP_GROWTH,
     FEWEST_INTEGRATION_STEPS,

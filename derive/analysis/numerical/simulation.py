@@ -8,12 +8,13 @@ from math import ceil, floor, log10
 
 import numpy as np
 
+from derive.algebra.arrays import Floats
 from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio
 from derive.analysis.numerical.blow_up import BlowUp, proof_of_blow_up
 from derive.analysis.numerical.endings import SETTLED, is_at_rest, period_of, point_of, saddles_visited, state_reached
-from derive.analysis.numerical.floats import Floats, numerical
+from derive.analysis.numerical.floats import numerical
 from derive.analysis.numerical.integration import Halt, Path
 from derive.analysis.numerical.states import State
 from derive.limits import (

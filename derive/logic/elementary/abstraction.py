@@ -127,7 +127,7 @@ def _index_of_root(generator: Generator) -> int | None:
 def _points_of(names: Sequence[str], region: Region) -> list[GraphPoint]:
     """A root is fixed by its polynomial, so it needs a point only to be compared with logarithms."""
     generators = [definition_of(name) for name in names]
-    has_logarithms = any(g.function in (Function.LOG, Function.POWER) and not _index_of_root(g) for g in generators)
+    has_logarithms = any(g.has_base and not _index_of_root(g) for g in generators)
     exponents = [generator.exponent for generator in generators if generator.function is Function.POWER]
     points = []
     for generator in generators:
@@ -175,7 +175,7 @@ def _algebraic_fact(generator: Generator, region: Region) -> Condition:
 
 
 def _signs_of_symbol(generator: Generator, region: Region) -> Signs:
-    if generator.function in (Function.EXP, Function.POWER):
+    if generator.is_exponential:
         return POSITIVE
     signs = region.signs_of(generator.symbol)
     return signs if signs & NON_ZERO else ANY

@@ -8,12 +8,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from derive.algebra.polynomial import Poly
+from derive.algebra.arrays import Floats
 from derive.limits import DESCENT_BATCHES, DESCENT_POINTS_CHECKED, DESCENT_STARTS, DESCENT_STEPS
+from derive.logic.batches import Batch, Columns
 from derive.logic.conditions import NON_NEGATIVE, NON_POSITIVE, NON_ZERO, VANISHING, Atom, Signs, all_of, required_atoms
 from derive.logic.elementary.witnesses import Point, is_parameter, most_rational, point_from
 from derive.logic.region import Region
-from derive.logic.sampling import Batch, Floats, values_and_sizes
 from derive.runtime import budget
 
 _NUDGE = 1e-7  # for difference quotients
@@ -23,18 +23,6 @@ _LONGEST_STEP = 1.5
 _FIRST_MARGINS = (0.1, 0.01, 0.001)
 _SHRINKING = 0.75
 _SETTLED = 1e-11
-
-
-class _Moved(Batch):
-    """Points given by their columns, and not drawn."""
-
-    def __init__(self, region: Region, columns: Mapping[str, Floats]) -> None:
-        super().__init__(region, 0)
-        self.count = len(next(iter(columns.values())))
-        self._columns = dict(columns)
-
-    def evaluated(self, polynomial: Poly) -> tuple[Floats, Floats]:
-        return values_and_sizes(polynomial, self)
 
 
 def point_by_descent(region: Region) -> Point | None:
@@ -59,12 +47,12 @@ def _attempts(region: Region) -> Iterator[Batch]:
     coordinates = [name for name in names if not is_parameter(name)]
     starts = _starts(region, [part for part in hypotheses if part not in equations])
     if 0 < len(equations) <= len(coordinates) < len(names):
-        yield _Moved(region, _descended(region, starts, coordinates, equations))
+        yield Columns(region, _descended(region, starts, coordinates, equations))
     if equations:
-        yield _Moved(region, _descended(region, starts, names, equations))
+        yield Columns(region, _descended(region, starts, names, equations))
     if len(hypotheses) > len(equations):
         pulled = _descended(region, starts, names, hypotheses)
-        yield _Moved(region, _descended(region, pulled, names, equations) if equations else pulled)
+        yield Columns(region, _descended(region, pulled, names, equations) if equations else pulled)
 
 
 def _starts(region: Region, inequalities: Sequence[Atom]) -> dict[str, Floats]:
@@ -114,7 +102,7 @@ def _linearised(
     stacked = {name: np.tile(column, (layers, 1)) for name, column in columns.items()}
     for i, name in enumerate(moving, start=1):
         stacked[name][i] = _stepped(columns[name], np.full_like(columns[name], _NUDGE), region.free[name])
-    batch = _Moved(region, {name: column.ravel() for name, column in stacked.items()})
+    batch = Columns(region, {name: column.ravel() for name, column in stacked.items()})
 
     misses, slopes = [], []
     for hypothesis in hypotheses:

@@ -7,8 +7,9 @@ All of this holds only where the generators are defined, and the caller keeps th
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
-from derive.algebra.generators import Function, Generator, definition_of, exp, generators_in, log, power
+from derive.algebra.generators import Function, Generator, definition_of, generators_in, log
 from derive.algebra.independence import independent
+from derive.algebra.inversion import undone
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, power_product
@@ -97,25 +98,26 @@ def _excess(generator: Generator, degree: int, level: Ratio, signs_of: SignsOf) 
         case Function.EXP if not level:
             return Ratio.of(1)
         case Function.EXP if signs(level) == POSITIVE:
-            return argument * degree - log(level)
+            return undone(generator, degree, level)
         case Function.LOG if degree == 1:
-            return argument - exp(level)
+            return undone(generator, degree, level)
         case Function.TANH if degree == 1:
-            inverse = _inverse_tanh(level, signs(1 - level**2))
-            return None if inverse is None else argument - inverse
+            if (other := _argument_of_tanh(level)) is not None:
+                return argument - other
+            if signs(1 - level**2) == POSITIVE:
+                return undone(generator, degree, level)
         case Function.POWER if not level:
             return argument
         case Function.POWER:
             direction = strictly(signs(generator.exponent))
             if direction and signs(level) <= (NON_NEGATIVE if direction > 0 else POSITIVE):
-                return (argument - power(level, 1 / (generator.exponent * degree))) * direction
+                return undone(generator, degree, level) * direction
     return None
 
 
-def _inverse_tanh(level: Ratio, signs_of_room: Signs) -> Ratio | None:
-    """`signs_of_room` are those of 1 - level**2."""
-    for name in level.generators:
-        other = definition_of(name)
-        if other.function is Function.TANH and level in (other.symbol, -other.symbol):
-            return other.argument * level / other.symbol
-    return log((1 + level) / (1 - level)) / 2 if signs_of_room == POSITIVE else None
+def _argument_of_tanh(value: Ratio) -> Ratio | None:
+    """u, if the value is written as tanh(u) or as -tanh(-u)."""
+    for generator in map(definition_of, value.generators):
+        if generator.function is Function.TANH and value in (generator.symbol, -generator.symbol):
+            return generator.argument * value / generator.symbol
+    return None

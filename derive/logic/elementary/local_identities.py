@@ -18,8 +18,8 @@ from derive.algebra.inversion import solved_for
 from derive.algebra.known_signs import KnownSigns, bulk
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, product, substitute
+from derive.algebra.vanishing import vanishes_on
 from derive.limits import CERTIFYING_BITS, MOST_LOCAL_ELIMINATIONS, PIVOTS_TRIED_NEAR_A_POINT
-from derive.logic.elementary.vanishing import vanishes_on
 
 
 def vanishes_near(value: Poly, equations: Sequence[Poly], point: Values) -> bool:
@@ -34,18 +34,14 @@ class _Neighbourhood:
         self.signs = KnownSigns.of_symbols(name for name in point if self.balls[name] > 0)
         self.attempts = MOST_LOCAL_ELIMINATIONS
 
-    def sign(self, value: Poly | Ratio) -> int:
-        ball = self.balls.of(value)
-        return 1 if ball > 0 else -1 if ball < 0 else 0
-
     def cut_down(self, polynomial: Poly) -> Poly:
         """To the factors that may vanish here."""
-        return product(Ratio(factor) for factor in polynomial.factors() if not self.sign(factor)).num
+        return product(Ratio(factor) for factor in polynomial.factors() if not self.balls.sign(factor)).num
 
     def annuls(self, value: Poly, equations: Sequence[Poly]) -> bool:
         equations = [self.cut_down(equation) for equation in equations if equation]
         with suppress(TooLarge, ZeroDivisionError):
-            if vanishes_on(value, equations, self.sign):
+            if vanishes_on(value, equations, self.balls.sign):
                 return True
         for equation, name, formula in islice(self._pivots(equations), PIVOTS_TRIED_NEAR_A_POINT):
             self.attempts -= 1
@@ -59,7 +55,7 @@ class _Neighbourhood:
         return False
 
     def _shortened(self, polynomial: Poly) -> Poly:
-        return min(polynomial, independent([Ratio(polynomial)], self.sign)[0].num, key=bulk)
+        return min(polynomial, independent([Ratio(polynomial)], self.balls.sign)[0].num, key=bulk)
 
     def _pivots(self, equations: Sequence[Poly]) -> Iterator[tuple[Poly, str, Ratio]]:
         """Each equation solved for a symbol: linearly, then through a generator, then by the quadratic formula."""
@@ -82,7 +78,7 @@ class _Neighbourhood:
                 if (
                     inversion
                     and inversion.value is not None
-                    and all(map(self.sign, (inversion.slope, *inversion.divisors)))
+                    and all(map(self.balls.sign, (inversion.slope, *inversion.divisors)))
                 ):
                     yield name, inversion.value
 
@@ -98,8 +94,8 @@ class _Neighbourhood:
             if degree != 2:
                 continue
             c, b, a = equation.formal_coefficients(name)
-            side = self.sign(a * Poly.symbol(name) * 2 + b)
-            if side and self.sign(a):
+            side = self.balls.sign(a * Poly.symbol(name) * 2 + b)
+            if side and self.balls.sign(a):
                 linear = Ratio(a * Poly.symbol(name) * 2 + b) - sqrt(Ratio(b * b - a * c * 4)) * side
                 yield from self._solved(linear.num, sorted(Poly.symbol(name).symbols))
 

@@ -56,7 +56,7 @@ def attempts_by_slopes(region: Region, is_empty: IsEmpty) -> Iterator[bool]:
 
 def _anchors(polynomial: Poly, name: str, region: Region) -> Iterator[Ratio]:
     for generator in map(definition_of, generators_in([polynomial])):
-        at_rest = 1 if generator.function in (Function.LOG, Function.POWER) else 0
+        at_rest = 1 if generator.has_base else 0
         distance = (generator.argument - at_rest).num
         if not distance.generators and distance.degree(name) == 1:
             constant, slope = distance.coefficients(name)

@@ -15,11 +15,11 @@ from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio
 from derive.analysis.bifurcation.certified.candidates import Candidate
 from derive.analysis.bifurcation.elimination import solved_for_parameters
-from derive.analysis.numerical.certified.cases import Case, reduced
+from derive.analysis.numerical.certified.cases import Case
 from derive.analysis.numerical.certified.effort import Effort
-from derive.analysis.numerical.certified.families import free_unknowns
 from derive.analysis.numerical.certified.newton import guesses
-from derive.analysis.numerical.certified.points import Found, Point, points_of
+from derive.analysis.numerical.certified.points import Found, Point
+from derive.analysis.numerical.certified.systems import solved_cases
 from derive.limits import EFFORT_OF_A_LINE, MOST_GUESSES_ON_A_LINE, MOST_PARAMETERS_MOVED
 from derive.logic.conditions import ANY, POSITIVE, VANISHING, Condition, Signs, all_of, required_atoms
 from derive.logic.elementary.exact_solutions import solution_near
@@ -170,12 +170,7 @@ class Section:
         signed = frozenset(name for name in self.unknowns if signs[name] != POSITIVE)
         case = Case(tuple(self.equations), self.unknowns, signed, positive=tuple(v for v in positive if v.symbols))
         apart = [Poly.symbol(x) for x in self.unknowns if x in signed and 0 not in signs[x]]
-        effort = Effort(EFFORT_OF_A_LINE)
-        for part in reduced(case.excluding(apart), effort):
-            if free_unknowns(part):
-                found.is_whole = False
-                continue
-            own = points_of(part, effort)
+        for own in solved_cases(case.excluding(apart), Effort(EFFORT_OF_A_LINE)):
             found.is_whole &= own.is_whole
             yield from own.points
 

@@ -42,7 +42,7 @@ def _centred(locus: Locus) -> Iterator[Solution]:
         generator = definition_of(name)
         is_about_zero = generator.function in (Function.EXP, Function.TANH)
         offsets.append(generator.argument if is_about_zero else generator.argument - 1)
-        values[name] = ONE if generator.function in (Function.EXP, Function.POWER) else ZERO
+        values[name] = ONE if generator.is_exponential else ZERO
     equations = [value.substitute(values).num for value in (*offsets, *rates)]
     solved = solve_if_short(equations, locus.coordinates, ()) if moving else None
     for solution in solved.solutions if solved else ():

@@ -11,10 +11,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from derive.algebra.arrays import Floats
 from derive.algebra.rational import ZERO
 from derive.analysis.equilibria.conservation import solved_totals
 from derive.analysis.numerical.certified.face import Face
-from derive.analysis.numerical.floats import Floats, numerical
+from derive.analysis.numerical.floats import numerical
 from derive.analysis.numerical.states import State
 from derive.model.ode_model import OdeModel
 

@@ -12,9 +12,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from derive.algebra.arrays import Floats
 from derive.analysis.bifurcation.followed.charts import Chart, solved
 from derive.analysis.numerical.certified.effort import Effort
-from derive.analysis.numerical.floats import Floats
 from derive.limits import MOST_BRANCH_CORRECTIONS, MOST_BRANCH_STEPS, SWEEP_RESOLUTION
 
 _WIDEST_STRIDE = 0.02  # of the span

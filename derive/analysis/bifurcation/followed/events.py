@@ -7,9 +7,9 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
+from derive.algebra.arrays import Floats
 from derive.analysis.bifurcation.followed.charts import Chart
 from derive.analysis.bifurcation.followed.curves import Curve, Fate, Point
-from derive.analysis.numerical.floats import Floats
 from derive.analysis.numerical.states import Stability
 from derive.limits import SWEEP_RESOLUTION
 

@@ -8,6 +8,7 @@ from math import floor, log10
 import numpy as np
 
 from derive.algebra.algebraic import Values
+from derive.algebra.arrays import Floats
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.solving import Solution
@@ -18,7 +19,6 @@ from derive.analysis.bifurcation.followed.curves import Fate
 from derive.analysis.bifurcation.followed.events import Event, Happening
 from derive.analysis.bifurcation.sotomayor import Bifurcation
 from derive.analysis.equilibria.equilibrium import Equilibrium
-from derive.analysis.numerical.floats import Floats
 from derive.limits import SWEEP_RESOLUTION
 
 _MEETING = 0.01  # how near two branches come, beside the largest value of each variable on them

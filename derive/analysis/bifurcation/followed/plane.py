@@ -11,10 +11,10 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
+from derive.algebra.arrays import Floats
 from derive.analysis.bifurcation.diagrams import StabilityMap, cell_shares
 from derive.analysis.bifurcation.followed.charts import Chart, solved
 from derive.analysis.bifurcation.followed.starts import Sample, Starts
-from derive.analysis.numerical.floats import Floats
 from derive.limits import (
     FIRST_SAMPLES_OF_A_PLANE,
     FOLLOWED_MAP_CELLS,

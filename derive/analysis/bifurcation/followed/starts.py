@@ -8,13 +8,13 @@ from itertools import count
 from math import floor, log10
 
 from derive.algebra.algebraic import fits_a_float
+from derive.algebra.arrays import Floats
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import TooLarge
 from derive.analysis.bifurcation.diagrams import Continuation
 from derive.analysis.bifurcation.followed.charts import Chart, Field, face_of
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.numerical.certified.search import admissible_equilibria, state_near
-from derive.analysis.numerical.floats import Floats
 from derive.analysis.numerical.solved_example import labels_of
 from derive.analysis.numerical.states import State
 from derive.limits import EFFORT_OF_A_SAMPLE

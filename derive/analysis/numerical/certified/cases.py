@@ -15,7 +15,8 @@ from math import comb, prod
 from flint import fmpq_mat
 
 from derive.algebra.algebraic import sign_at
-from derive.algebra.generators import Function, Undefined, definition_of, exp, log, power
+from derive.algebra.generators import Function, Undefined, definition_of
+from derive.algebra.inversion import undone
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge, to_fmpq, to_fraction
 from derive.algebra.rational import ONE, Ratio, substitute, substitute_as_symbols, total
@@ -247,14 +248,12 @@ def _inverted(factor: Poly) -> Ratio | None:
     sign = sign_at(constant, {}) * -sign_at(leading, {})
     with suppress(TooLarge):
         match generator.function:
-            case Function.EXP:
-                return generator.argument * degree - log(value) if sign > 0 else ONE
-            case Function.POWER if sign > 0:
-                return generator.argument - power(value, 1 / (generator.exponent * degree))
-            case Function.POWER:
-                return ONE if sign else generator.argument
+            case Function.POWER if sign == 0:
+                return generator.argument
+            case Function.EXP | Function.POWER:
+                return undone(generator, degree, value) if sign > 0 else ONE
             case Function.LOG if degree == 1:
-                return generator.argument - exp(value)
+                return undone(generator, degree, value)
             case Function.TANH if degree == 1 and sign_at(leading**2 - constant**2, {}) > 0:
-                return generator.argument - log((1 + value) / (1 - value)) / 2
+                return undone(generator, degree, value)
     return None

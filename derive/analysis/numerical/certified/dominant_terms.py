@@ -9,12 +9,13 @@ from __future__ import annotations
 from functools import cached_property, lru_cache
 from math import isinf, log, sqrt
 
-from derive.algebra.generators import Function, Generator, Undefined, definition_of, generators_in
+from derive.algebra.generators import Function, Generator, Undefined, definition_of
 from derive.algebra.intervals import HALF_LINE, ONLY_ONE, ONLY_ZERO, WHOLE_LINE, Interval
 from derive.algebra.names import is_generator
 from derive.algebra.polynomial import Monomial, Poly, TooLarge
 from derive.algebra.ranges import Box, PositiveBaseRanges, interval_terms
 from derive.algebra.rational import ZERO, Ratio, power_product, substitute, total
+from derive.algebra.requirements import for_smoothness
 from derive.analysis.numerical.certified.effort import Effort
 from derive.limits import CACHED_INTERVAL_TERMS, LONGEST_DIFFERENTIATED_FOR_A_SIGN, MOST_DERIVATIVES_FOR_A_SIGN
 
@@ -72,7 +73,7 @@ class DominantRanges(PositiveBaseRanges):
     def _has_one_sign(self, name: str) -> bool:
         found = self._power(name, 1)
         if is_generator(name):
-            return bool(found.sign) or definition_of(name).function in (Function.EXP, Function.POWER)
+            return bool(found.sign) or definition_of(name).is_exponential
         return bool(found.sign) or (name in self._nonzero and (found.low >= 0 or found.high <= 0))
 
     def _factored(self, polynomial: Poly) -> tuple[Monomial, Interval]:
@@ -133,7 +134,7 @@ class DominantRanges(PositiveBaseRanges):
             if outwards and self._without_derivatives.sign_of_quotient(_logarithmic_slope(monomial, name)) == -outwards:
                 end = side.low if outwards > 0 else side.high
                 box[name] = Interval(end, end)
-        if box == self.box or not self._is_defined_throughout(power_product(monomial)):
+        if box == self.box or not self._is_smooth_throughout(power_product(monomial)):
             return found
         size = DominantRanges(box, self._nonzero, self._effort, derivatives=0)._bounded(monomial).size
         return found & Interval(-size, size)
@@ -156,19 +157,14 @@ class DominantRanges(PositiveBaseRanges):
         return DominantRanges(self.box, self._nonzero, self._effort, derivatives=0)
 
     def sign_of_quotient(self, value: Ratio) -> int:
-        below = self.sign(value.den)
+        below = 1 if value.den.is_constant else self.sign(value.den)
         return below and below * self.sign(value.num)
 
-    def _is_defined_throughout(self, value: Ratio) -> bool:
-        """With each base positive, so that a slope of one sign makes it monotone on the box."""
-        for name in generators_in([value]):
-            generator = definition_of(name)
-            if not all(self._without_derivatives.sign(part.den) for part in generator.parts):
-                return False
-            if (
-                generator.function in (Function.LOG, Function.POWER)
-                and self._without_derivatives.sign_of_quotient(generator.argument) <= 0
-            ):
+    def _is_smooth_throughout(self, value: Ratio) -> bool:
+        """Whether its generators are, so that a slope of one sign makes it monotone on the box."""
+        for requirement in for_smoothness([value]):
+            sign = self._without_derivatives.sign_of_quotient(requirement.value)
+            if sign == 0 or (sign < 0 and requirement.is_positive):
                 return False
         return True
 
@@ -181,7 +177,7 @@ class DominantRanges(PositiveBaseRanges):
                 slope = _slope_if_zero_at_zero(polynomial, name)
                 if (
                     slope is not None
-                    and self._is_defined_throughout(Ratio(polynomial))
+                    and self._is_smooth_throughout(Ratio(polynomial))
                     and (sign := self._shallower.sign_of_quotient(slope))
                 ):
                     return sign if side.high else -sign

@@ -3,11 +3,12 @@
 from collections.abc import Collection
 
 from derive.algebra.generators import Function, definition_of, generators_in
-from derive.analysis.numerical.certified.cases import Case, reduced
+from derive.analysis.numerical.certified.cases import Case
 from derive.analysis.numerical.certified.effort import Effort
 from derive.analysis.numerical.certified.face import Face
 from derive.analysis.numerical.certified.families import free_unknowns
 from derive.analysis.numerical.certified.points import points_of
+from derive.analysis.numerical.certified.systems import has_no_solution
 from derive.limits import EFFORT_OF_AN_ABSENCE, MOST_PROJECTED_UNKNOWNS
 from derive.model.ode_model import OdeModel
 
@@ -22,14 +23,7 @@ def is_empty(model: OdeModel, present: Collection[str]) -> bool:
         found = points_of(start, Effort(EFFORT_OF_AN_ABSENCE))
         if found.points or found.is_whole:
             return not found.points
-    effort = Effort(EFFORT_OF_AN_ABSENCE)
-    for case in reduced(start, effort):
-        if free_unknowns(case):
-            return False
-        found = points_of(case, effort)
-        if found.points or not found.is_whole:
-            return False
-    return True
+    return has_no_solution(start, Effort(EFFORT_OF_AN_ABSENCE))
 
 
 def _needs_no_cases(case: Case) -> bool:

@@ -8,7 +8,7 @@ from enum import Enum, auto
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
-from derive.algebra.algebraic import Values, sign_at
+from derive.algebra.algebraic import Values, quotient_sign_at, sign_at
 from derive.algebra.generators import Function, definition_of, generators_in, terms_of
 from derive.algebra.krawczyk import certified
 from derive.algebra.polynomial import Poly
@@ -33,21 +33,16 @@ def smoothness_at(model: OdeModel, point: Values) -> Smoothness:
         for generator in map(definition_of, generators):
             if not all(sign_at(part.den, point) for part in generator.parts):
                 return Smoothness.UNDEFINED
-            if generator.function in (Function.LOG, Function.POWER):
-                sign = _sign(generator.argument, point)
-                if sign < 0 or (
-                    not sign and (generator.function is Function.LOG or _sign(generator.exponent, point) <= 0)
-                ):
+            if generator.has_base:
+                sign = quotient_sign_at(generator.argument, point)
+                if sign > 0:
+                    continue
+                if sign < 0 or generator.function is Function.LOG or quotient_sign_at(generator.exponent, point) <= 0:
                     return Smoothness.UNDEFINED
-                if not sign:
-                    found = Smoothness.SINGULAR
+                found = Smoothness.SINGULAR
         return found if all(sign_at(pole, point) for pole in poles) else Smoothness.UNDEFINED
     except ZeroDivisionError:
         return Smoothness.UNDEFINED
-
-
-def _sign(value: Ratio, point: Values) -> int:
-    return sign_at(value.num, point) * sign_at(value.den, point)
 
 
 @lru_cache(maxsize=4)

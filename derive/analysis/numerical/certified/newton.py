@@ -9,8 +9,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from derive.algebra.arrays import Floats
 from derive.algebra.rational import Ratio
-from derive.analysis.numerical.floats import Floats, numerical
+from derive.analysis.numerical.floats import numerical
 from derive.limits import FEWEST_NEWTON_STARTS, MOST_GUESSING_STEPS, NEWTON_STARTS, WIDEST_START_DECADES
 
 _LONGEST_STEP = 4.0  # in a logarithm

@@ -10,13 +10,12 @@ from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.intervals import HALF_LINE, WHOLE_LINE, Interval
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, substitute
-from derive.analysis.numerical.certified.cases import Case, reduced
+from derive.analysis.numerical.certified.cases import Case
 from derive.analysis.numerical.certified.effort import Effort
 from derive.analysis.numerical.certified.face import Face
-from derive.analysis.numerical.certified.families import free_unknowns
-from derive.analysis.numerical.certified.points import points_of
 from derive.analysis.numerical.certified.search import equilibria_on
 from derive.analysis.numerical.certified.subdivision import subdivided
+from derive.analysis.numerical.certified.systems import has_no_solution
 from derive.analysis.numerical.states import Listing
 from derive.limits import EFFORT_OF_A_FACE, EFFORT_OF_AN_EXAMPLE, EFFORT_OF_SIDE_SEARCH
 from derive.model.ode_model import OdeModel
@@ -41,7 +40,7 @@ def real_with(model: OdeModel, support: frozenset[str], start: Mapping[str, Frac
 def with_any_signs(model: OdeModel) -> OdeModel:
     """But for a variable that is by itself under a logarithm or a power, where it cannot be negative."""
     generators = map(definition_of, generators_in(model.rates.values()))
-    bases = [g.argument for g in generators if g.function in (Function.LOG, Function.POWER)]
+    bases = [g.argument for g in generators if g.has_base]
     plain = [base for base in bases if base.size == 2 and base.num.lead * base.den.lead > 0 and not base.generators]
     lone = {
         x for base in plain for x in base.symbols if len(base.symbols) == 1 and (base.num * base.den).degree(x) == 1
@@ -66,10 +65,7 @@ def is_smooth_at_equilibria(face: Face) -> bool:
         return True
     effort = Effort(EFFORT_OF_SIDE_SEARCH)
     with suppress(*_OUT_OF_REACH):
-        for simpler in (each for special in _with_a_base_zero(case) for each in reduced(special, effort)):
-            if free_unknowns(simpler) or (found := points_of(simpler, effort)).points or not found.is_whole:
-                return False
-        return True
+        return all(has_no_solution(special, effort) for special in _with_a_base_zero(case))
     return False
 
 
