@@ -279,14 +279,14 @@ CACHED_MINORS = 8192  # minors kept in memory; older ones are worked out again
 # algebra/names.py
 CACHED_SPELLINGS = 4096  # names; bounds memory, and one that has dropped out is spelled again
 
-# algebra/polynomial.py
+# algebra/polynomial.py and rings.py
 # pairs of terms in one product, which takes seconds and can fill gigabytes; beyond it TooLarge is raised
 MOST_TERM_PAIRS = 30_000_000
 MOVED_AS_TEXT_BELOW = 24  # terms; a polynomial this long is moved to another ring by FLINT's projection
 CACHED_MOVES = 16_384  # polynomials kept as they are in another ring; older ones are moved again
 HASHED_IN_FULL_BELOW = 20  # terms; a polynomial this long is hashed by its length and degrees alone
 CACHED_FRACTIONS = 256  # coefficients kept in memory as fractions; older ones are made again
-CACHED_GENERATORS = 4096  # symbols kept in memory with their rings; older ones are made again
+CACHED_SYMBOLS = 4096  # symbols kept in memory with their rings; older ones are made again
 CACHED_REMAINDERS = 1024  # remainders kept in memory; older ones are worked out again
 SHORTEST_FACTORED_BY_CONTENT = 12  # terms; FLINT is quicker on a shorter polynomial than Python is in sparing it
 CACHED_FACTORISATIONS = 4096  # factorisations kept in memory; older ones are worked out again
@@ -294,13 +294,41 @@ CACHED_FACTORISATIONS = 4096  # factorisations kept in memory; older ones are wo
 # algebra/rational.py
 CACHED_SUBSTITUTIONS = 4096  # results kept in memory; older ones are worked out again
 
-# algebra/solving.py
+# algebra/solutions.py and solving.py
 # terms of a value times those of the root's polynomial; a larger value is not reduced by that polynomial
 LARGEST_REDUCED_AT_ROOT = 2000
 # terms of a value times those of the root's polynomial; a value this large keeps the root in its denominator
 RATIONALISED_BELOW = 500
 # terms of one equation times those of the other; a larger resultant is not listed as assumed to be non-zero
 LARGEST_LISTED_RESULTANT = 60
+
+# algebra/known_signs.py
+LONGEST_SHORTENED_BY_LAWS = 100  # terms; rewriting a longer formula costs more than it saves
+BULKIEST_SHORTENED_BY_LAWS = 600  # symbols, with those inside the generators; likewise
+
+# algebra/inversion.py and elementary_solving.py
+POINTS_TRIED_FOR_NONZERO = 40  # a formula with several roots or logarithms is defined at few of them
+BULKIEST_REDUCED_EQUATION = 2500  # symbols; rather than a longer one, several equations are given
+BULKIEST_OF_SEVERAL_EQUATIONS = 600  # symbols; if several are left in any case, fewer and longer ones are no gain
+MOST_TERMS_BEFORE_CANCELLING = 8000  # in a substitution, as estimated beforehand; more never shrink enough
+MOST_STEPS_ON_A_FACE = 40  # in search of the solutions of every sign; after them, only admissible ones are sought
+MOST_EQUATIONS_WHEN_BRANCHING = 2  # with more, the case in which a divisor vanishes is seldom solved
+LONGEST_PIVOT_EQUATION = 60  # terms; the value that a longer one gives swells whatever it is put into
+LONGEST_SYSTEM_REDUCED = 400  # terms in all; in a longer one, only equations in one unknown are solved
+PIVOTS_TRIED_PER_STEP = 3  # in search of an order of elimination that leaves one equation
+MOST_ELIMINATION_RETRIES = 6  # on one face; later ones hardly ever do better
+
+# algebra/asymptotics.py, tails.py and zero_isolation.py
+DEEPEST_CANCELLATION = 4  # uses of l'Hôpital's rule; a pitchfork needs three
+HIGHEST_POWER_FOR_AN_EXPONENTIAL = 1000  # that it is shown to outgrow; no rate has a higher degree
+STARTS_OF_AN_END = tuple(1.37 * 2.0**k for k in (1, 4, 8, 16, 32, 64, 128))  # each about the square of the last
+DERIVATIVES_TO_CLEAR_AN_END = 3  # as many as the order of a zero that is left out there
+HIGHEST_DEGREE_ISOLATED_EXACTLY = 4  # of a polynomial; arithmetic with the roots of a higher one is slower than balls
+MOST_ISOLATING_INTERVALS = 1500  # for one piece of the line; about half a second
+MOST_ISOLATING_WORK = 60_000  # intervals times the symbols of the function, so that a long one takes no longer
+NARROWEST_ISOLATING_INTERVAL = 1e-9  # relative; a zero that needs less is multiple, or nearly so
+BISECTIONS_BEFORE_NEWTON = 24  # enough for it to converge from any interval in floating point
+LARGEST_DENOMINATOR_OF_A_ZERO = 1000  # that is tested for being rational; witnesses have small numbers
 
 # == Evaluating and writing formulas ==
 
@@ -446,6 +474,10 @@ FACTS_PER_ROUND = 3  # with more, z3 is slowed by those that the proof does not 
 ENCLOSING_DIGITS = (1, 2, 4, 8, 16)  # of rational bounds on exp; the fewest that exclude a spurious solution are used
 FARTHEST_ENCLOSED_PLACE = 100  # exp of a larger number has too many digits for z3
 
+# logic/elementary/local_identities.py
+MOST_LOCAL_ELIMINATIONS = 24  # tried in all, in one order or another; each takes a few milliseconds
+PIVOTS_TRIED_NEAR_A_POINT = 4  # at each step
+
 # logic/elementary/proofs.py
 # Each is for tidying, for a modest effort and for a full one. Beyond them the question is undecided.
 MOST_ROUNDS_OF_FACTS = (5, 16, 48)  # polynomial searches for one case, and as many for its arguments by slopes
@@ -491,11 +523,7 @@ MOST_GUESSES_ON_A_LINE = 8  # by Newton's method that are then certified, if tha
 MOST_PARAMETERS_MOVED = 3  # tried in turn as the one that crosses a threshold, or that it is solved for
 BULKIEST_SOLVED_THRESHOLD = 120  # symbols of a closed form; a longer threshold is left in the coordinates
 
-# logic/elementary/local_identities.py
-MOST_LOCAL_ELIMINATIONS = 24  # tried in all, in one order or another; each takes a few milliseconds
-PIVOTS_TRIED_NEAR_A_POINT = 4  # at each step
-
-# claims/certified_thresholds.py
+# claims/thresholds/
 POINTS_TRIED_ON_A_THRESHOLD = 3  # of a printed equation, as counterexamples or as places to look for the bifurcation
 
 # analysis/bifurcation/hopf.py
@@ -569,7 +597,7 @@ LONGEST_EXAMINED_ROOT = 40
 # terms of a coordinate's formula in a root; beyond it, conditions are left in the coordinates
 LONGEST_COORDINATE_IN_ROOT = 80
 
-# analysis/equilibria/existence.py
+# analysis/equilibria/existence.py and non_existence.py
 QUANTIFIER_STEPS = 500_000  # z3's steps on whether some member always exists; beyond it, that is undecided
 LONGEST_CONDITION_IN_ROOT = 80  # terms; a longer condition on a root or a family is left in the coordinates
 LONGEST_SELECTING_COORDINATE = 200  # terms; beyond it, a sign is dropped only if the equations alone imply it
@@ -580,7 +608,7 @@ LONGEST_IN_FORCES = 12_000  # terms of a coordinate, as in a model with seven cl
 MOST_FORCES = 4  # forces of infection; a model with more is left to the general solver
 MOST_CACHED_REDUCTIONS = 32  # faces kept with their reductions; beyond it, one is reduced again
 
-# analysis/equilibria/locus.py
+# analysis/equilibria/locus.py and scanning.py
 ROOT_SCAN_BATCHES = 4  # batches of samples at which roots are isolated; after them, other methods take over
 ROOT_SCAN_TRIES = 60  # parameter values from each of those batches; each costs an exact isolation of the roots
 SCANNED_BEFORE_SCOUTING = 30  # parameter values; they give plainer witnesses, but floating point covers more ground
@@ -588,6 +616,17 @@ LONGEST_SOLVED_WITHOUT_SCOUTING = 200  # terms of the unsolved hypotheses; with 
 GENERIC_WITNESS_BATCHES = 3  # batches searched for a generic witness; after them, a special one is reported
 GENERIC_WITNESS_TRIES = 20  # samples from each of those batches; each is checked exactly
 MOST_CACHED_LOCI = 16  # loci kept with their regions and samples; beyond it, the oldest is dropped
+
+# analysis/equilibria/census.py, monotonicity.py, listing.py and real_solutions.py
+MOST_SPLITS_IN_A_CENSUS = 10  # of the parameters, by a sign; a condition with more is too long to read
+BULKIEST_COUNTED_EQUATION = 400  # symbols; the slope of a longer one takes seconds, and has no evident sign
+BULKIEST_HYPOTHESIS_IN_A_CENSUS = 20  # symbols, with generators; proofs under a longer one take seconds, and fail
+BULKIEST_DIFFERENTIATED_AGAIN = 150  # symbols of a slope; arguments about the sign of a longer one take seconds
+DEEPEST_USE_OF_ROLLE = 2  # derivatives; convexity is the first
+MOST_POINTS_ISOLATED = 40  # values of the parameters, at each of which all roots are isolated in about 20 ms
+BULK_ISOLATED = 2000  # symbols of the equations, times the number of those points; about a second
+FEWEST_POINTS_ISOLATED = 6  # however long the equations are
+EFFORT_OF_LISTING_SOLUTIONS = 30_000  # of several equations at one point; about a tenth of a second
 
 # analysis/equilibria/scouting.py
 CLOUD_POINTS = 256  # starts for one cloud; each costs a projection and a set of eigenvalues
@@ -720,6 +759,9 @@ MOST_PAIRS_FOR_ANY_TEST = 5000
 LONGEST_SEARCHED_FIRST = 200  # terms of the tests and hypotheses there; with more, floating point goes before signs
 HIGHEST_DEGREE_EXPANDED_IN_FULL = 5  # of a factor; above it, of the long tests only the constant term is ever expanded
 MOST_PAIRS_FOR_A_PROOF = 200_000  # pairs again; beyond it a test is never expanded, which would take seconds
+
+# analysis/local/singular.py
+MOST_BORDERLINE_EXPONENTS = 3  # each is set to 1 in turn, and then the others are
 
 # analysis/local/routh_hurwitz.py
 LONGEST_UNNAMED_QUANTITY = 6  # terms; a longer coefficient or Hurwitz determinant is given a name
@@ -1180,51 +1222,9 @@ LONGEST_COEFFICIENT_IN_APPENDIX = 80  # terms; a longer one is left to the suppl
 
 # == Running ==
 
-# algebra/inversion.py and elementary_solving.py
-POINTS_TRIED_FOR_NONZERO = 40  # a formula with several roots or logarithms is defined at few of them
-BULKIEST_REDUCED_EQUATION = 2500  # symbols; rather than a longer one, several equations are given
-BULKIEST_OF_SEVERAL_EQUATIONS = 600  # symbols; if several are left in any case, fewer and longer ones are no gain
-MOST_TERMS_BEFORE_CANCELLING = 8000  # in a substitution, as estimated beforehand; more never shrink enough
-MOST_STEPS_ON_A_FACE = 40  # in search of the solutions of every sign; after them, only admissible ones are sought
-MOST_EQUATIONS_WHEN_BRANCHING = 2  # with more, the case in which a divisor vanishes is seldom solved
-LONGEST_PIVOT_EQUATION = 60  # terms; the value that a longer one gives swells whatever it is put into
-LONGEST_SYSTEM_REDUCED = 400  # terms in all; in a longer one, only equations in one unknown are solved
-PIVOTS_TRIED_PER_STEP = 3  # in search of an order of elimination that leaves one equation
-MOST_ELIMINATION_RETRIES = 6  # on one face; later ones hardly ever do better
-
-# algebra/asymptotics.py, tails.py and zero_isolation.py
-DEEPEST_CANCELLATION = 4  # uses of l'Hôpital's rule; a pitchfork needs three
-HIGHEST_POWER_FOR_AN_EXPONENTIAL = 1000  # that it is shown to outgrow; no rate has a higher degree
-STARTS_OF_AN_END = tuple(1.37 * 2.0**k for k in (1, 4, 8, 16, 32, 64, 128))  # each about the square of the last
-DERIVATIVES_TO_CLEAR_AN_END = 3  # as many as the order of a zero that is left out there
-HIGHEST_DEGREE_ISOLATED_EXACTLY = 4  # of a polynomial; arithmetic with the roots of a higher one is slower than balls
-MOST_ISOLATING_INTERVALS = 1500  # for one piece of the line; about half a second
-MOST_ISOLATING_WORK = 60_000  # intervals times the symbols of the function, so that a long one takes no longer
-NARROWEST_ISOLATING_INTERVAL = 1e-9  # relative; a zero that needs less is multiple, or nearly so
-BISECTIONS_BEFORE_NEWTON = 24  # enough for it to converge from any interval in floating point
-LARGEST_DENOMINATOR_OF_A_ZERO = 1000  # that is tested for being rational; witnesses have small numbers
-
-# analysis/equilibria/census.py, monotonicity.py, listing.py and real_solutions.py
-MOST_SPLITS_IN_A_CENSUS = 10  # of the parameters, by a sign; a condition with more is too long to read
-BULKIEST_COUNTED_EQUATION = 400  # symbols; the slope of a longer one takes seconds, and has no evident sign
-BULKIEST_HYPOTHESIS_IN_A_CENSUS = 20  # symbols, with generators; proofs under a longer one take seconds, and fail
-BULKIEST_DIFFERENTIATED_AGAIN = 150  # symbols of a slope; arguments about the sign of a longer one take seconds
-DEEPEST_USE_OF_ROLLE = 2  # derivatives; convexity is the first
-MOST_POINTS_ISOLATED = 40  # values of the parameters, at each of which all roots are isolated in about 20 ms
-BULK_ISOLATED = 2000  # symbols of the equations, times the number of those points; about a second
-FEWEST_POINTS_ISOLATED = 6  # however long the equations are
-EFFORT_OF_LISTING_SOLUTIONS = 30_000  # of several equations at one point; about a tenth of a second
-
 # analysis/derivation/local.py
 BULKIEST_ELEMENTARY_POINT_IN_SYMPY = 160  # symbols; SymPy takes seconds to expand a longer one with exp or powers
 LARGEST_ELEMENTARY_JACOBIAN_IN_SYMPY = 4  # rows; its determinant is expanded as a formula, and not in a ring
-
-# analysis/local/singular.py
-MOST_BORDERLINE_EXPONENTS = 3  # each is set to 1 in turn, and then the others are
-
-# algebra/known_signs.py
-LONGEST_SHORTENED_BY_LAWS = 100  # terms; rewriting a longer formula costs more than it saves
-BULKIEST_SHORTENED_BY_LAWS = 600  # symbols, with those inside the generators; likewise
 
 # pipeline.py
 DEFAULT_TIMEOUT = 60.0  # seconds for each step, unless the user gives another

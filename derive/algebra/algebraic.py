@@ -22,7 +22,7 @@ from derive.algebra.independence import independent
 from derive.algebra.krawczyk import Zero, certified
 from derive.algebra.polynomial import NotPolynomial, Poly, to_fmpq
 from derive.algebra.rational import Ratio
-from derive.limits import CACHED_ROOT_ISOLATIONS, FIRST_BALL_BITS, RESOLVING_BITS, SIGN_BALL_BITS
+from derive.limits import CACHED_ROOT_ISOLATIONS, FIRST_BALL_BITS, SIGN_BALL_BITS
 
 ROOT = "x"
 
@@ -166,7 +166,7 @@ def enclosure(value: Real | Ratio, balls: Mapping[str, Any] | None = None) -> An
 
 def coordinates_of(zero: Zero) -> list[Real]:
     """In the order of its unknowns."""
-    return [_enclosed_value(Ratio.symbol(name), (zero,)) for name in zero.unknowns]
+    return [enclosed_value(Ratio.symbol(name), (zero,)) for name in zero.unknowns]
 
 
 def _is_algebraic(value: Ratio | Poly, values: Values) -> bool:
@@ -175,13 +175,14 @@ def _is_algebraic(value: Ratio | Poly, values: Values) -> bool:
 
 def _at_zeros(value: Ratio, values: Values) -> tuple[Ratio, tuple[Zero, ...]]:
     """In the unknowns of the zeros that its irrational numbers come from."""
-    numbers = {name: _as_enclosed(values[name]) for name in sorted(value.symbols)}
+    numbers = {name: as_enclosed(values[name]) for name in sorted(value.symbols)}
     zeros = dict.fromkeys(zero for number in numbers.values() for zero in number.zeros)
     return value.substitute({name: number.formula for name, number in numbers.items()}), tuple(zeros)
 
 
 @lru_cache(maxsize=CACHED_ROOT_ISOLATIONS)
-def _as_enclosed(number: Real) -> Enclosed:
+def as_enclosed(number: Real) -> Enclosed:
+    """A root of a polynomial becomes a certified zero. Raises Unresolved."""
     if not isinstance(number, Algebraic):
         return number if isinstance(number, Enclosed) else Enclosed(Ratio.of(number))
     interval = ball(number, 4 * SIGN_BALL_BITS)
@@ -195,7 +196,8 @@ def _as_enclosed(number: Real) -> Enclosed:
     return Enclosed(Ratio.symbol(zero.unknowns[0]), (zero,))
 
 
-def _enclosed_value(formula: Ratio, zeros: tuple[Zero, ...]) -> Real:
+def enclosed_value(formula: Ratio, zeros: tuple[Zero, ...]) -> Real:
+    """Of a formula in the unknowns of these zeros; a fraction if it is seen to be one."""
     if sign_at_zeros(formula.den, zeros) == 0:
         raise ZeroDivisionError
     if sign_at_zeros(formula.num, zeros) == 0:
@@ -216,7 +218,7 @@ def value_at(ratio: Ratio, values: Values) -> Real:
     if ratio.is_constant:
         return ratio.num.lead
     if not _is_algebraic(ratio, values):
-        return _enclosed_value(*_at_zeros(ratio, values))
+        return enclosed_value(*_at_zeros(ratio, values))
     if sign_at(ratio.den, values) == 0:
         raise ZeroDivisionError
     norm = _norm(ratio, values)
@@ -232,41 +234,6 @@ def value_at(ratio: Ratio, values: Values) -> Real:
         if len(candidates) <= 1:
             break
     return candidates[0]
-
-
-def value_as_unknown(ratio: Ratio, values: Values) -> Real:
-    """The same as `value_at`, with no formula put into another: each is one more equation of a larger zero."""
-    numbers = {name: _as_enclosed(values[name]) for name in sorted(ratio.symbols)}
-    zeros = list(dict.fromkeys(zero for number in numbers.values() for zero in number.zeros))
-    unknowns = {Ratio.symbol(unknown): unknown for zero in zeros for unknown in zero.unknowns}
-    same = {name: unknowns[number.formula] for name, number in numbers.items() if number.formula in unknowns}
-    formulas = {name: number.formula for name, number in numbers.items() if name not in same}
-    formulas["@value"] = ratio.renamed(same)
-    known = {name: side for zero in zeros for name, side in zero.balls(RESOLVING_BITS[1]).items()}
-    with ctx.workprec(RESOLVING_BITS[1]):
-        for name, formula in formulas.items():
-            known[name] = Balls(known).of(formula)
-    if not all(side.is_finite() for side in known.values()):
-        raise Unresolved
-    equations = [equation for zero in zeros for equation in zero.equations]
-    equations += [Ratio.symbol(name) - formula for name, formula in formulas.items()]
-    larger = certified(equations, list(known), [midpoint(side) for side in known.values()])
-    if larger is None or not larger.holds(known.values()):
-        raise Unresolved
-    return _enclosed_value(Ratio.symbol(larger.unknowns[-1]), (larger,))
-
-
-def root_near(equation: Ratio, name: str, values: Values, guess: float) -> Real:
-    """The simple root to which Newton's method leads, with numbers for the other symbols. Raises Unresolved."""
-    numbers = {other: _as_enclosed(values[other]) for other in sorted(equation.symbols - {name})}
-    zeros = dict.fromkeys(zero for number in numbers.values() for zero in number.zeros)
-    formula = equation.substitute({other: number.formula for other, number in numbers.items()})
-    known = {unknown: side for zero in zeros for unknown, side in zero.balls(RESOLVING_BITS[1]).items()}
-    equations = [*(each for zero in zeros for each in zero.equations), formula]
-    larger = certified(equations, [*known, name], [*map(midpoint, known.values()), guess])
-    if larger is None or not larger.holds([*known.values(), [*larger.balls(RESOLVING_BITS[1]).values()][-1]]):
-        raise Unresolved
-    return coordinates_of(larger)[-1]
 
 
 def _norm(ratio: Ratio, values: Values) -> Poly:

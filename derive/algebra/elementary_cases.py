@@ -12,7 +12,7 @@ from derive.algebra.known_signs import KnownSigns, bulk, can_rewrite
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, substitute
-from derive.algebra.solving import COMBINATION, Implicit, Root, Solution, Solutions
+from derive.algebra.solutions import COMBINATION, Implicit, Root, Solution, Solutions
 from derive.limits import (
     BULKIEST_REDUCED_EQUATION,
     MOST_TERMS_BEFORE_CANCELLING,

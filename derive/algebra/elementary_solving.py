@@ -22,7 +22,8 @@ from derive.algebra.known_signs import KnownSigns, bulk, can_rewrite
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, product, substitute_as_symbols
-from derive.algebra.solving import COMBINATION, Implicit, Solutions, solve
+from derive.algebra.solutions import COMBINATION, Implicit, Solutions
+from derive.algebra.solving import solve
 from derive.limits import (
     BULKIEST_OF_SEVERAL_EQUATIONS,
     BULKIEST_REDUCED_EQUATION,

@@ -4,30 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import compress
 from math import gcd, lcm, prod
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
+from flint import fmpq, fmpq_mpoly, fmpq_poly
 
 from derive.algebra.names import is_generator, order, symbols_inside
+from derive.algebra.rings import joint_ring, moved_to, names_of, ring_of, symbol_in
 from derive.limits import (
     CACHED_FACTORISATIONS,
     CACHED_FRACTIONS,
-    CACHED_GENERATORS,
     CACHED_MOVES,
     CACHED_REMAINDERS,
+    CACHED_SYMBOLS,
     HASHED_IN_FULL_BELOW,
     MOST_TERM_PAIRS,
-    MOVED_AS_TEXT_BELOW,
     SHORTEST_FACTORED_BY_CONTENT,
 )
 
 Monomial = tuple[tuple[str, int], ...]  # each symbol that occurs, with its power
 Factorisation = tuple[Fraction, tuple[tuple["Poly", int], ...]]
 
-_PLACEHOLDER = "_"  # the one symbol in the ring of constants
 _ZERO = fmpq(0)
 _ONE = fmpq(1)
 
@@ -52,35 +51,6 @@ def to_fmpq(value: Fraction | int) -> Any:
     return fmpq(value.numerator, value.denominator)
 
 
-@cache
-def _ring(names: frozenset[str]) -> Any:
-    # Every ring lists its symbols in one order, so a polynomial prints and hashes alike in all.
-    return fmpq_mpoly_ctx.get(tuple(sorted(names or {_PLACEHOLDER}, key=order)), "lex")
-
-
-@cache
-def _joint_ring(first: Any, second: Any) -> Any:
-    return _ring(frozenset(first.names() + second.names()) - {_PLACEHOLDER})
-
-
-@cache
-def _names(ring: Any) -> tuple[str, ...]:
-    """python-flint decodes them afresh on each call, which takes longer than a product of short polynomials."""
-    return tuple(ring.names())
-
-
-def _moved_to(raw: Any, ring: Any) -> Any:
-    if len(raw) >= MOVED_AS_TEXT_BELOW:
-        return raw.project_to_context(ring)
-    # FLINT's own projection takes time in the square of the number of symbols, even for one term.
-    return _read(raw.str(), ring)
-
-
-@lru_cache(maxsize=CACHED_MOVES)
-def _read(text: str, ring: Any) -> Any:
-    return fmpq_mpoly(text, ring)
-
-
 class Poly:
     """Immutable. Operands from different rings meet in the ring of all their symbols.
 
@@ -99,18 +69,18 @@ class Poly:
 
     @staticmethod
     def constant(value: Fraction | int) -> Poly:
-        return Poly(_ring(frozenset()).constant(to_fmpq(value)))
+        return Poly(ring_of(frozenset()).constant(to_fmpq(value)))
 
     @staticmethod
     def symbol(name: str, among: Iterable[str] = ()) -> Poly:
         """Naming the symbols that it will meet saves moving it between rings."""
-        return _generator(name, frozenset(among))
+        return _symbol(name, frozenset(among))
 
     @staticmethod
     def of_terms(terms: Mapping[tuple[int, ...], Fraction], names: Sequence[str]) -> Poly:
         """From the coefficient of each list of exponents, which are in the order of the names."""
-        ring = _ring(frozenset(names))
-        places = [names.index(name) for name in _names(ring)]
+        ring = ring_of(frozenset(names))
+        places = [names.index(name) for name in names_of(ring)]
         return Poly(ring.from_dict({tuple(e[i] for i in places): to_fmpq(c) for e, c in terms.items()}))
 
     @staticmethod
@@ -131,7 +101,7 @@ class Poly:
             return mine, my_ring.constant(theirs.leading_coefficient())
         if self.is_constant:
             return their_ring.constant(mine.leading_coefficient()), theirs
-        ring = _joint_ring(my_ring, their_ring)
+        ring = joint_ring(my_ring, their_ring)
         if my_ring is not ring:
             mine = self._in(ring)
         if their_ring is not ring:
@@ -140,7 +110,7 @@ class Poly:
 
     def _in(self, ring: Any) -> Any:
         if self._moved.context() is not ring:
-            self._moved = _moved_to(self.raw, ring)
+            self._moved = moved_to(self.raw, ring)
         return self._moved
 
     def __add__(self, other: Poly | Fraction | int) -> Poly:
@@ -204,7 +174,7 @@ class Poly:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # python-flint cannot pickle a polynomial. FLINT reads its own text back faster than it takes a list of terms.
-        return _restored, (_names(self.raw.context()), self.raw.str())
+        return _restored, (names_of(self.raw.context()), self.raw.str())
 
     @property
     def degrees(self) -> dict[str, int]:
@@ -213,7 +183,7 @@ class Poly:
             if self.is_constant:
                 self._degrees = {}
             else:
-                self._degrees = dict(_without_zeros(_names(self.raw.context()), self.raw.degrees()))
+                self._degrees = dict(_without_zeros(names_of(self.raw.context()), self.raw.degrees()))
         return self._degrees
 
     @property
@@ -291,7 +261,7 @@ class Poly:
     def terms(self) -> list[tuple[Fraction, Monomial]]:
         """Each coefficient with its monomial. The list is the polynomial's own, not a copy."""
         if self._terms is None:
-            names = _names(self.raw.context())
+            names = names_of(self.raw.context())
             self._terms = [
                 (to_fraction(coefficient), _without_zeros(names, exponents))
                 for exponents, coefficient in self.raw.terms()
@@ -312,11 +282,11 @@ class Poly:
         """The same, but they may hold the symbol inside generators."""
         if name not in self.degrees:
             return [self]
-        generator = _generator_in(self.raw.context(), name)
+        symbol = symbol_in(self.raw.context(), name)
         found = []
         rest = self.raw
         while rest:
-            rest, coefficient = divmod(rest, generator)
+            rest, coefficient = divmod(rest, symbol)
             found.append(Poly(coefficient))
         return found
 
@@ -379,7 +349,7 @@ class Poly:
         if len(used) < len(self.degrees):
             return Poly(self.raw.subs(used))
         ring = self.raw.context()
-        arguments = [used.get(name, _ZERO) for name in _names(ring)]
+        arguments = [used.get(name, _ZERO) for name in names_of(ring)]
         return Poly(ring.constant(self.raw(*arguments)))
 
     def renamed(self, names: Mapping[str, str]) -> Poly:
@@ -451,22 +421,17 @@ def _without_zeros(names: Sequence[str], exponents: Sequence[Any]) -> Monomial:
     return tuple([(names[i], int(exponents[i])) for i in compress(range(len(names)), exponents)])
 
 
-@lru_cache(maxsize=CACHED_GENERATORS)
-def _generator(name: str, among: frozenset[str]) -> Poly:
-    return Poly(_generator_in(_ring(among | {name}), name))
-
-
-@lru_cache(maxsize=CACHED_GENERATORS)
-def _generator_in(ring: Any, name: str) -> Any:
-    return ring.gen(ring.variable_to_index(name))
+@lru_cache(maxsize=CACHED_SYMBOLS)
+def _symbol(name: str, among: frozenset[str]) -> Poly:
+    return Poly(symbol_in(ring_of(among | {name}), name))
 
 
 @lru_cache(maxsize=CACHED_MOVES)
 def _renamed(polynomial: Poly, pairs: tuple[tuple[str, str], ...]) -> Poly:
     """Kept, since each claim puts bars on the same rates and definitions."""
     names = dict(pairs)
-    mapping = {name: names.get(name, name) for name in _names(polynomial.raw.context())}
-    return Poly(polynomial.raw.project_to_context(_ring(frozenset(mapping.values())), mapping))
+    mapping = {name: names.get(name, name) for name in names_of(polynomial.raw.context())}
+    return Poly(polynomial.raw.project_to_context(ring_of(frozenset(mapping.values())), mapping))
 
 
 @lru_cache(maxsize=CACHED_REMAINDERS)
@@ -482,7 +447,7 @@ def _pseudo_remainder(rest: Poly, divisor: Poly, name: str) -> tuple[Poly, int]:
 
 
 def _restored(names: tuple[str, ...], text: str) -> Poly:
-    return Poly(fmpq_mpoly(text, _ring(frozenset(names))))
+    return Poly(fmpq_mpoly(text, ring_of(frozenset(names))))
 
 
 @lru_cache(maxsize=CACHED_FACTORISATIONS)

@@ -7,7 +7,7 @@ from flint import fmpq_mat
 from derive.algebra.matrices import null_space
 from derive.algebra.polynomial import Poly, to_fmpq
 from derive.algebra.rational import ZERO, Ratio
-from derive.algebra.solving import trial_values
+from derive.algebra.solutions import trial_values
 
 
 def linear_relations(values: Sequence[Ratio], unknowns: Sequence[str]) -> list[list[Ratio]]:

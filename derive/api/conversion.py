@@ -9,7 +9,7 @@ import sympy
 from derive.algebra.algebraic import Values
 from derive.algebra.names import EIGENVALUE, fresh, unbar
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import COMBINATION
+from derive.algebra.solutions import COMBINATION
 from derive.analysis import answer
 from derive.analysis.bifurcation import threshold
 from derive.analysis.bifurcation.thresholds import ThresholdsQuestion

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from derive.algebra.names import bar, unbar
 from derive.algebra.rational import ZERO, Ratio, substitute
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.locus import locus_of
 from derive.analysis.local.local_analysis import BranchName, LocalAnalysis, branch_selectors

@@ -13,7 +13,7 @@ from derive.algebra.generators import Undefined
 from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ONE, ZERO, Ratio, substitute, total
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.algebra.vanishing import vanishes_on
 from derive.analysis.equilibria.locus import Locus, locus_of
 from derive.analysis.local.local_analysis import LocalAnalysis

@@ -14,8 +14,9 @@ from derive.algebra.requirements import Requirement
 from derive.analysis.equilibria.census import Census, Tally
 from derive.analysis.equilibria.implicit_count import count_points
 from derive.analysis.equilibria.locus import Locus
-from derive.analysis.equilibria.monotonicity import census_of, sign_beyond_roots, strict_sign
+from derive.analysis.equilibria.monotonicity import census_of, sign_beyond_roots
 from derive.analysis.equilibria.real_solutions import requirements_of
+from derive.analysis.equilibria.stretches import strict_sign
 from derive.analysis.local.local_analysis import BranchName
 from derive.claims.findings import Unjudged
 from derive.logic.conditions import ANY, POSITIVE, Condition, positive

@@ -10,7 +10,7 @@ from itertools import combinations, pairwise, product
 from derive.algebra.algebraic import sign_of
 from derive.algebra.polynomial import Factorisation, Poly
 from derive.algebra.rational import Ratio, substitute
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.limits import (
     CUBIC_DISCRIMINANT_BELOW,
     LARGEST_GUESSED_RESULTANT,

@@ -8,7 +8,7 @@ from derive.algebra.algebraic import Real, fits_a_float
 from derive.algebra.names import BAR, EIGENVALUE, fresh, unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import COMBINATION
+from derive.algebra.solutions import COMBINATION
 from derive.expression.forms import approximate, collected, exact, expanded, factored
 from derive.expression.plain_text import python
 from derive.expression.tree import Expr, Number, number, transformed

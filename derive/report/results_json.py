@@ -8,7 +8,7 @@ from typing import Any
 
 from derive.algebra.names import EIGENVALUE, unbar
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import COMBINATION, Implicit
+from derive.algebra.solutions import COMBINATION, Implicit
 from derive.analysis.answer import Answer
 from derive.analysis.equilibria.counters import Counters, Rest
 from derive.analysis.equilibria.domain import Domain

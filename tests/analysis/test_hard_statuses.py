@@ -12,7 +12,7 @@ from scipy.optimize import root
 import derive
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.rational import ZERO, Ratio
-from derive.algebra.solving import Implicit, Solution
+from derive.algebra.solutions import Implicit, Solution
 from derive.analysis.equilibria.absence import parameters_without
 from derive.analysis.equilibria.degree import always_holds_one
 from derive.analysis.equilibria.equilibrium import Equilibrium

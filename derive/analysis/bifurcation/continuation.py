@@ -7,7 +7,8 @@ from derive.algebra.algebraic import ROOT, Algebraic, Real, Values, rational_par
 from derive.algebra.enclosed import Enclosed
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import Root, solve
+from derive.algebra.solutions import Root
+from derive.algebra.solving import solve
 from derive.analysis.equilibria.equilibrium import Equilibrium, real_points
 from derive.analysis.equilibria.locus import Locus
 from derive.limits import NUDGES_ALONG_A_THRESHOLD

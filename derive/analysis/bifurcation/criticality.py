@@ -11,7 +11,7 @@ from derive.algebra.known_signs import bulk
 from derive.algebra.matrices import determinant
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ZERO, Ratio, substitute
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.analysis.bifurcation.direction import Direction, criticality_at
 from derive.analysis.bifurcation.elimination import solved_for_parameters
 from derive.analysis.bifurcation.expansion import Expansion, field_within_level

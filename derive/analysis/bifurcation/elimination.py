@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.analysis.equilibria.locus import Locus
 from derive.limits import LARGEST_THRESHOLD_RESULTANT, LARGEST_THRESHOLD_SUBSTITUTION, LONGEST_EXAMINED_ROOT
 from derive.logic.region import Region

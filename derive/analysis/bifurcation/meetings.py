@@ -7,7 +7,8 @@ from itertools import product
 from derive.algebra.algebraic import Values
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import Root, solve
+from derive.algebra.solutions import Root
+from derive.algebra.solving import solve
 from derive.analysis.bifurcation.elimination import eliminated, norm_at
 from derive.analysis.bifurcation.sotomayor import Bifurcation
 from derive.analysis.bifurcation.threshold import Threshold, classified, reach_of, vanishing

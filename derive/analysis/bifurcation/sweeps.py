@@ -7,7 +7,7 @@ import numpy as np
 
 from derive.algebra.algebraic import Real
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.analysis.bifurcation.cycles import Cycles, cycles_from
 from derive.analysis.bifurcation.diagrams import Arc, Diagram, StabilityMap, along_arc, cell_shares
 from derive.analysis.bifurcation.double_zeros import TakensPoint, takens_points

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio, product
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.analysis.derivation.entries import (
     TOO_LONG,
     Assertion,

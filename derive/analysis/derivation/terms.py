@@ -10,7 +10,7 @@ from derive.algebra.names import EIGENVALUE
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import Ratio
 from derive.algebra.root_location import hurwitz_determinant, lienard_chipart
-from derive.algebra.solving import COMBINATION
+from derive.algebra.solutions import COMBINATION
 from derive.analysis.derivation.entries import (
     Assertion,
     Call,

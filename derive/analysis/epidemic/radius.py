@@ -12,7 +12,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from math import comb
 
-from derive.algebra.algebraic import Real, Values, ascending, complex_roots, real_roots, root_near, to_float, value_at
+from derive.algebra.adjoining import root_near
+from derive.algebra.algebraic import Real, Values, ascending, complex_roots, real_roots, to_float, value_at
 from derive.algebra.enclosed import Enclosed, Unresolved
 from derive.algebra.matrices import Matrix, blocks, characteristic_polynomial, submatrix
 from derive.algebra.names import EIGENVALUE

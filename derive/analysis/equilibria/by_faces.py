@@ -8,7 +8,8 @@ from itertools import islice
 from derive.algebra.allowance import Allowance, length_of
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio
-from derive.algebra.solving import COMBINATION, Implicit, Solution, Solutions, solve
+from derive.algebra.solutions import COMBINATION, Implicit, Solution, Solutions
+from derive.algebra.solving import solve
 from derive.analysis.equilibria.faces import Face, faces_of
 from derive.analysis.equilibria.reducing import Reduced, Reducer
 from derive.limits import (

@@ -15,7 +15,7 @@ from derive.algebra.known_signs import KnownSigns
 from derive.algebra.names import symbols_inside, unbar
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio
-from derive.algebra.solving import Solution, Solutions
+from derive.algebra.solutions import Solution, Solutions
 from derive.limits import MOST_FACES
 from derive.model.ode_model import OdeModel
 from derive.runtime import budget

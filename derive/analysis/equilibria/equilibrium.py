@@ -9,7 +9,7 @@ from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import definition_of, generators_in
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, substitute
-from derive.algebra.solving import Implicit, Root, Solution
+from derive.algebra.solutions import Implicit, Root, Solution
 from derive.analysis.equilibria.real_solutions import real_solutions
 from derive.limits import LONGEST_COORDINATE_IN_ROOT, LONGEST_EXAMINED_ROOT
 
@@ -61,9 +61,12 @@ class Equilibrium:
     @property
     def root_symbols(self) -> tuple[str, ...]:
         """The symbol of its root, or its implicit symbols."""
-        if self.implicit:
-            return self.implicit.symbols
-        return () if self.root is None else (self.root.symbol,)
+        return self.solution.defining.symbols
+
+    @property
+    def unknowns(self) -> tuple[str, ...]:
+        """The symbols in its formulas that are not parameters."""
+        return (*self.solution.free, *self.root_symbols)
 
     @property
     def denominators(self) -> list[Poly]:

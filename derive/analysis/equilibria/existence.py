@@ -1,37 +1,25 @@
 """When an equilibrium is real, admissible and defined."""
 
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 
-from derive.algebra.algebraic import Values, rational_part
-from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import Poly
-from derive.algebra.rational import Ratio
-from derive.algebra.solving import Root
 from derive.analysis.answer import Answer, answer_from
-from derive.analysis.equilibria.absence import parameters_without
 from derive.analysis.equilibria.degree import always_holds_one
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.implicit_existence import Bounds, ImplicitExistence, simplified_where_defined
-from derive.analysis.equilibria.listing import points_to_isolate_at
-from derive.analysis.equilibria.locus import Locus, parameters_to_scan
+from derive.analysis.equilibria.locus import Locus
+from derive.analysis.equilibria.non_existence import failure_to_exist, some_root_qualifies
 from derive.analysis.equilibria.root_count import count_admissible_roots
 from derive.analysis.equilibria.uniqueness import has_at_most_one
 from derive.expression.forms import expanded
 from derive.expression.prose import Prose, say
 from derive.expression.tree import Symbol, equation, number
 from derive.limits import (
-    LARGEST_GUESSED_RESULTANT,
     LONGEST_CONDITION_IN_ROOT,
     LONGEST_EVIDENT_COORDINATE,
-    LONGEST_EXAMINED_ROOT,
     LONGEST_SELECTING_COORDINATE,
-    QUANTIFIER_STEPS,
-    SCANNED_BEFORE_SCOUTING,
 )
-from derive.logic import conditions, smt
 from derive.logic.conditions import (
     ANY,
     FALSE,
@@ -45,15 +33,11 @@ from derive.logic.conditions import (
     all_of,
     any_of,
     atom,
-    conjuncts,
-    has_generators,
-    required_atoms,
     size_of,
-    substituted,
 )
 from derive.logic.region import Region
-from derive.logic.root_conditions import RootCount, Window, at_quadratic_root
-from derive.logic.search import Outcome, Proof, proves, search
+from derive.logic.root_conditions import RootCount, at_quadratic_root
+from derive.logic.search import Outcome, Proof
 from derive.logic.signs import termwise_signs
 from derive.logic.simplifying import simplified, tidied
 from derive.runtime import budget
@@ -104,7 +88,7 @@ def existence_of(locus: Locus, rivals: Sequence[Equilibrium] | None = None) -> E
     elif parametric is None and locus.equilibrium.root and not locus.model.is_rational:
         no = ImplicitExistence(locus, _formulas_defined(locus)).failure()
     else:
-        no = failure(locus, condition, parametric, region)
+        no = failure_to_exist(locus, condition, parametric, region)
     answer = answer_from(condition, yes, no)
     if answer.status == "always":
         parametric = simplified(_formulas_defined(locus), locus.model.region)
@@ -130,7 +114,7 @@ def _holds_by_degree(locus: Locus, condition: Condition, rivals: Sequence[Equili
         return False
     if equilibrium.root and not equilibrium.has_long_root:
         on_root = locus.in_parameters(condition)
-        if _some_root_qualifies(equilibrium, equilibrium.root, on_root, region):
+        if some_root_qualifies(equilibrium, equilibrium.root, on_root, region):
             return False
     return all(not rival.is_family and _is_never_admissible(Locus(locus.model, rival)) for rival in rivals)
 
@@ -250,7 +234,7 @@ def _condition(locus: Locus) -> Condition:
         return in_coordinates
 
     free = equilibrium.solution.free
-    domain = {x: locus.signs[x] | VANISHING if x in free else ANY for x in sorted(_unknowns(equilibrium))}
+    domain = {x: locus.signs[x] | VANISHING if x in free else ANY for x in sorted(equilibrium.unknowns)}
     region = parameters.extended(domain)
     root = equilibrium.root
     if root is None:
@@ -261,11 +245,6 @@ def _condition(locus: Locus) -> Condition:
     return all_of(own_sign, simplified_where_defined(condition, region))
 
 
-def _unknowns(equilibrium: Equilibrium) -> tuple[str, ...]:
-    """The symbols in its formulas that are not parameters."""
-    return (*equilibrium.solution.free, *equilibrium.root_symbols)
-
-
 def _independent_signs(locus: Locus) -> dict[str, Signs]:
     """The signs that the coordinates need, less those that follow from the others.
 
@@ -273,7 +252,7 @@ def _independent_signs(locus: Locus) -> dict[str, Signs]:
     which it alone is not. The longest formulas are tried first, since they are the best to be rid of.
     """
     point = locus.equilibrium.point
-    unknowns = _unknowns(locus.equilibrium)
+    unknowns = locus.equilibrium.unknowns
     signs = dict(locus.signs)
     is_long = any(value.size > LONGEST_SELECTING_COORDINATE for value in point.values())
     region_with = locus.with_rivals if is_long else locus.region
@@ -300,106 +279,3 @@ def without_root(locus: Locus, condition: Condition, larger: tuple[bool, ...] = 
     on_root = locus.in_parameters(condition)
     at_either = any_of(*(at_quadratic_root(on_root, root, larger=is_larger) for is_larger in larger))
     return simplified(at_either, locus.model.region)
-
-
-def failure(locus: Locus, condition: Condition, parametric: Condition | None, region: Region) -> Outcome:
-    """Parameters in the region at which it does not exist, or a proof that there are none.
-
-    `parametric` is the condition on the parameters alone, and with it this is a plain search. Without it the
-    question has a quantifier, "no root or member qualifies", which z3 is asked only when cheaper arguments fail.
-    """
-    if parametric is not None:
-        return _parametric_failure(locus, conditions.failure(parametric), region)
-    equilibrium = locus.equilibrium
-    if not equilibrium.has_long_root:
-        condition = locus.in_parameters(condition)
-    if equilibrium.is_family:
-        if proof := _fixed_member_qualifies(equilibrium, condition, region):
-            return Outcome(proof=proof)
-    elif equilibrium.root:
-        if proof := _some_root_qualifies(equilibrium, equilibrium.root, condition, region):
-            return Outcome(proof=proof)
-        if (parameters := _without_a_root(locus, region)) is not None:
-            return Outcome(parameters)
-    return _quantified_failure(locus, condition, region)
-
-
-def _without_a_root(locus: Locus, region: Region) -> Values | None:
-    """Small numbers read best, so a few are tried before floating point proposes any; the rest of them come last."""
-    scan: Iterable[Values] = parameters_to_scan(region) if locus.model.is_rational else points_to_isolate_at(region)
-    for count, parameters in enumerate(scan):
-        if count == SCANNED_BEFORE_SCOUTING:
-            proposed = parameters_without(locus, region)
-            if proposed is not None or (locus.equilibrium.has_long_root and locus.model.is_rational):
-                return proposed
-        with suppress(Unresolved):
-            if locus.is_generic(parameters) and not locus.exists_at(rational_part(parameters)):
-                return parameters
-    return None
-
-
-def _parametric_failure(locus: Locus, fails: Condition, region: Region) -> Outcome:
-    outcome = search(region, fails)
-    if outcome.witness is None or locus.is_generic(outcome.witness):
-        return outcome
-    return Outcome(locus.generic_witness(region, fails, fallback=outcome.witness))
-
-
-def _fixed_member_qualifies(family: Equilibrium, condition: Condition, region: Region) -> Proof | None:
-    """A proof that the member whose free coordinates are all 1, or all 0, meets the condition throughout."""
-    if family.root is not None:
-        return None
-    for guess in (1, 0):
-        member = dict.fromkeys(family.solution.free, Ratio.of(guess))
-        if proof := proves(region, substituted(condition, member)):
-            return proof
-    return None
-
-
-def _some_root_qualifies(equilibrium: Equilibrium, root: Root, condition: Condition, region: Region) -> Proof | None:
-    """A proof, by the intermediate value theorem, that a root meets the condition throughout the region.
-
-    If any real root will do, an odd degree is enough. If the condition confines the root to an interval, it is
-    enough that the polynomial has opposite signs at the ends.
-    """
-    window = None if equilibrium.has_long_root else Window.of(condition, root, region)
-    if root.degree % 2 == 1 and condition == TRUE:
-        defined = all_of(*(atom(p, NON_ZERO) for p in equilibrium.denominators))
-        if proof := proves(region, defined):
-            return proof
-    if root.degree % 2 == 1 and (proof := _no_root_is_excluded(root, condition, region)):
-        return proof
-    if window is None:
-        return None
-    return proves(region, window.changes_sign)
-
-
-def _no_root_is_excluded(root: Root, condition: Condition, region: Region) -> Proof | None:
-    """Of a condition that only keeps some short polynomials from zero: that none shares a root with this one."""
-    parts = required_atoms(condition)
-    if not parts or len(parts) < len(conjuncts(condition)) or len(root.polynomial) > LONGEST_EXAMINED_ROOT:
-        return None
-    own = {root.symbol, *region.domain}
-    for part in parts:
-        is_short = len(part.polynomial) * root.degree <= LARGEST_GUESSED_RESULTANT
-        if part.signs != NON_ZERO or not is_short or not part.polynomial.symbols <= own:
-            return None
-    resultants = (part.polynomial.resultant(root.polynomial, root.symbol) for part in parts)
-    return proves(region, all_of(*(atom(resultant, NON_ZERO) for resultant in resultants)))
-
-
-def _quantified_failure(locus: Locus, condition: Condition, region: Region) -> Outcome:
-    """Asks z3 for parameters at which no value of the root or the free coordinates qualifies."""
-    equilibrium = locus.equilibrium
-    requirements = [condition, *(atom(Poly.symbol(x), locus.signs[x]) for x in equilibrium.solution.free)]
-    if equilibrium.root:
-        requirements.append(atom(equilibrium.root.polynomial, VANISHING))
-    qualifies = all_of(*requirements)
-    if budget.spent() or equilibrium.has_long_root or has_generators(all_of(qualifies, region.hypotheses)):
-        return Outcome()
-    answer = smt.solve(region.hypotheses, region.domain, QUANTIFIER_STEPS, for_no=(_unknowns(equilibrium), qualifies))
-    if isinstance(answer, dict) and all(isinstance(value, Fraction) for value in answer.values()):
-        return Outcome(answer)
-    if answer == "impossible":
-        return Outcome(proof=Proof.Z3)
-    return Outcome()

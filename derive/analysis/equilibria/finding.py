@@ -9,7 +9,8 @@ from string import ascii_lowercase
 from derive.algebra.names import unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
-from derive.algebra.solving import Root, Solution, Solutions, solve
+from derive.algebra.solutions import Root, Solution, Solutions
+from derive.algebra.solving import solve
 from derive.analysis.equilibria.by_faces import reduced_equations, solve_by_faces, solve_if_short, solve_on
 from derive.analysis.equilibria.elementary_faces import elementary_solutions
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium, equations_of

@@ -15,7 +15,7 @@ from derive.algebra.allowance import Allowance
 from derive.algebra.matrices import blocks, solve_linear, submatrix
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, total
-from derive.algebra.solving import Solution, Solutions
+from derive.algebra.solutions import Solution, Solutions
 from derive.analysis.equilibria.by_faces import solve_if_short
 from derive.limits import LONGEST_IN_FORCES, MOST_CACHED_REDUCTIONS, MOST_FORCES
 from derive.model.ode_model import OdeModel

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from derive.algebra.solving import Implicit
 from derive.analysis.equilibria.census import UNKNOWN, Census, Tally
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.equilibria.monotonicity import census_of
@@ -18,15 +17,13 @@ def count_points(locus: Locus, region: Region, *, admissible: bool = True) -> Ce
     Unless they must be `admissible`, all real points are counted.
     """
     equilibrium = locus.equilibrium
-    root, implicit = equilibrium.root, equilibrium.implicit
-    if root is not None:
-        implicit = Implicit((root.symbol,), (root.polynomial,))
-    chain = None if implicit is None or equilibrium.is_family else implicit.chain()
-    if chain is None:
+    defining = equilibrium.solution.defining
+    chain = None if equilibrium.is_family else defining.chain()
+    if not chain:
         return Census(UNKNOWN)
     positive = [x for x, signs in locus.signs.items() if admissible and signs == POSITIVE]
     requirements = requirements_of(equilibrium.solution, positive)
-    if not region.domain and implicit is not None and implicit.is_scalar:
+    if not region.domain and defining.is_scalar:
         members = locus.members_found({}, locus.signs if admissible else {})
         if members.is_all:
             return Census(Tally(len(members.found), len(members.found)))

@@ -12,6 +12,7 @@ from derive.algebra.algebraic import Real, Values, rational_part
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Poly
+from derive.analysis.equilibria.scouting import Scout
 from derive.limits import (
     BULK_ISOLATED,
     FEWEST_POINTS_ISOLATED,
@@ -32,13 +33,17 @@ if TYPE_CHECKING:
 
 def search_and_list(locus: Locus, region: Region, condition: Condition, effort: Effort) -> Outcome:
     """As `Locus.search`. With no parameters, the list of its points decides."""
+    implicit = locus.equilibrium.implicit
+    is_scouted = implicit is not None and not implicit.is_scalar and locus.can_scout(region)
+    if is_scouted and (witness := Scout(locus, region).witness(condition)) is not None:
+        return Outcome(witness)
     if not locus.model.parameters and _is_plain(locus, region):
         with suppress(Unresolved, ZeroDivisionError):
             return _by_listing(locus, region, condition)
     outcome = _with_rational_parameters(locus, search(region, condition, Effort.TIDYING))
     if outcome != Outcome() or effort is Effort.TIDYING:
         return outcome
-    trials = _scanned(locus, region, condition)
+    trials = _trials(locus, region, condition)
     # A few points cost less than a long proof that would fail.
     if (witness := next(filter(None, islice(trials, FEWEST_POINTS_ISOLATED)), None)) is not None:
         return Outcome(witness)
@@ -51,14 +56,14 @@ def _with_rational_parameters(locus: Locus, outcome: Outcome) -> Outcome:
     return outcome if is_usable else Outcome()
 
 
-def _unknowns(locus: Locus) -> set[str]:
-    """Those that the parameters and the free coordinates determine."""
+def _determined(locus: Locus) -> set[str]:
+    """The symbols that the parameters and the free coordinates determine."""
     return {*locus.coordinates, *locus.equilibrium.root_symbols} - {*locus.equilibrium.solution.free}
 
 
 def _is_plain(locus: Locus, region: Region) -> bool:
     """Whether the parameters alone give its points."""
-    return region.domain.keys() <= {*locus.model.parameters, *_unknowns(locus)} and not locus.equilibrium.is_family
+    return region.domain.keys() <= {*locus.model.parameters, *_determined(locus)} and not locus.equilibrium.is_family
 
 
 def _wanted(locus: Locus, region: Region, condition: Condition) -> Condition:
@@ -86,7 +91,7 @@ def _by_listing(locus: Locus, region: Region, condition: Condition) -> Outcome:
     return Outcome(proof=Proof.INTERVALS)
 
 
-def _scanned(locus: Locus, region: Region, condition: Condition) -> Iterator[Values | None]:
+def _trials(locus: Locus, region: Region, condition: Condition) -> Iterator[Values | None]:
     """For each of some values of the parameters, a witness if there is one."""
     implicit = locus.equilibrium.implicit
     if not _is_plain(locus, region) or (implicit and not implicit.is_scalar):

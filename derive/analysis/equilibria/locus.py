@@ -20,24 +20,20 @@ from derive.algebra.matrices import determinant
 from derive.algebra.names import bar, symbols_inside, unbar
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, product, substitute
-from derive.algebra.solving import Implicit
+from derive.algebra.solutions import Implicit
 from derive.analysis.equilibria.elementary_faces import with_powers_of_zero
 from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of
 from derive.analysis.equilibria.force_chart import ForceChart
 from derive.analysis.equilibria.forces import reduction_on
 from derive.analysis.equilibria.listing import search_and_list
 from derive.analysis.equilibria.real_solutions import Members, real_solutions, solutions_of_several
-from derive.analysis.equilibria.scouting import Scout
+from derive.analysis.equilibria.scanning import scan_and_search
 from derive.limits import (
     BULKIEST_DIFFERENTIATED_AGAIN,
     GENERIC_WITNESS_BATCHES,
     GENERIC_WITNESS_TRIES,
     LONGEST_SHORTENED_BY_LAWS,
-    LONGEST_SOLVED_WITHOUT_SCOUTING,
     MOST_CACHED_LOCI,
-    ROOT_SCAN_BATCHES,
-    ROOT_SCAN_TRIES,
-    SCANNED_BEFORE_SCOUTING,
 )
 from derive.logic import sampling
 from derive.logic.conditions import (
@@ -53,21 +49,18 @@ from derive.logic.conditions import (
     Signs,
     all_of,
     atom,
-    atoms,
     conjuncts,
     has_generators,
     has_sign,
     holds,
     mapped,
     positive,
-    size_of,
     substituted,
 )
 from derive.logic.region import Region
-from derive.logic.search import Effort, Outcome, search
+from derive.logic.search import Effort, Outcome
 from derive.logic.signs import termwise_signs
 from derive.model.ode_model import OdeModel
-from derive.runtime import budget
 
 
 class Locus:
@@ -334,24 +327,9 @@ class Locus:
         A witness has rational parameters, so that a reader can put them into the model, and is generic if that
         can be managed.
         """
-        if not self.model.is_rational:
-            implicit = self.equilibrium.implicit
-            is_scouted = implicit is not None and not implicit.is_scalar and self.can_scout(region)
-            if is_scouted and (witness := Scout(self, region).witness(condition)) is not None:
-                return Outcome(witness)
-            return search_and_list(self, region, condition, effort)
-        if region.equations:
-            witness = self._scanned(region, condition)
-            if witness is not None:
-                return Outcome(witness)
-        outcome = search(region, condition, effort)
-        if outcome.witness is None:
-            return outcome
-        if not {*self.model.parameters} <= rational_part(outcome.witness).keys():
-            return Outcome()
-        if self.is_generic(outcome.witness) or effort is Effort.TIDYING:
-            return outcome
-        return Outcome(self.generic_witness(region, condition, fallback=outcome.witness))
+        if self.model.is_rational:
+            return scan_and_search(self, region, condition, effort)
+        return search_and_list(self, region, condition, effort)
 
     def generic_witness(self, region: Region, condition: Condition, *, fallback: Values) -> Values:
         samples = sampling.points(
@@ -419,26 +397,6 @@ class Locus:
                 return values | {x: coordinates[x] for x in self.coordinates}
         return None
 
-    def _scanned(self, region: Region, condition: Condition) -> Values | None:
-        """A witness for when sampling cannot land on the equations: the parameters are drawn, and the roots found."""
-        equilibrium = self.equilibrium
-        own_symbols = {*self.model.parameters, *self.coordinates, *equilibrium.root_symbols}
-        is_long = equilibrium.has_long_root or size_of(region.rest) > LONGEST_SOLVED_WITHOUT_SCOUTING
-        if (equilibrium.implicit or is_long) and self.can_scout(region):
-            return Scout(self, region).witness(condition)
-        if equilibrium.root is None or equilibrium.is_family or region.domain.keys() != own_symbols:
-            return None
-        # Only small whole numbers land on an equation among the parameters.
-        is_open = all(part.signs != VANISHING for part in atoms(all_of(self.beyond_equations(region), condition)))
-        for count, parameters in enumerate(parameters_to_scan(self.model.region)):
-            if budget.spent():
-                break
-            if count == SCANNED_BEFORE_SCOUTING and is_open and self.can_scout(region):
-                return Scout(self, region).witness(condition)
-            if (found := self.witness_at(rational_part(parameters), region, condition)) is not None:
-                return found
-        return None
-
 
 def _near(
     implicit: Implicit, given: Mapping[str, Fraction], guess: Mapping[str, Fraction]
@@ -448,11 +406,6 @@ def _near(
         equations = [Ratio(equation).at(given) for equation in implicit.equations]
         if zero := certified(equations, implicit.symbols, [guess[x] for x in implicit.symbols]):
             yield {**given, **dict(zip(implicit.symbols, coordinates_of(zero), strict=True))}
-
-
-def parameters_to_scan(region: Region) -> Iterator[dict[str, Real]]:
-    """Points spread over the region, few enough to isolate a polynomial's roots at each."""
-    return sampling.points(region, batches=range(ROOT_SCAN_BATCHES), tries=ROOT_SCAN_TRIES, spread=True)
 
 
 _recent: dict[tuple[int, str], Locus] = {}

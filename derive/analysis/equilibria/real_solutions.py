@@ -9,7 +9,7 @@ from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import NotPolynomial, Poly, TooLarge
 from derive.algebra.rational import Ratio, substitute
 from derive.algebra.requirements import Requirement
-from derive.algebra.solving import Solution
+from derive.algebra.solutions import Solution
 from derive.algebra.zero_isolation import isolated_zeros
 from derive.limits import EFFORT_OF_LISTING_SOLUTIONS
 
@@ -37,12 +37,10 @@ def _eliminated(solution: Solution) -> list[str]:
 
 def real_solutions(solution: Solution, values: Mapping[str, Fraction], positive: Collection[str] = ()) -> Members:
     """The values are those of the parameters and the free unknowns. One equation's roots come smallest first."""
-    root, implicit = solution.root, solution.implicit
-    symbols = implicit.symbols if implicit else (root.symbol,) if root else ()
-    defining = implicit.equations if implicit else (root.polynomial,) if root else ()
+    symbols = solution.defining.symbols
     try:
         requirements = [each._replace(value=each.value.at(values)) for each in requirements_of(solution, positive)]
-        equations = [Ratio(equation).at(values).num for equation in defining]
+        equations = [Ratio(equation).at(values).num for equation in solution.defining.equations]
     except ZeroDivisionError:
         return Members([], is_all=True)
     if len(symbols) == len(equations) == 1:

@@ -1,6 +1,6 @@
 """How many of the roots of an equilibrium's polynomial are admissible."""
 
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.equilibria.uniqueness import has_at_most_one
 from derive.logic.conditions import (

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from derive.algebra.algebraic import Real, less, real_roots, value_at
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.analysis.bifurcation.changes import Member
 from derive.analysis.bifurcation.continuation import derivative_along, nearest_root
 from derive.analysis.bifurcation.diagrams import Arc

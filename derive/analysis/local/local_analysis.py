@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from derive.algebra.polynomial import Poly
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.existence import Existence, existence_of, with_count, without_root
 from derive.analysis.equilibria.forces import Reduction

@@ -11,7 +11,7 @@ from derive.algebra.names import EIGENVALUE
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, total
 from derive.algebra.root_location import coefficients_of
-from derive.algebra.solving import Solution, trial_values
+from derive.algebra.solutions import Solution, trial_values
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.local.compact import Compact, compact_form, deflated
 from derive.analysis.local.long_blocks import is_longer_than, named_form

@@ -8,7 +8,7 @@ from typing import Self
 
 from derive.algebra.names import bar, unbar
 from derive.algebra.rational import Ratio, substitute
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import branch_selectors
 from derive.claims.branches import linear_in_root

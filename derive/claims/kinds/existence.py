@@ -7,9 +7,10 @@ from derive.algebra.algebraic import Values, rational_part
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import Poly
 from derive.analysis.equilibria.absence import parameters_without
-from derive.analysis.equilibria.existence import failure, without_root
+from derive.analysis.equilibria.existence import without_root
 from derive.analysis.equilibria.implicit_existence import ImplicitExistence
 from derive.analysis.equilibria.locus import locus_of
+from derive.analysis.equilibria.non_existence import failure_to_exist
 from derive.claims.claim import Claim
 from derive.claims.context import Context
 from derive.claims.findings import (
@@ -138,7 +139,7 @@ class _Solution:
 
     def failing(self, region: Region) -> Outcome:
         if not self.equilibrium.implicit or self.exact is not None:
-            return failure(self.locus, self.qualifies, self.exact, region)
+            return failure_to_exist(self.locus, self.qualifies, self.exact, region)
         if region.is_empty:
             return Outcome(proof=Proof.SIGNS)
         counted = self._counted(region)

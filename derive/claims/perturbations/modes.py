@@ -6,7 +6,7 @@ from itertools import islice, permutations
 
 from derive.algebra.names import EIGENVALUE
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.local.linearised import Linearised, Mode, linearised_at
 from derive.analysis.local.spectrum import Spectrum

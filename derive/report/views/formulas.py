@@ -12,7 +12,7 @@ from derive.algebra.names import EIGENVALUE, is_barred, unbar
 from derive.algebra.numerals import scientific
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import COMBINATION
+from derive.algebra.solutions import COMBINATION
 from derive.expression.forms import approximate, collected, shown, value_of
 from derive.expression.plain_text import python
 from derive.expression.prose import Prose, listed, say, unbarred

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Self
 from derive.algebra.names import bar, is_barred
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import COMBINATION
+from derive.algebra.solutions import COMBINATION
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.analysis.result import ModelAnalysis

@@ -10,7 +10,7 @@ from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.known_signs import KnownSigns, bulk
 from derive.algebra.polynomial import NotPolynomial, Poly, TooLarge
 from derive.algebra.rational import Ratio, substitute
-from derive.algebra.solving import COMBINATION, Solution
+from derive.algebra.solutions import COMBINATION, Solution
 from derive.analysis.bifurcation.certified.candidates import Candidate, candidates_of
 from derive.analysis.bifurcation.certified.lines import OUT_OF_REACH, movers
 from derive.analysis.bifurcation.certified.occurrences import Occurrence, occurrence_at, occurrence_near, only_section

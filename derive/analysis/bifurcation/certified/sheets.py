@@ -12,7 +12,7 @@ from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ONE, ZERO, Ratio
-from derive.algebra.solving import Implicit, Solution
+from derive.algebra.solutions import Implicit, Solution
 from derive.analysis.equilibria.by_faces import solve_if_short
 from derive.analysis.equilibria.locus import Locus
 

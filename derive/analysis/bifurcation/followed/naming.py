@@ -11,7 +11,7 @@ from derive.algebra.algebraic import Values
 from derive.algebra.arrays import Floats
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ZERO, Ratio
-from derive.algebra.solving import Solution
+from derive.algebra.solutions import Solution
 from derive.analysis.bifurcation.changes import Branching, Change, Departure, Kind
 from derive.analysis.bifurcation.direction import Direction, criticality_at
 from derive.analysis.bifurcation.followed.certifying import FREQUENCY, certified_event

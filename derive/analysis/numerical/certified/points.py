@@ -10,17 +10,8 @@ from math import inf, prod
 
 from flint import ctx
 
-from derive.algebra.algebraic import (
-    Real,
-    ball,
-    coordinates_of,
-    rational_part,
-    real_roots,
-    sign_at,
-    sign_of,
-    value_as_unknown,
-    value_at,
-)
+from derive.algebra.adjoining import value_as_unknown
+from derive.algebra.algebraic import Real, ball, coordinates_of, rational_part, real_roots, sign_at, sign_of, value_at
 from derive.algebra.balls import midpoint
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.intervals import HALF_LINE, Interval
