@@ -613,7 +613,12 @@ MOST_SPLITS_PROVED = 64  # splits; beyond these, the search for a valid one coun
 # analysis/global_stability/methods.py
 MOST_VOLTERRA_VARIABLES = 8  # variables; the pivots grow quickly, so for a larger model no squares are completed
 MOST_GLOBAL_VARIABLES = 12  # variables; every subset is tried as a siphon, so for a larger model no proof is sought
+BULKIEST_GLOBAL_FIELD = 250  # symbols of rates that are not rational; each sign then costs a search, and no method fits
+BULKIEST_GLOBAL_POINT = 300  # symbols in the formulas and equations of an equilibrium of such rates, likewise
 LONGEST_GLOBAL_HYPOTHESIS = 120  # terms; a longer condition of local stability is not tried as one of global stability
+
+# analysis/global_stability/planar.py
+MOST_DIVISORS_IN_THE_PLANE = 6  # tried for each rate, in showing that no second positive equilibrium exists
 
 # analysis/global_stability/regions.py
 LONGEST_BOUND_IN_A_PROOF = 60  # terms; sharpening other bounds by a longer one takes seconds, so it is not used
@@ -654,14 +659,25 @@ MOST_VARIABLES_FOR_SUPPLIERS = 12  # variables; building a sum back from each ta
 CACHED_DIVERGENCES = 128  # one for each function that is tried in a plane, since each is tried in several regions
 
 # analysis/cycles/question.py
+BULKIEST_FIELD_FOR_DULAC = 300  # symbols of rates that are not rational; no usual function serves for longer ones
 MOST_VARIABLES_FOR_DULAC = 8  # variables; a larger model seldom falls into planes, and its totals are slow to find
 
+# analysis/bounds/responses.py
+MOST_BOUNDS_OF_A_RESPONSE = 12  # rational bounds tried for a product of generators; each factor has about three
+
+# analysis/bounds/terms.py
+BULKIEST_BOUNDED_TERM = 400  # symbols, with those inside generators; for a model with a longer term no bound is sought
+
 # analysis/bounds/growth.py
+POINTS_TRIED_FOR_GROWTH = 4  # values of the parameters at which a sum is tried, where the rates are not rational
+STARTS_TRIED_FOR_GROWTH = (1, 10, 100)  # of each variable; a rate may be positive only far out
+MOST_ELEMENTARY_FACES_FOR_GROWTH = 15  # faces with exp, log, tanh or powers; each may cost a dozen searches
 MOST_FACES_FOR_GROWTH = 255  # faces, the smallest first, on which an unbounded solution is sought: all, for 8 variables
 
 # analysis/cycles/polygon.py
 POLYGON_TILTS = (0.1, 0.02, 0.004)  # radians by which the field is turned; a weakly attracting cycle needs a small one
 POLYGON_REACHES = (0.1, 0.3, 0.6, 1, 2, 4, 10)  # where the polygon starts, relative to the equilibrium's coordinate
+DEEPEST_BISECTION_OF_A_SIDE = 6  # halvings, where the flow across it is checked in ball arithmetic
 MOST_POLYGON_SIDES = 2000  # sides; each is checked exactly, in about a millisecond
 
 # claims/ambiguity.py

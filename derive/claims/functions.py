@@ -32,6 +32,8 @@ def needs_generators(claim: Claim, model: OdeModel) -> bool:
         return False
     if not model.is_rational:
         return True
+    if statement.in_control_problem and model.control is not None and model.control.integrand.generators:
+        return True
     if statement.in_solution:
         return False
     parts = (part for formula in claim.formulas for _, part in walk(formula))

@@ -1,8 +1,10 @@
 """What a verdict says of a proof of global stability: derive's own in a sentence, and the paper's step by step."""
 
 from derive.algebra.rational import ZERO
+from derive.analysis.global_stability.integral import Integral
 from derive.analysis.global_stability.limiting import Limiting
 from derive.analysis.global_stability.methods import Proof, lyapunov_formula, system_at, uses_lasalle
+from derive.analysis.global_stability.phase_line import PhaseLine
 from derive.analysis.global_stability.planar import Planar
 from derive.analysis.global_stability.proposed import Check, Gradient, Outcome, check
 from derive.analysis.global_stability.separable import Separable
@@ -20,7 +22,7 @@ def confirmation(proof: Proof | None, context: Context) -> Confirmed | None:
     if proof is None:
         return None
     function = lyapunov_formula(proof, context.model, context.local.equilibrium.support, factored)
-    method = Method.COMPARISON if function is None else Method.LYAPUNOV_FUNCTION
+    method = Method.COMPARISON if function is None and not isinstance(proof, Integral) else Method.LYAPUNOV_FUNCTION
     return Confirmed(say("By {}.", _grounds(proof, context)), proof=method, lyapunov_function=function)
 
 
@@ -31,6 +33,13 @@ def _grounds(proof: Proof | Planar | None, context: Context) -> Prose:
             return say("a Volterra function with the weights {}{}", weights, _lasalle(proof))
         case Separable():
             return say("the Lyapunov function {}{}", proof.written_out(context.write), _lasalle(proof))
+        case PhaseLine():
+            return say(
+                "the phase line of {}, whose rate has the sign that leads to the equilibrium", Symbol(proof.variable)
+            )
+        case Integral():
+            slopes = listed(say("{} in {}", context.write(slope), Symbol(x)) for x, slope in proof.slopes.items())
+            return say("a Lyapunov function that has the slopes {}{}", slopes, _lasalle(proof))
         case Planar():
             cycles = "Dulac's criterion and " if proof.dulac else ""
             return say(f"{cycles}the Poincaré–Bendixson theorem")
@@ -70,7 +79,7 @@ def by_given_function(context: Context, region: Region, function: Expr) -> tuple
     try:
         gradient = _gradient(context, function, system.variables)
     except (FormulaError, Unjudged, ZeroDivisionError):
-        return None, say("The given function was not checked: it is undefined there, or its slopes are not rational.")
+        return None, say("The given function was not checked: it is undefined there, or its slopes are beyond derive.")
     if any(not slope.symbols.isdisjoint(context.claim.constants) for slope in gradient.values()):
         return None, say("The given function was not checked, since it leaves its constants open.")
     found = check(system, gradient, on_face=on_face)

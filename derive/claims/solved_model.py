@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from derive.algebra.polynomial import Poly
@@ -71,6 +71,13 @@ class SolvedModel:
         found = self.solutions
         _require_whole(found)
         return [self._analysis(point, found) for point in found.all]
+
+    def known(self, is_wanted: Callable[[Equilibrium], bool] = lambda _: True) -> Iterator[LocalAnalysis]:
+        """Those that were found, which may not be all, as they are needed. That is enough for a counterexample."""
+        found = self.solutions
+        for point in filter(is_wanted, found.all):
+            if point.label not in self.unfinished:
+                yield self._analysis(point, found)
 
     def within(self, variables: Collection[str]) -> list[LocalAnalysis]:
         """The equilibria at which all other variables are zero. Raises Unjudged if some may be missing."""

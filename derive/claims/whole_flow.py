@@ -8,6 +8,10 @@ from derive.algebra.rational import Ratio
 from derive.analysis.bounds.attracting import Bounds
 from derive.analysis.bounds.estimates import Argument, Bound
 from derive.analysis.bounds.growth import Growth, Manner
+from derive.analysis.bounds.invariance import states_of
+from derive.analysis.bounds.regularity import (
+    holds_in,
+)
 from derive.analysis.bounds.terms import in_variables, weighted_sum
 from derive.claims.context import Context
 from derive.claims.findings import Misstated, Unjudged
@@ -26,6 +30,7 @@ from derive.model.ode_model import OdeModel
 @dataclass(frozen=True)
 class AboutAllSolutions(Statement, ABC):
     needs_all_variables = True
+    takes_generators = True
     prominence = Prominence.EXISTENCE
     topic = Topic.BOUNDS
 
@@ -43,6 +48,17 @@ class AboutAllSolutions(Statement, ABC):
         if not symbols_of(hypotheses) <= region.domain.keys():
             raise Unjudged("In a claim of this kind, a hypothesis on the variables is beyond what derive can judge.")
         return inhabited(region.given(hypotheses))
+
+
+def require_real(context: Context, region: Region, inequality: Expr) -> None:
+    """Raises Unjudged unless its logarithms and powers are real at every admissible state."""
+    domain = context.domain_of(inequality)
+    states = states_of(context.model, region)
+    if not symbols_of(domain) <= states.domain.keys() or not holds_in(states, domain):
+        raise Unjudged(
+            "A logarithm or a power in it was not shown to be real throughout; "
+            "if the other values are not meant, say so under 'given'."
+        )
 
 
 def refuse_constants(context: Context) -> None:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from derive.algebra.names import fresh
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ONE, ZERO, Ratio
+from derive.analysis.bounds.crowding import by_crowding
 from derive.analysis.bounds.estimates import (
     Argument,
     Bound,
@@ -17,7 +18,7 @@ from derive.analysis.bounds.estimates import (
     positive_weights,
 )
 from derive.analysis.bounds.majorant import Ceilings
-from derive.analysis.bounds.positivity import Positivity, is_never_reached, poles_in_orthant, positivity_of
+from derive.analysis.bounds.positivity import Positivity, avoids, poles_in_orthant, positivity_of
 from derive.analysis.bounds.terms import Terms, Weights, is_always, split_rates, weighted_terms
 from derive.analysis.bounds.weights import populations, with_suppliers
 from derive.limits import CACHED_BOUNDS, MOST_VARIABLES_FOR_SUPPLIERS
@@ -33,7 +34,7 @@ class Bounds:
     variables: tuple[str, ...]
     positivity: Positivity | None
     steps: tuple[Bound, ...] = ()  # each may rest on those before it
-    poles: tuple[Poly, ...] = ()  # denominators that may vanish in the closed orthant, so a limit set may hold a pole
+    poles: tuple[Poly, ...] = ()  # `singular_factors` that may vanish in the closed orthant, and so on a limit set
     avoids_poles: bool = True  # no bounded solution reaches one in finite time
 
     @property
@@ -97,8 +98,7 @@ def bounds_of(model: OdeModel, region: Region) -> Bounds:
     if not model.real.isdisjoint(model.variables):
         return Bounds(model.variables, None)
     poles = tuple(poles_in_orthant(model, region))
-    avoids_poles = all(is_never_reached(pole, model, region) for pole in poles)
-    bounds = Bounds(model.variables, positivity_of(model, region), (), poles, avoids_poles)
+    bounds = Bounds(model.variables, positivity_of(model, region), (), poles, avoids(poles, model, region))
     rates = split_rates(model, region)
     if rates is None:
         return bounds
@@ -135,7 +135,7 @@ class Chain:
         """At a bound for some further variable, in the order that gives the simplest region."""
         wanted = [x for x in self.model.variables if x not in self.ceilings.of]
         groups = [weights for weights in self._populations if not weights.keys().isdisjoint(wanted)]
-        yield from (by_phase_line(x, self.rates[x], self.ceilings) for x in wanted)
+        yield from map(self.on_phase_line, wanted)
         yield from map(self.decaying, groups)
         yield from (by_capacity(x, self.model.rates[x], self.ceilings) for x in wanted)
         yield from map(self._monotone, groups)
@@ -146,6 +146,9 @@ class Chain:
         if wanted:
             yield self.decaying(dict.fromkeys(self.model.variables, ONE))
         yield from map(self._monotone, [*({x: ONE} for x in wanted), *supplied])
+
+    def on_phase_line(self, x: str) -> Bound | None:
+        return by_crowding(x, self.model.terms[x], self.ceilings) or by_phase_line(x, self.rates[x], self.ceilings)
 
     def decaying(self, weights: Weights) -> Bound | None:
         return by_decay(weights, weighted_terms(self.rates, weights), self.ceilings, self._name("kappa", "nu", "k"))
@@ -173,7 +176,7 @@ def sharpened(model: OdeModel, region: Region, *sums: Ratio) -> Bounds:
         if others:
             found = [chain.decaying(weights)]
         else:
-            own = by_phase_line(x, rates[x], chain.ceilings) or chain.decaying(weights)
+            own = chain.on_phase_line(x) or chain.decaying(weights)
             found = [own, by_capacity(x, model.rates[x], chain.ceilings)]
         for new in filter(None, found):
             if not any((step.weights, step.limit) == (new.weights, new.limit) for step in chain.steps):

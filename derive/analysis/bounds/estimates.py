@@ -7,6 +7,7 @@ from enum import StrEnum
 from derive.algebra.matrices import determinant, inverse, submatrix
 from derive.algebra.rational import ONE, ZERO, Ratio, power_product, total
 from derive.analysis.bounds.majorant import Ceilings, Polynomial, at_ceilings, majorant
+from derive.analysis.bounds.responses import moving_generators
 from derive.analysis.bounds.terms import (
     Terms,
     Weights,
@@ -68,6 +69,7 @@ def _comparison_rates(x: str, terms: Terms, ceilings: Ceilings) -> Iterator[Rati
         shape: coefficient * shape.value
         for shape, coefficient in terms.items()
         if shape.value.symbols.intersection(ceilings.variables) == {x}
+        and shape.is_rational
         and not shape.is_polynomial
         and is_always(ceilings.region, shape.denominator.substitute({x: ZERO}), POSITIVE)
     }
@@ -110,7 +112,7 @@ def by_capacity(x: str, rate: Ratio, ceilings: Ceilings) -> Bound | None:
     """For a gain with a factor such as 1 - x/C: above C it is a loss, so there x falls however large the others are."""
     region = ceilings.region
     zeros = {y: ZERO for y in ceilings.variables if y != x}
-    if not Ratio(rate.den).substitute(zeros):
+    if moving_generators(rate, ceilings.variables) or not Ratio(rate.den).substitute(zeros):
         return None
     alone = rate.substitute(zeros)
     factors = (factor for c in (rate - alone).num.collect(zeros).values() for factor in c.factors())
@@ -219,7 +221,7 @@ def by_monotony(weights: Weights, terms: Terms, region: Region, name: str) -> Bo
 
 def positive_weights(function: Ratio, variables: Sequence[str], region: Region) -> Mapping[str, Ratio] | None:
     """Its weights, if it is a sum of variables with positive weights."""
-    if not function or not function.den.symbols.isdisjoint(variables):
+    if not function or not function.den.symbols.isdisjoint(variables) or moving_generators(function, variables):
         return None
     terms = coefficients_in(function, variables)
     if all(degree_of(monomial) == 1 and is_always(region, c, POSITIVE) for monomial, c in terms.items()):

@@ -12,8 +12,17 @@ from derive.algebra.polynomial import Monomial
 from derive.algebra.rational import ONE, ZERO, Ratio, total
 from derive.analysis.bounds.attracting import bounds_of
 from derive.analysis.bounds.positivity import pole_factors
+from derive.analysis.bounds.regularity import (
+    functions_of,
+)
 from derive.analysis.bounds.terms import coefficients_in, on_face, rate_along, signed_denominator, weighted_sum
-from derive.limits import MOST_FACES_FOR_GROWTH
+from derive.limits import (
+    MOST_ELEMENTARY_FACES_FOR_GROWTH,
+    MOST_FACES_FOR_GROWTH,
+    POINTS_TRIED_FOR_GROWTH,
+    STARTS_TRIED_FOR_GROWTH,
+)
+from derive.logic import sampling
 from derive.logic.conditions import (
     NON_NEGATIVE,
     NON_ZERO,
@@ -25,12 +34,14 @@ from derive.logic.conditions import (
     atom,
     has_sign,
     positive,
+    where_smooth,
 )
 from derive.logic.region import Region
-from derive.logic.search import Effort, search
+from derive.logic.search import Effort, proves, search
 from derive.model.ode_model import OdeModel
 
 _SPEED = "@speed"
+_LEAST_SPEED = Fraction(1, 1000)
 
 
 class Manner(Enum):
@@ -56,7 +67,8 @@ def unbounded_solution(model: OdeModel, region: Region, among: Collection[str]) 
         return None
     sizes = range(1, len(model.variables) + 1)
     supports = (support for size in sizes for support in combinations(model.variables, size))
-    for support in dict.fromkeys([*islice(supports, MOST_FACES_FOR_GROWTH), model.variables]):
+    most = MOST_ELEMENTARY_FACES_FOR_GROWTH if _holds_functions(model) else MOST_FACES_FOR_GROWTH
+    for support in dict.fromkeys([*islice(supports, most), model.variables]):
         face = on_face(model, support)
         if face is None:
             continue
@@ -65,6 +77,10 @@ def unbounded_solution(model: OdeModel, region: Region, among: Collection[str]) 
                 start = {x: found.start.get(x, Fraction(0)) for x in model.variables}
                 return Growth(found.parameters, start, found.manner, found.weights, found.rate)
     return None
+
+
+def _holds_functions(model: OdeModel) -> bool:
+    return bool(functions_of(model.rates.values(), model.variables))
 
 
 def _ends_only_by(growing: Collection[str], model: OdeModel) -> bool:
@@ -76,8 +92,8 @@ def _ends_only_by(growing: Collection[str], model: OdeModel) -> bool:
 def _attempts(face: OdeModel, region: Region, growing: list[str]) -> Iterator[Growth | None]:
     for variables in dict.fromkeys([*((x,) for x in growing), tuple(growing)]):
         if variables:
-            yield _as_sum(face, region, variables)
-    if len(growing) == len(face.variables):
+            yield (_as_sum_at_samples if _holds_functions(face) else _as_sum)(face, region, variables)
+    if len(growing) == len(face.variables) and face.is_rational:
         yield _as_product(face, region)
     for x in growing:
         if not any(x in rate.symbols for rate in face.rates.values()):
@@ -137,6 +153,21 @@ def _as_sum(face: OdeModel, region: Region, variables: Collection[str]) -> Growt
     return None
 
 
+def _as_sum_at_samples(face: OdeModel, region: Region, variables: Collection[str]) -> Growth | None:
+    """With unit weights, at a few values of the parameters: V' >= c wherever V is at least its initial value."""
+    weights = dict.fromkeys(variables, ONE)
+    function = weighted_sum(weights)
+    rate = rate_along(face, function)
+    orthant = dict.fromkeys(face.variables, NON_NEGATIVE)
+    for point in islice(sampling.points(region, _is_defined(face), spread=True), POINTS_TRIED_FOR_GROWTH):
+        values = rational_part(point)
+        for size in STARTS_TRIED_FOR_GROWTH if values == point else ():
+            beyond = Region(orthant).given(has_sign(function - size * len(variables), NON_NEGATIVE))
+            if proves(beyond, has_sign(rate.at(values) - _LEAST_SPEED, NON_NEGATIVE), Effort.MODEST):
+                return _growth(face, values, dict.fromkeys(face.variables, Fraction(size)), Manner.SUM, weights, rate)
+    return None
+
+
 def _as_product(face: OdeModel, region: Region) -> Growth | None:
     """V'/V is to have no negative term; or only a constant one, which each variable outweighs once it is large."""
     weights = _unknown_weights(face.variables)
@@ -161,7 +192,7 @@ def _as_accumulation(face: OdeModel, region: Region, x: str) -> Growth | None:
     """For a variable that no rate holds, such as a count of deaths."""
     others = [y for y in face.variables if y != x]
     rests = (has_sign(face.rates[y], VANISHING) for y in others)
-    is_defined = (atom(pole, NON_ZERO) for pole in pole_factors(face))
+    is_defined = (*(atom(pole, NON_ZERO) for pole in pole_factors(face)), where_smooth(face.rates.values()))
     states = region.extended(dict.fromkeys(others, POSITIVE)).given(*rests)
     witness = search(states, all_of(positive(face.rates[x]), *is_defined, _is_defined(face)), Effort.MODEST).witness
     if witness is None or rational_part(witness) != witness:

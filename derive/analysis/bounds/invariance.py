@@ -1,11 +1,16 @@
 """Whether a set of states given by inequalities is positively invariant, by the flow on each of its faces."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from derive.algebra.algebraic import Values
+from derive.algebra.generators import definition_of
 from derive.algebra.rational import Ratio
-from derive.analysis.bounds.positivity import pole_factors
+from derive.analysis.bounds.positivity import pole_factors, positivity_of
+from derive.analysis.bounds.regularity import (
+    rough_powers,
+)
+from derive.analysis.bounds.responses import moving_generators
 from derive.analysis.bounds.terms import degree_of, rate_along
 from derive.logic.conditions import (
     NEGATIVE,
@@ -15,8 +20,12 @@ from derive.logic.conditions import (
     POSITIVE,
     VANISHING,
     Condition,
+    all_of,
+    any_of,
     atom,
     has_sign,
+    negative,
+    where_smooth,
 )
 from derive.logic.region import Region
 from derive.logic.search import Proof, search
@@ -57,6 +66,8 @@ def invariance(model: OdeModel, region: Region, walls: Sequence[Wall]) -> Proof 
     On a flat wall that means a rate that is not negative. On a curved one, a zero rate could hide a singular point
     of the wall, so the rate must be positive, or else a multiple of the height. A flat wall's height then falls at
     most exponentially, so a strict inequality is kept too.
+
+    The theorem needs solutions to be unique. Where a power may keep them from being so, see `_holds_though_rough`.
     """
     own = [x for x in model.variables if x not in model.real]
     walls = list(dict.fromkeys([*walls, *(Wall(Ratio.symbol(x)) for x in own)]))
@@ -78,10 +89,35 @@ def invariance(model: OdeModel, region: Region, walls: Sequence[Wall]) -> Proof 
         if wall.is_strict:
             # The solution must come from inside, so the point is to be clear of the other walls.
             others = [Wall(other.height, is_strict=True) for other in others if other.height != wall.height]
-        witness = search(_face(model, states, wall, others), has_sign(rate, NEGATIVE)).witness
+        is_smooth = where_smooth(model.rates.values())
+        witness = search(_face(model, states, wall, others), all_of(is_smooth, negative(rate))).witness
         if witness is not None:
             return Exit(wall, rate, witness)
-    return max(proofs) if is_settled else None
+    doubtful = {wall: rate for wall, rate in rates.items() if wall not in kept}
+    return max(proofs) if is_settled and _holds_though_rough(model, region, doubtful, closure) else None
+
+
+def _holds_though_rough(model: OdeModel, region: Region, rates: Mapping[Wall, Ratio], closure: Sequence[Wall]) -> bool:
+    """Whether no solution leaves at a point where the field is not Lipschitz, as x' = sqrt(x) leaves x <= 0.
+
+    The orthant must be invariant. Any other wall's height must rise at each such point of the wall, or else never
+    fall beyond the wall.
+    """
+    states = states_of(model, region)
+    rough = rough_powers(model.rates.values(), model.variables, states)
+    if not rough:
+        return True
+    if not model.real.isdisjoint(model.variables) or positivity_of(model, region) is None:
+        return False
+    is_rough = any_of(*(has_sign(definition_of(name).argument, VANISHING) for name in rough))
+    axes = [Wall(Ratio.symbol(x)) for x in model.variables]
+
+    def holds(wall: Wall, rate: Ratio) -> bool:
+        if search(_face(model, states, wall, closure), all_of(is_rough, has_sign(rate, NON_POSITIVE))).proof:
+            return True
+        return not wall.is_strict and bool(search(states, all_of(negative(wall.height), negative(rate))).proof)
+
+    return all(holds(wall, rate) for wall, rate in rates.items() if wall not in axes)
 
 
 def _face(model: OdeModel, states: Region, wall: Wall, others: Sequence[Wall]) -> Region:
@@ -90,6 +126,8 @@ def _face(model: OdeModel, states: Region, wall: Wall, others: Sequence[Wall]) -
 
 
 def _is_flat(wall: Wall, model: OdeModel) -> bool:
+    if moving_generators(wall.height, model.variables):
+        return False
     return all(degree_of(monomial) <= 1 for monomial in wall.height.num.collect(model.variables))
 
 

@@ -7,9 +7,12 @@ nearly met, and its bound depends continuously on them.
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 
 from derive.algebra.polynomial import Monomial
 from derive.algebra.rational import ZERO, Ratio, power_product
+from derive.analysis.bounds.responses import Envelope
 from derive.analysis.bounds.terms import (
     Shape,
     Terms,
@@ -18,6 +21,7 @@ from derive.analysis.bounds.terms import (
     is_always,
     positive_part,
     quotient_of,
+    split_sum,
 )
 from derive.logic.conditions import NON_NEGATIVE, NON_POSITIVE, POSITIVE
 from derive.logic.region import Region
@@ -33,6 +37,11 @@ class Ceilings:
     region: Region  # of the parameters, and of any other symbol in a ceiling
     of: Mapping[str, Ratio]  # the limit superior of each of these variables is at most this
 
+    @cached_property
+    def states(self) -> Region:
+        """The positive ones."""
+        return self.region.extended(dict.fromkeys(self.variables, POSITIVE))
+
     def without(self, variable: str) -> "Ceilings":
         return Ceilings(self.variables, self.region, {x: value for x, value in self.of.items() if x != variable})
 
@@ -41,31 +50,50 @@ def majorant(terms: Terms, own: Collection[str], ceilings: Ceilings) -> Polynomi
     """In the `own` variables: their powers, and products of two with a positive coefficient. None if a term escapes."""
     found: Polynomial = {}
     for shape, coefficient in terms.items():
-        above = _above(shape, coefficient, own, ceilings)
+        above = (_above if shape.is_rational else _above_response)(shape, coefficient, own, ceilings)
         if above is None:
             return None
-        monomial, value = above
-        found[monomial] = found.get(monomial, ZERO) + value
+        for monomial, value in above.items():
+            found[monomial] = found.get(monomial, ZERO) + value
     return {monomial: value for monomial, value in found.items() if value}
 
 
-def _above(shape: Shape, coefficient: Ratio, own: Collection[str], ceilings: Ceilings) -> tuple[Monomial, Ratio] | None:
+def _above_response(shape: Shape, coefficient: Ratio, own: Collection[str], ceilings: Ceilings) -> Polynomial | None:
+    """By the first bound for the response that leaves a constant, or else by the first that leaves it linear."""
+    gain = positive_part(ceilings.region, coefficient)
+    if not gain:
+        return None if gain is None else {}
+    variables, region = ceilings.variables, ceilings.region
+    bounds = Envelope(variables, ceilings.states, ceilings.of).of(shape.response)
+    options = [split_sum([gain * shape.value / shape.response * bound], variables, region) for bound in bounds]
+    linear = []
+    # x*exp(-x) is at most 1/e, which is better than a ceiling on x.
+    for known, terms in product((Ceilings(variables, region, {}), ceilings), options):
+        found = None if terms is None else majorant(terms, own, known)
+        if found is not None and not any(found):
+            return found
+        if found is not None and max(map(degree_of, found)) == 1:
+            linear.append(found)
+    return linear[0] if linear else None
+
+
+def _above(shape: Shape, coefficient: Ratio, own: Collection[str], ceilings: Ceilings) -> Polynomial | None:
     is_own = shape.is_polynomial and all(x in own for x, _ in shape.monomial)
     if is_own and len(shape.monomial) <= 1:
-        return shape.monomial, coefficient
+        return {shape.monomial: coefficient}
     gain = positive_part(ceilings.region, coefficient)
     if gain is None:
         return None
     if not gain:
-        return (), ZERO
+        return {}
     if is_own and shape.degree == 2 and not any(x in ceilings.of for x, _ in shape.monomial):
-        return shape.monomial, gain
+        return {shape.monomial: gain}
     options = [
         (monomial, gain * factor)
         for monomial, factor in _simpler_shapes(shape, ceilings)
         if degree_of(monomial) <= 1 and all(x in own for x, _ in monomial)
     ]
-    return min(options, key=lambda option: degree_of(option[0]), default=None)
+    return dict([min(options, key=lambda option: degree_of(option[0]))]) if options else None
 
 
 def _simpler_shapes(shape: Shape, ceilings: Ceilings) -> Iterator[tuple[Monomial, Ratio]]:
@@ -102,9 +130,11 @@ def at_ceilings(terms: Terms, x: str, ceilings: Ceilings) -> dict[Shape, Ratio]:
     There are none if some gain of x is more than linear, for they might outweigh it only below the ceilings.
     """
     region = ceilings.region
-    states = region.extended(dict.fromkeys(ceilings.variables, POSITIVE))
+    states = ceilings.states
     found = {}
     for shape, coefficient in terms.items():
+        if not shape.is_rational:
+            continue  # its majorant is at most linear
         power = dict(shape.monomial).get(x, 0) - shape.denominator.num.degree(x)
         if power > 1 and not is_always(region, coefficient, NON_POSITIVE):
             return {}

@@ -23,6 +23,7 @@ def general_bounds(model: OdeModel) -> Bounds:
 
 class BoundsQuestion(Question[Bounds]):
     name = "bounds"
+    takes_generators = True
     section = "sections/bounds.j2"
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Bounds]]:

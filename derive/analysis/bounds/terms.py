@@ -1,12 +1,19 @@
 """Rates as sums of terms, each a coefficient in the parameters times a shape that is never negative."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 
+from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Monomial, Poly
 from derive.algebra.rational import ONE, ZERO, Ratio, power_product, product, total
+from derive.analysis.bounds.regularity import (
+    at_zero,
+    has_smooth_functions,
+)
+from derive.analysis.bounds.responses import Envelope, moving_generators, regrouped, response_in
 from derive.expression.forms import sum_of
 from derive.expression.tree import Expr
+from derive.limits import BULKIEST_BOUNDED_TERM
 from derive.logic.conditions import NON_NEGATIVE, NON_POSITIVE, POSITIVE, TRUE, Signs, has_sign
 from derive.logic.region import Region
 from derive.logic.search import proves
@@ -15,14 +22,15 @@ from derive.model.ode_model import OdeModel
 
 @dataclass(frozen=True)
 class Shape:
-    """A monomial in the variables, over a polynomial in them with no negative coefficient."""
+    """A monomial in the variables, over a polynomial in them with no negative coefficient, times a response."""
 
     monomial: Monomial
     denominator: Ratio = ONE
+    response: Ratio = ONE  # the factors that hold a variable inside a generator
 
     @property
     def value(self) -> Ratio:
-        return power_product(self.monomial) / self.denominator
+        return power_product(self.monomial) * self.response / self.denominator
 
     @property
     def degree(self) -> int:
@@ -30,7 +38,11 @@ class Shape:
 
     @property
     def is_polynomial(self) -> bool:
-        return self.denominator == ONE
+        return self.denominator == ONE and self.is_rational
+
+    @property
+    def is_rational(self) -> bool:
+        return self.response == ONE
 
     @property
     def is_linear(self) -> bool:
@@ -62,7 +74,8 @@ def is_always(region: Region, value: Ratio, signs: Signs) -> bool:
     """Whether the value is proved to have one of these signs. Only what a sign argument misses is searched for."""
     if region.signs_of(value) <= signs:
         return True
-    return region.hypotheses != TRUE and proves(region, has_sign(value, signs)) is not None
+    is_worth_searching = region.hypotheses != TRUE or bool(value.generators)
+    return is_worth_searching and proves(region, has_sign(value, signs)) is not None
 
 
 def positive_part(region: Region, value: Ratio) -> Ratio | None:
@@ -100,19 +113,43 @@ def _has_positive_terms(value: Ratio, variables: Collection[str], region: Region
 
 
 def split_rates(model: OdeModel, region: Region) -> dict[str, Terms] | None:
-    """None if a denominator may change sign in the orthant."""
+    """As `split_sum`. None too if a logarithm or a power may be undefined at a positive state."""
+    written = [term for terms in model.terms.values() for term in terms if moving_generators(term, model.variables)]
+    if written and not _can_bound(written, model.variables, region):
+        return None
     rates: dict[str, Terms] = {}
-    for x, written in model.terms.items():
-        terms: dict[Shape, Ratio] = {}
-        for term in written:
-            denominator = signed_denominator(term.den, model.variables, region)
+    for x, terms in model.terms.items():
+        if (split := split_sum(terms, model.variables, region)) is None:
+            return None
+        rates[x] = split
+    return rates
+
+
+def _can_bound(terms: Collection[Ratio], variables: Collection[str], region: Region) -> bool:
+    if max(map(bulk, terms)) > BULKIEST_BOUNDED_TERM:
+        return False
+    return has_smooth_functions(terms, variables, region.extended(dict.fromkeys(variables, POSITIVE)))
+
+
+def split_sum(addends: Iterable[Ratio], variables: Collection[str], region: Region) -> Terms | None:
+    """Their sum; or more, if a logarithm or a tanh may change sign. None if a denominator may, in the orthant."""
+    terms: dict[Shape, Ratio] = {}
+    for addend in regrouped(addends, variables, region):
+        parts = [(addend, ONE)]
+        if moving_generators(addend, variables):
+            states = region.extended(dict.fromkeys(variables, POSITIVE))
+            if (signed := Envelope(variables, states).with_signs(addend)) is None:
+                return None
+            parts = [(part, response_in(part, variables, states)) for part in signed]
+        for part, response in parts:
+            plain = part if response == ONE else part / response
+            denominator = signed_denominator(plain.den, variables, region)
             if denominator is None:
                 return None
-            for monomial, coefficient in coefficients_in(term * denominator, model.variables).items():
-                shape = Shape(monomial, denominator)
+            for monomial, coefficient in coefficients_in(plain * denominator, variables).items():
+                shape = Shape(monomial, denominator, response)
                 terms[shape] = terms.get(shape, ZERO) + coefficient
-        rates[x] = {shape: coefficient for shape, coefficient in terms.items() if coefficient}
-    return rates
+    return {shape: coefficient for shape, coefficient in terms.items() if coefficient}
 
 
 def weighted_terms(rates: Mapping[str, Terms], weights: Weights) -> Terms:
@@ -137,7 +174,8 @@ def in_variables(model: OdeModel, value: Ratio) -> Expr:
     """Written term by term if it is a polynomial in the variables."""
     if not value or not value.den.symbols.isdisjoint(model.variables) or value in model.definitions.values():
         return model.formula(value)
-    terms = [c * power_product(monomial) for monomial, c in coefficients_in(value, model.variables).items()]
+    groups = value.num.formally_collected(model.variables)
+    terms = [power_product(monomial) * c / value.den for monomial, c in groups.items()]
     return sum_of(map(model.formula, terms))
 
 
@@ -147,9 +185,10 @@ def on_face(model: OdeModel, support: Collection[str]) -> OdeModel | None:
     if not zeros:
         return model
     try:
-        if any(model.rates[x].substitute(zeros) for x in zeros):
+        if any(at_zero(model.rates[x], zeros, model.region) for x in zeros):
             return None
-        terms = {x: tuple(term.substitute(zeros) for term in model.terms[x]) for x in model.variables if x in support}
+        kept = (x for x in model.variables if x in support)
+        terms = {x: tuple(at_zero(term, zeros, model.region) for term in model.terms[x]) for x in kept}
     except ZeroDivisionError:
         return None
     totals = {name: value.substitute(zeros) for name, value in model.totals.items()}

@@ -8,6 +8,7 @@ from derive.analysis.bounds.attracting import Bounds, sharpened
 from derive.analysis.bounds.estimates import Bound, positive_weights, value_of
 from derive.analysis.bounds.invariance import states_of
 from derive.analysis.bounds.majorant import Ceilings, majorant
+from derive.analysis.bounds.responses import moving_generators
 from derive.analysis.bounds.terms import (
     coefficients_in,
     is_always,
@@ -29,6 +30,7 @@ class Ultimate:
     steps: tuple[Bound, ...] = ()  # these bounds imply it; or else:
     rate: Ratio | None = None  # g' is at most this, which on the attracting region is negative wherever g > 0
     decay: Ratio | None = None  # for it is at most -decay*g
+    needs_bounds: bool = True  # if not, that is so at all states
 
 
 def ultimately_non_positive(model: OdeModel, region: Region, excess: Ratio) -> Ultimate | None:
@@ -49,7 +51,18 @@ def ultimately_non_positive(model: OdeModel, region: Region, excess: Ratio) -> U
         attracting = bounds.with_names(states).given(bounds.condition)
         if proof := proves(attracting, has_sign(excess, NON_POSITIVE), Effort.TIDYING):
             return Ultimate(proof, bounds.uniform)
-    return None if bounds.unbounded else _by_fluctuation(model, region, bounds, excess, function)
+    if not bounds.unbounded:
+        return _by_fluctuation(model, region, bounds, excess, function)
+    return None if model.is_rational else _by_decay(model, region, excess)
+
+
+def _by_decay(model: OdeModel, region: Region, excess: Ratio) -> Ultimate | None:
+    """If g' <= -k*g at all states, no other bound is needed (Gronwall's inequality)."""
+    rate = rate_along(model, excess)
+    for decay in _decay_rates(model, region, excess, rate):
+        if proof := proves(states_of(model, region), has_sign(rate + decay * excess, NON_POSITIVE), Effort.MODEST):
+            return Ultimate(proof, rate=rate, decay=decay, needs_bounds=False)
+    return None
 
 
 def _by_one_bound(bounds: Bounds, region: Region, excess: Ratio) -> Ultimate | None:
@@ -102,6 +115,7 @@ def _continuous_rates(model: OdeModel, region: Region, bounds: Bounds, function:
         if above is not None:
             yield value_of(above)
     exact = rate_along(model, function)
+    # Whatever is proved of a rate with generators shows that it is defined, and so continuous.
     if not any(pole.divides(exact.den) for pole in bounds.poles):
         yield exact
 
@@ -109,6 +123,9 @@ def _continuous_rates(model: OdeModel, region: Region, bounds: Bounds, function:
 def _decay_rates(model: OdeModel, region: Region, excess: Ratio, rate: Ratio) -> list[Ratio]:
     """What an author may have taken for k: the loss rate of a variable in g, or a divisor of the bound."""
     found = [Ratio(factor) for factor in excess.den.factors()]
+    if names := moving_generators(rate, model.variables):
+        plain = (Ratio(term, rate.den) for term in rate.num.summands() if term.degrees.keys().isdisjoint(names))
+        rate = total(plain)
     if rate.den.symbols.isdisjoint(model.variables):
         slopes, losses = coefficients_in(excess, model.variables), coefficients_in(rate, model.variables)
         linear = [((x, 1),) for x in model.variables]
@@ -118,7 +135,7 @@ def _decay_rates(model: OdeModel, region: Region, excess: Ratio, rate: Ratio) ->
 
 def _without_losses(value: Ratio, model: OdeModel, region: Region) -> Ratio:
     """At least the value: with zero for each variable that only lowers it."""
-    if not value.den.symbols.isdisjoint(model.variables):
+    if not value.den.symbols.isdisjoint(model.variables) or moving_generators(value, model.variables):
         return value
     terms = coefficients_in(value, model.variables)
     raising = {x for monomial, c in terms.items() if not is_always(region, c, NON_POSITIVE) for x, _ in monomial}

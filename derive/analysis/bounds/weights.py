@@ -33,7 +33,9 @@ def populations(rates: Mapping[str, Terms], region: Region) -> Iterator[Weights]
 
 def _links(rates: Mapping[str, Terms], region: Region) -> Iterator[tuple[str, str, Ratio]]:
     """Two variables, and the weight of the second if that of the first is 1."""
-    shapes = dict.fromkeys(shape for terms in rates.values() for shape in terms if shape.monomial)
+    shapes = dict.fromkeys(
+        shape for terms in rates.values() for shape in terms if shape.monomial or not shape.is_rational
+    )
     for shape in sorted(shapes, key=lambda shape: shape.is_linear):
         column = {x: terms[shape] for x, terms in rates.items() if shape in terms}
         losers = [x for x, c in column.items() if is_always(region, c, NEGATIVE)]
@@ -79,4 +81,4 @@ def _supplier(weights: Weights, rates: Mapping[str, Terms], ceilings: Ceilings) 
 
 
 def _is_capped(shape: Shape, ceilings: Ceilings) -> bool:
-    return all(x in ceilings.of for x, _ in shape.monomial)
+    return shape.is_rational and all(x in ceilings.of for x, _ in shape.monomial)

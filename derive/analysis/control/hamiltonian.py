@@ -74,7 +74,7 @@ class Hamiltonian:
     def stationary(self, control: str) -> Ratio | None:
         """The solution of dH/du = 0, with any other controls held, if that equation is linear."""
         top = self.slope(control).num
-        if top.degree(control) != 1:
+        if not top.is_polynomial_in(control) or top.degree(control) != 1:
             return None
         constant, leading = top.coefficients(control)
         return Ratio(-constant, leading)

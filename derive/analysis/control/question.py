@@ -69,6 +69,7 @@ def necessary_conditions(model: OdeModel) -> Conditions:
 
 class ControlQuestion(Question[Conditions]):
     name = "control"
+    takes_generators = True
     section = "sections/control.j2"
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Conditions]]:
@@ -125,6 +126,7 @@ def optimal_equilibria(model: OdeModel, equilibria: Sequence[LocalAnalysis]) -> 
 
 class OptimalEquilibriaQuestion(Question[OptimalEquilibria]):
     name = "optimal_equilibria"
+    takes_generators = True
     needs = (LocalQuestion,)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[OptimalEquilibria]]:

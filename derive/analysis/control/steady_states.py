@@ -10,17 +10,23 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from derive.algebra.algebraic import Real, sign_of, value_at
+from derive.algebra.algebraic import Real, Values, sign_of, value_at
+from derive.algebra.enclosed import Unresolved
 from derive.algebra.matrices import Matrix, characteristic_polynomial, solve_linear
 from derive.algebra.names import unbar
-from derive.algebra.polynomial import Poly
+from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio, product, total
 from derive.algebra.root_location import classify
 from derive.algebra.solving import solve
 from derive.analysis.control.hamiltonian import problem_of
 from derive.analysis.equilibria.equilibrium import Equilibrium, real_points
 from derive.analysis.local.local_analysis import LocalAnalysis
-from derive.logic.conditions import holds
+from derive.analysis.numerical.certified.cases import Case, reduced
+from derive.analysis.numerical.certified.effort import Effort
+from derive.analysis.numerical.certified.families import free_unknowns
+from derive.analysis.numerical.certified.points import points_of
+from derive.limits import EFFORT_OF_AN_EXAMPLE
+from derive.logic.conditions import TRUE, holds
 from derive.model.ode_model import Example, OdeModel
 
 
@@ -70,7 +76,9 @@ def _rule(model: OdeModel, equilibrium: Equilibrium, jacobian: Matrix) -> Golden
 
 
 def golden_rule(model: OdeModel, local: LocalAnalysis) -> GoldenRule | None:
-    """None if the controls have no effect there, or the adjoints are not settled."""
+    """None if the controls have no effect there, or the adjoints are not settled, or the rates may not be smooth."""
+    if local.spectrum.provided != TRUE:
+        return None
     with suppress(ZeroDivisionError):
         rule = _rule(model, local.equilibrium, local.spectrum.jacobian)
         if rule is not None and any(rule.costs.values()):
@@ -82,16 +90,16 @@ def _with_stock(model: OdeModel, rule: GoldenRule) -> GoldenRule:
     if len(model.variables) > 1 or len(rule.costs) > 1:
         return rule
     (control,), (stock,), (rate,) = rule.costs, model.coordinates, model.vector_field
-    if rate.num.degree(control) != 1:
+    if not rate.num.is_polynomial_in(control) or rate.num.degree(control) != 1:
         return rule
     constant, slope = rate.num.coefficients(control)
     effort = Ratio(-constant, slope)
     gap = (rule.marginals[control] * rule.determinant - rule.costs[control]).substitute({control: effort})
-    factors = [factor for factor in gap.num.factors() if stock in factor.degrees and len(factor) > 1] if gap else []
+    factors = [factor for factor in gap.num.factors() if stock in factor.symbols and len(factor) > 1] if gap else []
     if not factors:
         return rule
     polynomial = product(map(Ratio, factors)).num
-    is_upright = polynomial.coefficients(stock)[-1].has_positive_lead
+    is_upright = polynomial.formal_coefficients(stock)[-1].has_positive_lead
     return replace(rule, stock=polynomial if is_upright else -polynomial, effort=effort)
 
 
@@ -105,7 +113,7 @@ def optimal_states(model: OdeModel, example: Example, rules: Sequence[GoldenRule
     by_face = {rule.equilibrium.support: rule for rule in reversed(rules)}
     found: list[OptimalState] = []
     for rule in by_face.values():
-        with suppress(ZeroDivisionError):
+        with suppress(ZeroDivisionError, Unresolved, TooLarge):
             found += _on_face(model, rule, values)
         if any(state.is_stable for state in found):
             break
@@ -122,15 +130,29 @@ def _on_face(model: OdeModel, rule: GoldenRule, values: Mapping[str, Fraction]) 
     nonzero = [*map(Poly.symbol, unknowns), rule.determinant.at(known).num, *(value.den for value in equations)]
     polynomial = characteristic_polynomial([[entry.at(known) for entry in row] for row in model.jacobian])
     integrand = problem.integrand.renamed(model.bars)
-    for solution in solve([value.num for value in equations], unknowns, nonzero).solutions:
-        for point in real_points(solution):
-            there = {**known, **point}
-            is_positive = all(unbar(name) in model.real or sign_of(point[name]) > 0 for name in unknowns)
-            if is_positive and holds(model.assumptions, there):
-                yield OptimalState(
-                    rule.equilibrium.label,
-                    controls={u: point[u] for u in problem.controls},
-                    point={x: there[coordinate] for x, coordinate in model.bars.items()},
-                    integrand=value_at(integrand, there),
-                    is_stable=classify(polynomial, there) == "stable",
-                )
+    signed = frozenset(name for name in unknowns if unbar(name) in model.real)
+    for point in _solutions([value.num for value in equations], unknowns, nonzero, signed):
+        there = {**known, **point}
+        if all(name in signed or sign_of(point[name]) > 0 for name in unknowns) and holds(model.assumptions, there):
+            yield OptimalState(
+                rule.equilibrium.label,
+                controls={u: point[u] for u in problem.controls},
+                point={x: there[coordinate] for x, coordinate in model.bars.items()},
+                integrand=value_at(integrand, there),
+                is_stable=classify(polynomial, there) == "stable",
+            )
+
+
+def _solutions(
+    equations: Sequence[Poly], unknowns: Sequence[str], nonzero: Sequence[Poly], signed: frozenset[str]
+) -> Iterator[Values]:
+    """Isolated real ones. With generators they are certified in ball arithmetic, and some may be missing."""
+    if not any(equation.generators for equation in equations):
+        for solution in solve(equations, unknowns, nonzero).solutions:
+            yield from real_points(solution)
+        return
+    effort = Effort(EFFORT_OF_AN_EXAMPLE)
+    whole = Case(tuple(filter(None, equations)), tuple(unknowns), signed).excluding(nonzero)
+    for case in reduced(whole, effort):
+        if not free_unknowns(case):
+            yield from points_of(case, effort).points

@@ -1,6 +1,7 @@
 """No periodic orbit in the positive orthant, by Dulac's criterion in each plane that the system reduces to."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import product
@@ -10,6 +11,10 @@ from derive.algebra.names import bar
 from derive.algebra.rational import ONE, ZERO, Ratio, total
 from derive.analysis.bounds.attracting import bounds_of
 from derive.analysis.bounds.estimates import Argument
+from derive.analysis.bounds.regularity import (
+    has_smooth_functions,
+)
+from derive.analysis.bounds.responses import moving_generators, regrouped, response_in
 from derive.analysis.bounds.terms import coefficients_in, is_always, rate_along
 from derive.analysis.equilibria.conservation import conserved_totals
 from derive.expression.evaluation import whole_number
@@ -24,6 +29,7 @@ from derive.logic.conditions import (
     POSITIVE,
     TRUE,
     VANISHING,
+    Condition,
     Signs,
     any_of,
     atom,
@@ -151,7 +157,11 @@ class _Plane:
     def proof(self, field: Field, hint: Powers | None) -> Dulac | None:
         if not all(self._has(self.states, Ratio(rate.den), NON_ZERO) for rate in field.values()):
             return None
-        functions = [hint] if hint is not None else list(usual_functions(field, self.solved.values()))
+        if not self._has_smooth_functions(field.values(), self.states):
+            return None
+        functions = (
+            [hint] if hint is not None else [*usual_functions(field, self.solved.values()), *self._by_responses(field)]
+        )
         functions = [function for function in functions if self._is_smooth(function, self.states)]
         functions.sort(key=lambda function: relative_divergence(field, function).size)
         for function in functions:
@@ -168,6 +178,16 @@ class _Plane:
                     return Dulac(field, function, divergence, signs, uses_bounds, uses_equilibrium)
         return None
 
+    def _by_responses(self, field: Field) -> Iterator[Powers]:
+        """One over a response, and perhaps over a variable too: 1/(p(x)*y) serves for a predator and its prey."""
+        model = self.model
+        whole = (term for x in field for term in regrouped(model.terms[x], model.variables, self.region))
+        terms = (term.substitute(self.solved) for term in whole)
+        responses = dict.fromkeys(response_in(term, field, self.states) for term in terms if term.generators)
+        for response in (response for response in responses if response != ONE):
+            yield ((response, -ONE),)
+            yield from (((response, -ONE), (Ratio.symbol(x), -ONE)) for x in field)
+
     def _regions(self) -> Iterator[tuple[Region, bool, bool]]:
         model = self.model
         yield self.states, False, False
@@ -181,7 +201,12 @@ class _Plane:
 
     def _is_smooth(self, function: Powers, states: Region) -> bool:
         parts = (Ratio(part) for base, exponent in function for part in (base.num, base.den, exponent.den))
-        return all(self._has(states, part, NON_ZERO) for part in parts)
+        bases = [base for base, _ in function]
+        return all(self._has(states, part, NON_ZERO) for part in parts) and self._has_smooth_functions(bases, states)
+
+    def _has_smooth_functions(self, values: Iterable[Ratio], states: Region) -> bool:
+        restored = [value.substitute(self.restored) for value in values if value.generators]
+        return has_smooth_functions(restored, self.model.variables, states)
 
     def _has(self, states: Region, value: Ratio, signs: Signs) -> bool:
         return is_always(states, value.substitute(self.restored), signs)
@@ -193,13 +218,25 @@ class _Plane:
             return signs
         if is_quick or not divergence:
             return None
-        # A polynomial in the two variables vanishes on an open set only if all its coefficients do.
-        coefficients = coefficients_in(Ratio(divergence.num), list(field)).values()
-        is_proper = any_of(*(has_sign(c.substitute(self.restored), NON_ZERO) for c in coefficients))
+        is_proper = self._is_proper(field, divergence)
         for signs in (NON_POSITIVE, NON_NEGATIVE):
             if proves(states, has_sign(value, signs), self.effort) and proves(states, is_proper, self.effort):
                 return signs
         return None
+
+    def _is_proper(self, field: Field, divergence: Ratio) -> Condition:
+        """That it vanishes on no open set.
+
+        A polynomial does so only if all its coefficients do, and an analytic function only if it is zero throughout.
+        """
+        if not moving_generators(divergence, field):
+            tests = list(coefficients_in(Ratio(divergence.num), list(field)).values())
+        else:
+            tests = [divergence]
+            for size in () if self.solved else (ONE, Ratio.of(2)):
+                with suppress(ZeroDivisionError):
+                    tests.append(divergence.substitute(dict.fromkeys(field, size)))
+        return any_of(*(has_sign(test.substitute(self.restored), NON_ZERO) for test in tests))
 
 
 def usual_functions(field: Field, removed: Iterable[Ratio] = ()) -> Iterator[Powers]:
@@ -251,7 +288,7 @@ def _tuned(field: Field, function: Powers) -> Iterator[Powers]:
         if y in growth.symbols | divergence.symbols or dict(function).get(base) != -ONE:
             continue
         for factor in growth.num.factors():
-            if factor.degree(x) != 1 or len(factor) == 1:
+            if not factor.is_polynomial_in(x) or factor.degree(x) != 1 or len(factor) == 1:
                 continue
             constant, slope = Ratio(factor).coefficients(x)
             cleared = Ratio(divergence.den) * Ratio(growth.den // growth.den.gcd(divergence.den))

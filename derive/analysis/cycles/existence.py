@@ -1,21 +1,30 @@
 """A proof that a planar model with numbers for its parameters has a periodic orbit in the positive quadrant."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import product
 
 from derive.algebra.algebraic import Real, Values, less, sign_of, value_at
+from derive.algebra.enclosed import Unresolved
+from derive.algebra.generators import Function, definition_of
 from derive.algebra.names import unbar
 from derive.algebra.rational import ONE, ZERO, Ratio
 from derive.analysis.bounds.attracting import bounds_of
 from derive.analysis.bounds.positivity import pole_factors
+from derive.analysis.bounds.regularity import (
+    functions_of,
+    has_smooth_functions,
+)
 from derive.analysis.bounds.terms import is_always, on_face
 from derive.analysis.cycles.dulac import relative_divergence
 from derive.analysis.cycles.polygon import Point, trapping_polygon
 from derive.analysis.equilibria.equilibrium import real_points
 from derive.analysis.equilibria.finding import find_equilibria
+from derive.analysis.numerical.certified.search import certified_equilibria
 from derive.logic.conditions import NON_ZERO, POSITIVE
+from derive.logic.region import Region
 from derive.model.ode_model import OdeModel
 
 
@@ -63,17 +72,38 @@ def periodic_orbit(model: OdeModel) -> Cycle | None:
     quadrant = model.region.extended(dict.fromkeys(model.variables, POSITIVE))
     if not all(is_always(quadrant, Ratio(pole), NON_ZERO) for pole in pole_factors(model)):
         return None
+    if not model.is_rational:
+        with suppress(Unresolved, ZeroDivisionError):
+            return _with_generators(model, quadrant)
+        return None
     found = find_equilibria(model).all
     if any(equilibrium.is_family and len(equilibrium.support) == 2 for equilibrium in found):
         return None
     points = [point for equilibrium in found for point in real_points(equilibrium.solution)]
+    return _among(model, points, are_all=not any(equilibrium.is_family for equilibrium in found))
+
+
+def _with_generators(model: OdeModel, quadrant: Region) -> Cycle | None:
+    """Equilibria at which a power's base is zero are not all listed, so with a power the axes must be kept clear of."""
+    rates = model.rates.values()
+    if not has_smooth_functions(rates, model.variables, quadrant):
+        return None
+    listing = certified_equilibria(model)
+    if not listing.is_complete or listing.families:
+        return None
+    points = [{model.bars[x]: value for x, value in state.point.items()} for state in listing.states]
+    functions = [definition_of(name).function for name in functions_of(rates, model.variables)]
+    return _among(model, points, are_all=Function.POWER not in functions)
+
+
+def _among(model: OdeModel, points: Sequence[Values], *, are_all: bool) -> Cycle | None:
+    """The points hold every positive equilibrium, and if they `are_all`, those on the axes too."""
     rests = [_rest(model, point) for point in points if all(sign_of(value) >= 0 for value in point.values())]
     inner = [rest for rest in rests if rest.is_positive]
     foci = [rest for rest in inner if rest.determinant > 0]
     if foci and _has_integrating_factor(model):
         return Cycle(foci[0].point, Enclosure.FIRST_INTEGRAL, repels=False)
-    is_isolated = not any(equilibrium.is_family for equilibrium in found)
-    if inner and is_isolated and _is_trapped_in_quadrant(model, rests):
+    if inner and are_all and _is_trapped_in_quadrant(model, rests):
         return Cycle(inner[0].point, Enclosure.QUADRANT)
     for focus in (focus for focus in foci if focus.trace):
         polygon = trapping_polygon(model, focus.point, focus.trace)

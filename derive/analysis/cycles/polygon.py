@@ -1,15 +1,19 @@
 """A polygon around an equilibrium that the flow crosses only inwards. Floats propose it; the check is exact."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise, product
 
+from flint import arb
+
 from derive.algebra.algebraic import Values, to_float
-from derive.algebra.polynomial import Poly
+from derive.algebra.balls import Ball, Balls
+from derive.algebra.polynomial import Poly, to_fmpq
 from derive.algebra.rational import Ratio
-from derive.limits import MOST_POLYGON_SIDES, POLYGON_REACHES, POLYGON_TILTS
+from derive.analysis.numerical.floats import numerical
+from derive.limits import DEEPEST_BISECTION_OF_A_SIDE, MOST_POLYGON_SIDES, POLYGON_REACHES, POLYGON_TILTS
 from derive.model.ode_model import OdeModel
 from derive.runtime import budget
 
@@ -46,6 +50,8 @@ def is_trapping(model: OdeModel, polygon: tuple[Point, ...], direction: int) -> 
     """Exactly. A side is (a + t*b)/(1 + t) for t >= 0, on which the signs of the coefficients show the flow's side."""
     if _area(polygon) <= 0 or min(map(min, polygon)) <= 0:
         return False
+    if not model.is_rational:
+        return all(_is_crossed(model, a, b, direction) for a, b in pairwise((*polygon, polygon[0])))
     (x, f), (y, g) = model.rates.items()
     t = Ratio.symbol(_ALONG)
     for a, b in pairwise((*polygon, polygon[0])):
@@ -57,12 +63,34 @@ def is_trapping(model: OdeModel, polygon: tuple[Point, ...], direction: int) -> 
     return True
 
 
+def _is_crossed(model: OdeModel, a: Point, b: Point, direction: int, depth: int = DEEPEST_BISECTION_OF_A_SIDE) -> bool:
+    """Whether the flow crosses this side from right to left, by the mean value theorem in ball arithmetic."""
+    middle = (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
+    centre, (dx, dy) = (
+        [arb(to_fmpq(end[i] - start[i])) for i in (0, 1)] for start, end in (((0, 0), middle), (middle, b))
+    )
+    spread = arb(0, 1)
+    at_middle = Balls(dict(zip(model.coordinates, centre, strict=True)))
+    on_side = Balls(dict(zip(model.coordinates, (centre[0] + dx * spread, centre[1] + dy * spread), strict=True)))
+
+    def along(rate: Ratio, slopes: Sequence[Ratio]) -> Ball:
+        return at_middle.of(rate) + (on_side.of(slopes[0]) * dx + on_side.of(slopes[1]) * dy) * spread
+
+    f, g = map(along, model.vector_field, model.jacobian)
+    if (g * dx - f * dy) * direction > 0:
+        return True
+    return depth > 0 and all(_is_crossed(model, *half, direction, depth - 1) for half in ((a, middle), (middle, b)))
+
+
 def _area(polygon: tuple[Point, ...]) -> Fraction:
     return sum((a[0] * b[1] - a[1] * b[0] for a, b in pairwise((*polygon, *polygon[:1]))), Fraction(0)) / 2
 
 
 def _velocity(model: OdeModel, direction: int) -> _Velocity:
     x, y = model.variables
+    if not model.is_rational:
+        field = numerical(list(model.rates.values()), model.variables)
+        return lambda z: direction * complex(*field([z.real, z.imag]))
 
     def compiled(polynomial: Poly) -> Callable[[complex], float]:
         terms = [(to_float(c), dict(powers).get(x, 0), dict(powers).get(y, 0)) for c, powers in polynomial.terms()]

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from derive.algebra.rational import Ratio
-from derive.analysis.bounds.terms import coefficients_in, is_always, signed_denominator
+from derive.algebra.known_signs import bulk
+from derive.analysis.bounds.terms import is_always, split_sum
 from derive.analysis.cycles.dulac import (
     NoCycles,
     Powers,
@@ -19,7 +19,7 @@ from derive.analysis.cycles.dulac import (
 from derive.analysis.question import WHOLE_MODEL, Question, Step
 from derive.analysis.result import ModelAnalysis
 from derive.expression.plain_text import python
-from derive.limits import MOST_VARIABLES_FOR_DULAC
+from derive.limits import BULKIEST_FIELD_FOR_DULAC, MOST_VARIABLES_FOR_DULAC
 from derive.logic.conditions import NON_POSITIVE, TRUE, Condition, has_sign
 from derive.logic.search import Effort, search
 from derive.logic.signs import all_cancelled
@@ -54,20 +54,22 @@ def acyclic(model: OdeModel) -> Acyclic | None:
 def _one_condition(model: OdeModel, function: Powers) -> Condition | None:
     """That the divergence has no positive term, if just one is in doubt."""
     region, divergence = model.region, relative_divergence(model.rates, function)
-    denominator = signed_denominator(divergence.den, model.variables, region)
-    if denominator is None:
+    terms = split_sum([divergence], model.variables, region)
+    if terms is None:
         return None
-    coefficients: list[Ratio] = list(coefficients_in(divergence * denominator, model.variables).values())
-    doubtful = [c for c in coefficients if not is_always(region, c, NON_POSITIVE)]
+    doubtful = [c for c in terms.values() if not is_always(region, c, NON_POSITIVE)]
     return all_cancelled(has_sign(doubtful[0], NON_POSITIVE), region.signs_of) if len(doubtful) == 1 else None
 
 
 class CyclesQuestion(Question[Acyclic | None]):
     name = "cycles"
+    takes_generators = True
     section = "sections/cycles.j2"
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Acyclic | None]]:
         model = known.model
+        if not model.is_rational and sum(map(bulk, model.rates.values())) > BULKIEST_FIELD_FOR_DULAC:
+            return
         if 1 < len(model.variables) <= MOST_VARIABLES_FOR_DULAC and model.real.isdisjoint(model.variables):
             yield Step(WHOLE_MODEL, "The search for a Dulac function", call(acyclic, model))
 

@@ -60,7 +60,10 @@ def _of_step(model: OdeModel, step: Bound, name: str, known: Sequence[Assertion]
     """The rate is at most the majorant, given the bounds before; and the majorant does what the argument needs."""
     dropped = step.majorant - rate_along(model, step.function)
     term = Call("differences", [step.majorant], [Call("rate_of", step.function, terms_of(model).rates)])
-    is_below = Computed(Call("non_negative", term), And((Sign(dropped, NON_NEGATIVE),)))
+    is_below: Assertion = Computed(Call("non_negative", term), And((Sign(dropped, NON_NEGATIVE),)))
+    if not model.is_rational:  # the checker's certificates are for rational formulas alone
+        yield Equality(f"the terms dropped for {name}", term, dropped)
+        is_below = Sign(dropped, NON_NEGATIVE)
     beyond = Sign(step.function - step.limit, POSITIVE)
     where = [*known, beyond] if step.argument is Argument.CAPACITY else known
     yield theorem(f"the differential inequality for {name}", _grounds(model, *where), is_below)

@@ -120,6 +120,7 @@ class NotReplayed:
 Entry = Heading | Named | Equality | Proved | NotReplayed
 
 NO_CERTIFICATE = "no short certificate was found"
+NOT_RATIONAL = "the checker has no certificates for exp, log, tanh or powers"
 TOO_LONG = "its formulas are too long for SymPy"
 
 

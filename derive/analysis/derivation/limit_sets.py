@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from derive.algebra.names import bar
 from derive.algebra.rational import ONE, ZERO, Ratio
 from derive.analysis.derivation.entries import (
+    NOT_RATIONAL,
     TOO_LONG,
     Assertion,
     Call,
     Computed,
     Entry,
     Equality,
+    Item,
     NotReplayed,
     Term,
     theorem,
@@ -18,7 +20,9 @@ from derive.analysis.derivation.entries import (
 from derive.analysis.derivation.local import is_too_long
 from derive.analysis.derivation.terms import PointTerms, signed
 from derive.analysis.global_stability.extinction import Extinction
-from derive.analysis.global_stability.limiting import Limiting
+from derive.analysis.global_stability.integral import Integral
+from derive.analysis.global_stability.limiting import Direct, Limiting
+from derive.analysis.global_stability.phase_line import PhaseLine
 from derive.analysis.global_stability.planar import Planar
 from derive.analysis.global_stability.separable import Separable
 from derive.expression.forms import factored
@@ -40,15 +44,36 @@ class Steps:
         absent = {x: ZERO for x in self.model.variables if x not in point.equilibrium.support}
         self.rates: Term = Call("put", point.model.rates, absent) if on_face else point.model.rates
 
-    def of(self, proof: Separable | Limiting, stem: str = "") -> Iterator[Entry]:
+    def of(self, proof: Direct | Limiting, stem: str = "") -> Iterator[Entry]:
         if is_too_long(self.point):
             yield NotReplayed(f"the global stability of {self.where}", TOO_LONG)
-        elif isinstance(proof, Separable):
-            yield from self._function(proof, self.rates, self.stem + stem)
-        else:
+        elif isinstance(proof, Limiting):
             yield from self._limit_set(proof, stem)
+        else:
+            yield from self._direct(proof, self.rates, self.stem + stem)
+
+    def _direct(self, proof: Direct, rates: Term, stem: str) -> Iterator[Entry]:
+        if isinstance(proof, Separable):
+            yield from self._function(proof, rates, stem)
+        elif isinstance(proof, Integral):
+            own = [Item(rates, (Ratio.symbol(x),)) for x in proof.slopes]
+            falls = [proof.weights[x] * proof.distances[x] for x in proof.own]
+            rate, descent = Call("dot", list(proof.slopes.values()), own), Call("dot", falls, list(proof.own.values()))
+            yield Equality(f"dV/dt for {self.where}", rate, descent, at=self.point.point)
+            yield NotReplayed(f"V is positive and never rises, for {self.where}", NOT_RATIONAL)
+        else:
+            yield from self._phase_line(proof, rates)
+
+    def _phase_line(self, line: PhaseLine, rates: Term) -> Iterator[Entry]:
+        x = Ratio.symbol(line.variable)
+        if line.divisor is not None and line.slope is not None:
+            slope = Call("sp.diff", Call("sp.Mul", Item(rates, (x,)), 1 / line.divisor), x)
+            yield Equality(f"the slope on the phase line of {self.where}", slope, line.slope)
+        yield NotReplayed(f"the rate leads to {self.where}", NOT_RATIONAL)
 
     def _signs(self, title: str, positive: Sequence[Ratio], non_negative: Sequence[Ratio], *states: Assertion) -> Entry:
+        if not self.model.is_rational:
+            return NotReplayed(f"{title}, for {self.where}", NOT_RATIONAL)
         signs = (*(Sign(value, POSITIVE) for value in positive), *(Sign(value, NON_NEGATIVE) for value in non_negative))
         term = Call("sp.And", Call("positive", list(positive)), Call("non_negative", list(non_negative)))
         moving = signed(dict.fromkeys(self.model.variables, POSITIVE))
@@ -89,9 +114,9 @@ class Steps:
             yield from self.of(proof.leading, f"{stem}leading_")
         for i, step in enumerate(proof.extinctions):
             yield from self._extinction(step, is_in_model=i == 0 and not proof.totals and not proof.leaders)
-        if isinstance(proof.core, Separable):
+        if isinstance(proof.core, Direct):
             rates = self.point.named(f"{self.stem}{stem}limit_rates", proof.rates, "On the limit set")
-            yield from self._function(proof.core, rates, f"{self.stem}{stem}limit_")
+            yield from self._direct(proof.core, rates, f"{self.stem}{stem}limit_")
         elif isinstance(proof.core, Planar):
             yield self._signs("the determinant in the plane is positive", [proof.core.determinant], [])
         yield NotReplayed(f"each limit set is {self.where}", _ABOUT_ORBITS)
@@ -100,7 +125,7 @@ class Steps:
         """dL/dt is minus a sum of losses and margins, each times a variable."""
         margins = {place: step.bounds[place] - entry for place, entry in step.entries.items()}
         margins = {place: margin for place, margin in margins.items() if margin}
-        if is_in_model:
+        if is_in_model and not step.estimates:
             factors = [*step.losses.values(), *margins.values()]
             parts = [*map(Ratio.symbol, step.losses), *(step.weights[x] * Ratio.symbol(y) for x, y in margins)]
             rate = Call("rate_of", step.formula(factored), self.rates)

@@ -6,6 +6,7 @@ from itertools import combinations
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ZERO, Ratio, total
 from derive.analysis.derivation.entries import (
+    NOT_RATIONAL,
     TOO_LONG,
     Assertion,
     Call,
@@ -79,6 +80,9 @@ def of_function(point: PointTerms, function: Volterra, where: str, *given: Asser
     descent = Call("descent", named_pivots, list(function.squares.values()), z, named_losses, list(losses))
     yield Equality(derivative, Call("rate_of", v, rates), descent, at=point.point)
 
+    if not model.is_rational:
+        yield NotReplayed(falls, NOT_RATIONAL)
+        return
     signs = [Sign(value, POSITIVE) for value in (*function.weights.values(), *pivots)]
     signs += [Sign(value, NON_NEGATIVE) for value in losses.values()]
     term = Call("sp.And", Call("positive", weights, named_pivots), Call("non_negative", named_losses))
@@ -102,6 +106,8 @@ def _losses(function: Volterra) -> dict[Ratio, Ratio]:
 
 def _whenever_stable(point: PointTerms, local: LocalAnalysis, function: Proof) -> Entry:
     title = f"The proof serves whenever {point.label} is locally stable"
+    if not point.model.model.is_rational:
+        return NotReplayed(title, NOT_RATIONAL)
     try:
         stable = point.condition(local.stability.condition, local.stability.criterion)
     except TooLarge:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from derive.algebra.rational import Ratio
 from derive.analysis.equilibria.locus import Locus, locus_of
+from derive.analysis.global_stability.integral import Integral
 from derive.analysis.global_stability.methods import (
     Attraction,
     Proof,
@@ -62,6 +63,7 @@ def _in_orthant(locus: Locus, local: LocalAnalysis, others: Sequence[LocalAnalys
 
 class GlobalStabilityQuestion(Question[GlobalStability]):
     name = "global_stability"
+    takes_generators = True
     needs = (LocalQuestion,)
     section = "sections/global.j2"
 
@@ -86,6 +88,7 @@ class GlobalAtFixedTotalsQuestion(Question[GlobalStability]):
     """A conserved total makes families, none of which attracts. An equilibrium may still attract its own level."""
 
     name = "global_at_fixed_totals"
+    takes_generators = True
     needs = (FixedTotalsQuestion,)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[GlobalStability]]:
@@ -133,6 +136,8 @@ def _attraction_json(attraction: Attraction, support: Sequence[str], notation: J
     plain = replace(notation.model, definitions={})
     if (formula := lyapunov_formula(function, notation.model, support, plain.formula)) is not None:
         entry["function"] = python(formula, notation.spell)
+    if isinstance(function, Integral):
+        entry["slopes"] = notation.formulas(function.slopes)
     return entry
 
 

@@ -11,7 +11,12 @@ from itertools import combinations
 
 from derive.algebra.matrices import blocks, determinant, submatrix
 from derive.algebra.rational import ZERO, Ratio
+from derive.analysis.bounds.regularity import (
+    at_zero,
+)
+from derive.analysis.bounds.responses import moving_generators
 from derive.analysis.global_stability.lasalle import is_stable_linear
+from derive.analysis.global_stability.phase_line import falling_quotients
 from derive.analysis.global_stability.system import System
 from derive.logic.conditions import (
     NON_NEGATIVE,
@@ -20,8 +25,8 @@ from derive.logic.conditions import (
     Condition,
     all_of,
     any_of,
+    failure,
     has_sign,
-    negation,
     negative,
 )
 from derive.logic.search import Effort, search
@@ -30,7 +35,9 @@ Siphon = tuple[str, ...]
 
 
 def is_siphon(system: System, variables: Collection[str]) -> bool:
-    return all(not law.num.symbols.isdisjoint(variables) for x in variables for _, law in system.fluxes[x])
+    if not system.floored.isdisjoint(variables):
+        return False
+    return all(system.vanishes_with(law, variables) for x in variables for _, law in system.fluxes[x])
 
 
 def smallest_siphons(system: System, among: Sequence[str], meeting: Collection[str]) -> list[Siphon]:
@@ -64,12 +71,26 @@ def repelling_faces(system: System, variables: Collection[str]) -> list[Siphon] 
 
 def _is_fed_or_not(system: System, x: str) -> bool:
     """Whether each flux into it at zero is positive, so that it can stay at zero only as part of a siphon."""
-    inflows = (flux for flux in system.fluxes[x] if x not in flux.law.num.symbols)
-    return all(system.is_positive(c) and system.interior.signs_of(law) == POSITIVE for c, law in inflows)
+    if x in system.floored:
+        return True
+    inflows = (flux for flux in system.fluxes[x] if not system.vanishes_with(flux.law, [x]))
+    return all(system.is_positive(c) and _is_positive_or_absent(system, law) for c, law in inflows)
+
+
+def _is_positive_or_absent(system: System, law: Ratio) -> bool:
+    """Whether it is positive inside the orthant, and on each open face either so or zero throughout."""
+    if system.interior.signs_of(law) != POSITIVE:
+        return False
+    held = [x for x in system.variables if x in law.symbols and x not in system.floored]
+    sizes = range(1, len(held) + 1) if moving_generators(law, system.variables) else ()
+    on_faces = (at_zero(law, zeros, system.region) for size in sizes for zeros in combinations(held, size))
+    return all(not value or system.interior.signs_of(value) == POSITIVE for value in on_faces)
 
 
 def _is_moving(axis: System, x: str) -> bool:
     """Whether the axis has only finitely many equilibria."""
+    if not axis.is_rational:
+        return 0 not in axis.interior.signs_of(axis.rates[x]) or any(True for _ in falling_quotients(axis, x))
     coefficients = axis.rates[x].num.coefficients(x)
     return any(0 not in axis.region.signs_of(coefficient) for coefficient in coefficients)
 
@@ -82,8 +103,8 @@ def _repels(system: System, siphon: Siphon, signs: frozenset[int]) -> bool:
     states = states.given(*(has_sign(Ratio(rate.num), VANISHING) for rate in face.rates.values()))
     distances = (Ratio.symbol(x).substitute(zeros) - centre for x, centre in system.centre.items())
     is_centre = all_of(*(has_sign(distance, VANISHING) for distance in distances))
-    jacobian = [[system.rates[x].derivative(y).substitute(zeros) for y in siphon] for x in siphon]
-    return bool(search(states, negation(any_of(is_centre, *_growing(jacobian))), Effort.MODEST).proof)
+    jacobian = [[at_zero(system.rates[x].derivative(y), siphon, system.region) for y in siphon] for x in siphon]
+    return bool(search(states, failure(any_of(is_centre, *_growing(jacobian))), Effort.MODEST).proof)
 
 
 def _growing(jacobian: Sequence[Sequence[Ratio]]) -> Iterator[Condition]:

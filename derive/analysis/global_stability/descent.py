@@ -16,6 +16,7 @@ from functools import cached_property
 
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ONE, ZERO, Ratio, power_product, product, total
+from derive.analysis.bounds.responses import moving_generators
 from derive.analysis.global_stability.balancing import Demand, Form, add_to, value_of
 from derive.analysis.global_stability.shapes import Shape
 from derive.analysis.global_stability.system import Flux, System
@@ -26,11 +27,14 @@ from derive.logic.conditions import (
     POSITIVE,
     Condition,
     all_of,
+    conjuncts,
     has_sign,
     negative,
     positive,
+    symbols_of,
 )
-from derive.logic.search import proves
+from derive.logic.region import Region
+from derive.logic.search import Effort, proves
 
 
 @dataclass(frozen=True)
@@ -152,6 +156,8 @@ class Derivative:
 
     def _as_power(self, ratio: Ratio) -> tuple[str, Ratio, int] | None:
         x, *others = self._variables_in(ratio)
+        if moving_generators(ratio, [x]):
+            return None
         k = ratio.num.degree(x) - ratio.den.degree(x)
         if others or abs(k) < 2 or ratio != self._relative(x) ** k:
             return None
@@ -166,9 +172,23 @@ class Derivative:
             # Samples rule out most, and the sign argument can take minutes on a long quotient.
             if u == ratio or sampling.seems_possible(system.interior, negative(between)):
                 continue
-            if system.interior.signs_of(between) <= NON_NEGATIVE:
+            if self._is_sublinear(ratio) or system.interior.signs_of(between) <= NON_NEGATIVE:
                 return u
         return None
+
+    def _is_sublinear(self, ratio: Ratio) -> bool:
+        """Whether a response to one variable never falls, and never rises faster than in proportion to it."""
+        x, *others = self._variables_in(ratio)
+        if others or not moving_generators(ratio, [x]):
+            return False
+        elasticity = Ratio.symbol(x) * ratio.derivative(x) / ratio
+        line = Region(self.system.region.domain | {x: POSITIVE}).given(*self._on_parameters())
+        return all(proves(line, has_sign(value, NON_NEGATIVE), Effort.MODEST) for value in (elasticity, 1 - elasticity))
+
+    def _on_parameters(self) -> list[Condition]:
+        """The hypotheses without the equations of the equilibrium, which would only hinder."""
+        parameters = {*self.system.locus.model.parameters}
+        return [part for part in conjuncts(self.system.region.hypotheses) if symbols_of(part) <= parameters]
 
     def demands_of_means(self) -> list[Demand]:
         gaps, squares = self._grouped

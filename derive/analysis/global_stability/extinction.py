@@ -4,13 +4,20 @@ Their rates are M(x)*z, where z holds them. On the region that holds every limit
 matrix B, entry by entry. If w > 0 and w*B <= 0, then L = w*z never rises there. A limit set is compact and invariant,
 so by LaSalle's principle each of its orbits comes, backwards in time, from orbits that keep dL/dt zero. If z = 0 on
 those, L is zero on the whole limit set. When B is the Jacobian at a disease-free state, the condition is R0 <= 1.
+A response such as log(1 + z) is first replaced by its tangent at zero, or dropped if it is a loss.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import compress
 
+from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ONE, ZERO, Ratio, total
+from derive.analysis.bounds.regularity import (
+    is_continuous,
+)
+from derive.analysis.bounds.responses import Envelope, moving_generators, weak_sign
 from derive.analysis.global_stability.balancing import Demand, balanced_weights, value_of
 from derive.analysis.global_stability.lasalle import rests_at_centre
 from derive.analysis.global_stability.system import System
@@ -34,6 +41,7 @@ class Extinction:
     slacks: tuple[Ratio, ...]  # not negative on a limit set
     region: Condition  # as much of that as M(x) <= B needs
     condition: Condition
+    estimates: Mapping[Ratio, Ratio]  # each flux that M(x)*z replaces, with the greater value in its place
 
     def formula(self, write: Callable[[Ratio], Expr]) -> Expr:
         return joined(Op.SUM, [times(write(weight), Symbol(x)) for x, weight in self.weights.items()])
@@ -44,7 +52,10 @@ def extinction(
 ) -> Extinction | None:
     """With these weights, if any are given."""
     states = system.orthant.given(*(has_sign(slack, NON_NEGATIVE) for slack in slacks))
-    parts = _entries(system, siphon)
+    estimates = _estimates(system, siphon)
+    if estimates is None:
+        return None
+    parts = _entries(system, siphon, estimates)
     entries = {place: total(terms) for place, terms in parts.items()}
     bounds = {}
     for place, terms in parts.items():
@@ -65,10 +76,13 @@ def extinction(
             there = system.given(condition)
             zeros = [Ratio.symbol(y) for y, loss in losses.items() if there.is_positive(loss)]
             zeros += [(bounds[x, y] - entry) * Ratio.symbol(y) for (x, y), entry in entries.items()]
+            zeros += [greater - flux for flux, greater in estimates.items()]
             if rests_at_centre(there, there.orthant, zeros, variables=siphon, slacks=slacks):
                 constants = {at: total(t for t in terms if not system.moves(t)) for at, terms in parts.items()}
                 needed = _needed(system, slacks, [bounds[place] - entry for place, entry in entries.items()])
-                return Extinction(weights, entries, bounds, constants, losses, tuple(slacks), needed, condition)
+                return Extinction(
+                    weights, entries, bounds, constants, losses, tuple(slacks), needed, condition, estimates
+                )
     return None
 
 
@@ -83,14 +97,40 @@ def _needed(system: System, slacks: Sequence[Ratio], margins: Sequence[Ratio]) -
     return simplified(all_of(*kept), system.orthant)
 
 
-def _entries(system: System, siphon: Sequence[str]) -> dict[tuple[str, str], list[Ratio]]:
+def _holders(law: Ratio, siphon: Sequence[str]) -> list[str]:
+    return [y for y in siphon if y in law.num.degrees and Poly.symbol(y).divides(law.num)]
+
+
+def _estimates(system: System, siphon: Sequence[str]) -> dict[Ratio, Ratio] | None:
+    """For each flux that is no multiple of one of these variables, a greater value that is; None if one has none."""
+    found = {}
+    for coefficient, law in (flux for x in siphon for flux in system.fluxes[x] if not _holders(flux.law, siphon)):
+        sign = weak_sign(coefficient, system.region)
+        if not sign or weak_sign(law, system.interior) <= 0:
+            return None
+        bounds = Envelope(system.variables, system.interior).of(law) if sign > 0 else [ZERO]
+        is_usable = (
+            not b or (_holders(b, siphon) and is_continuous([b], system.variables, system.orthant)) for b in bounds
+        )
+        bound = next(compress(bounds, is_usable), None)
+        if bound is None:
+            return None
+        found[coefficient * law] = coefficient * bound
+    return found
+
+
+def _entries(
+    system: System, siphon: Sequence[str], estimates: Mapping[Ratio, Ratio]
+) -> dict[tuple[str, str], list[Ratio]]:
     """The terms of each entry of M(x). A flux is a multiple of the variable that it drains, if there is a choice."""
     drained = {law: x for x in siphon for c, law in system.fluxes[x] if system.region.signs_of(-c) == POSITIVE}
     entries: dict[tuple[str, str], list[Ratio]] = {}
     for x in siphon:
         for coefficient, law in system.fluxes[x]:
-            y = next(y for y in (drained.get(law, x), x, *siphon) if y in law.num.symbols)
-            entries.setdefault((x, y), []).append(coefficient * law / Ratio.symbol(y))
+            if flux := estimates.get(coefficient * law, coefficient * law):
+                holders = _holders(flux, siphon)
+                y = next(y for y in (drained.get(law, x), x, *siphon) if y in holders)
+                entries.setdefault((x, y), []).append(flux / Ratio.symbol(y))
     return entries
 
 
@@ -121,6 +161,10 @@ def _guesses(system: System, slacks: Sequence[Ratio], value: Ratio) -> Iterator[
     for corner in corners:
         with suppress(ZeroDivisionError):
             yield value.substitute(corner)
+    if moving_generators(value, system.variables):
+        yield from (b for b in Envelope(system.variables, system.interior, largest).of(value) if not system.moves(b))
+        yield ZERO
+        return
     top = Ratio(value.num).substitute(origin | largest)
     for slack in slacks:
         floor = -slack.substitute(origin)

@@ -1,6 +1,6 @@
 """The second half of LaSalle's principle: which bounded orbits can stay for all time where dV/dt is zero.
 
-What is zero along an orbit has a zero derivative along it, which is one more equation. An orbit of a rational field
+What is zero along an orbit has a zero derivative along it, which is one more equation. An orbit of a smooth field
 is analytic, so if a product is zero along it, then one factor is, throughout. Each equation that is linear in a
 variable removes that variable. When none is left, a linear system that is stable has no bounded orbit for all time
 but its equilibrium.
@@ -16,6 +16,7 @@ from derive.algebra.rational import Ratio, power_product, total
 from derive.analysis.global_stability.system import System
 from derive.limits import LONGEST_INVARIANCE_EQUATION, MOST_INVARIANCE_STEPS
 from derive.logic.conditions import NON_NEGATIVE, NON_POSITIVE, POSITIVE, all_of, has_sign, positive
+from derive.logic.elementary.inversion import plainer
 from derive.logic.region import Region
 from derive.logic.search import proves
 
@@ -130,11 +131,17 @@ class _Argument:
             raise TooLarge
         if 0 not in self.states.signs_of(polynomial):
             return []
-        return [f for f in polynomial.factors() if f not in self.poles and 0 in self.states.signs_of(f)]
+        factors = [f for f in polynomial.factors() if f not in self.poles and 0 in self.states.signs_of(f)]
+        return list(dict.fromkeys(part for factor in factors for part in self._undone(factor)))
+
+    def _undone(self, factor: Poly) -> list[Poly]:
+        """What vanishes with it: x, for log(1 + x)."""
+        plain = plainer(factor, self.states.signs_of) if factor.generators else None
+        return [factor] if not plain else [f for f in plain.factors() if 0 in self.states.signs_of(f)]
 
     def _solving(self, equation: Poly, orbit: _Orbit) -> _Orbit | None:
         for x in reversed(list(orbit.rates)):
-            if equation.degree(x) == 1:
+            if equation.is_polynomial_in(x) and equation.degree(x) == 1:
                 constant, slope = equation.coefficients(x)
                 is_sum_of_one_sign = self.states.signs_of(constant * slope) == NON_NEGATIVE
                 if 0 not in self.states.signs_of(slope) and not is_sum_of_one_sign:
@@ -143,7 +150,7 @@ class _Argument:
 
     def _summands(self, equation: Poly, orbit: _Orbit) -> Sequence[Ratio]:
         """Terms of one sign are all zero if their sum is."""
-        terms = equation.collect(orbit.rates)
+        terms = equation.formally_collected(orbit.rates)
         for side in (1, -1):
             signs = {monomial: self.states.signs_of(c * side) for monomial, c in terms.items()}
             if all(each <= NON_NEGATIVE for each in signs.values()):

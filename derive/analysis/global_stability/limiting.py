@@ -8,7 +8,7 @@ limit set is chain transitive, so it holds nothing else. `boundary` shows that t
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
@@ -18,15 +18,20 @@ from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ZERO, Ratio
 from derive.analysis.global_stability.boundary import Siphon, is_siphon, repelling_faces, smallest_siphons
 from derive.analysis.global_stability.extinction import Extinction, extinction
+from derive.analysis.global_stability.floors import with_floors
+from derive.analysis.global_stability.integral import Integral, integral_function
 from derive.analysis.global_stability.lasalle import is_stable_linear
+from derive.analysis.global_stability.phase_line import PhaseLine, phase_line
 from derive.analysis.global_stability.planar import Planar, planar_proof
 from derive.analysis.global_stability.regions import attracting_region
 from derive.analysis.global_stability.separable import Separable, separable_functions
 from derive.analysis.global_stability.system import System
 from derive.analysis.global_stability.totals import Total, conserved, converging, floor_of, on_levels
 from derive.limits import MOST_LIMIT_SYSTEMS, MOST_PROOFS_COMPARED
-from derive.logic.conditions import POSITIVE, TRUE, Condition, all_of
+from derive.logic.conditions import NON_NEGATIVE, POSITIVE, TRUE, Condition, all_of, has_sign
 from derive.runtime import budget
+
+Direct = Separable | PhaseLine | Integral  # the proofs that look at no limit set
 
 
 @dataclass(frozen=True)
@@ -37,13 +42,14 @@ class Limiting:
 
     slacks: tuple[Ratio, ...] | None = None  # not negative on a limit set; None if the proof needs no bound
     totals: tuple[Total, ...] = ()
-    leading: Separable | Limiting | None = None  # that the closed part converges
+    leading: Direct | Limiting | None = None  # that the closed part converges
     leaders: tuple[str, ...] = ()  # its variables
     extinctions: tuple[Extinction, ...] = ()
     rates: Mapping[str, Ratio] = field(default_factory=dict)  # of the smaller system
-    core: Separable | Planar | None = None  # for the smaller system; None if it is linear and stable
+    core: Direct | Planar | None = None  # for the smaller system; None if it is linear and stable
     faces: tuple[Siphon, ...] = ()  # in which the limit set does not lie
     followers: tuple[str, ...] = ()
+    floored: tuple[str, ...] = ()  # the variables that are positive on it, as the smoothness of the field needs
     condition: Condition = TRUE
 
     def needing(self, condition: Condition) -> Limiting:
@@ -54,12 +60,30 @@ class Limiting:
         return bool(self.totals or self.leaders or self.extinctions)
 
 
-def proofs(system: System) -> Iterator[Separable | Limiting]:
+def proofs(system: System) -> Iterator[Direct | Limiting]:
     """The first few by each method, the most direct first."""
-    yield from islice(separable_functions(system), MOST_PROOFS_COMPARED)
+    yield from islice(direct_proofs(system), MOST_PROOFS_COMPARED)
+    if system.real:
+        return
     with suppress(TooLarge, ZeroDivisionError):
         yield from islice(_on_conserved_levels(system), MOST_PROOFS_COMPARED)
         yield from islice(by_limit_sets(system), MOST_PROOFS_COMPARED)
+
+
+def direct_proofs(system: System) -> Iterator[Direct]:
+    """A function in closed form comes before one that is known by its slopes."""
+    if not system.is_rational and (line := _attempted(phase_line, system)):
+        yield line
+    if not system.real:
+        yield from separable_functions(system)
+    if not system.is_rational and (function := _attempted(integral_function, system)):
+        yield function
+
+
+def _attempted(method: Callable[[System], Direct | None], system: System) -> Direct | None:
+    with suppress(TooLarge, ZeroDivisionError):
+        return None if budget.spent() else method(system)
+    return None
 
 
 def _on_conserved_levels(system: System) -> Iterator[Limiting]:
@@ -67,20 +91,22 @@ def _on_conserved_levels(system: System) -> Iterator[Limiting]:
     totals = conserved(system)
     if totals and system.is_smooth(system.interior) and system.keeps_orthant:
         for smaller in islice(on_levels(system, totals), MOST_LIMIT_SYSTEMS):
-            for core in separable_functions(smaller):
+            for core in direct_proofs(smaller):
                 yield Limiting(totals=tuple(totals), rates=smaller.rates, core=core, condition=core.condition)
 
 
 def by_limit_sets(whole: System, weights: Mapping[str, Ratio] | None = None) -> Iterator[Limiting]:
     """`weights` are those of a linear function that is to show the first extinction."""
     system, followers = whole.without_followers(keeping=weights or ())
-    if budget.spent() or not system.keeps_orthant:
+    if not system.is_rational and not system.is_smooth(system.orthant):
+        system = with_floors(system)
+    if budget.spent() or system.real or not system.keeps_orthant:
         return
     totals = [*conserved(system), *converging(system)]
     slacks = limit_region(system, totals)
     if slacks is None:
         return
-    start = Limiting(slacks, followers=followers)
+    start = Limiting(slacks, followers=followers, floored=tuple(x for x in system.variables if x in system.floored))
     narrowed = chain([(start, system)], _with_totals(start, system, totals), _with_leaders(start, system))
     for proof, smaller in narrowed:
         if weights is None:
@@ -89,7 +115,7 @@ def by_limit_sets(whole: System, weights: Mapping[str, Ratio] | None = None) -> 
 
 
 def limit_region(system: System, totals: Sequence[Total]) -> tuple[Ratio, ...] | None:
-    """What is not negative on a limit set. None unless positive orbits are bounded, and keep away from every pole."""
+    """What is not negative on a limit set. None unless positive orbits are bounded, and the field is smooth there."""
     bounding = [each for each in totals if _bounds_its_members(each, system)]
     slacks = [each.level - each.value for each in bounding]
     if not {*system.variables} <= {x for each in bounding for x in each.value.symbols}:
@@ -103,6 +129,10 @@ def limit_region(system: System, totals: Sequence[Total]) -> tuple[Ratio, ...] |
         if floor is None or not system.is_positive(floor) or system.interior.signs_of(pole) != POSITIVE:
             return None
         slacks.append(pole - floor)
+    if not system.is_rational:
+        within = system.orthant.given(*(has_sign(slack, NON_NEGATIVE) for slack in slacks))
+        if not system.is_smooth(within):
+            return None
     return tuple(dict.fromkeys(slacks))
 
 
@@ -122,7 +152,7 @@ def _with_leaders(proof: Limiting, system: System) -> Iterator[tuple[Limiting, S
     """All but the last block of a cascade."""
     *_, last = blocks([[rate.derivative(x) for x in system.variables] for rate in system.rates.values()])
     leaders = tuple(x for i, x in enumerate(system.variables) if i not in last)
-    if leaders and (leading := next(proofs(system.only(leaders)), None)):
+    if leaders and (leading := next(proofs(replace(system.only(leaders), floored=frozenset())), None)):
         smaller = system.given(leading.condition).putting({x: system.centre[x] for x in leaders})
         yield replace(proof, leading=leading, leaders=leaders).needing(leading.condition), smaller
 
@@ -159,7 +189,7 @@ def _finished(proof: Limiting, smaller: System, original: System) -> Iterator[Li
     system, followers = smaller.without_followers()
     proof = replace(proof, rates=system.rates, followers=(*proof.followers, *followers))
     if proof.is_reduced and system.is_smooth(system.orthant) and system.keeps_orthant:
-        for function in separable_functions(system):
+        for function in direct_proofs(system):
             faces = repelling_faces(system.given(function.condition), system.present)
             if faces is not None and _grow_alike(faces, proof, original):
                 yield replace(proof, core=function, faces=tuple(faces)).needing(function.condition)

@@ -5,10 +5,14 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
+from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import Ratio
+from derive.analysis.equilibria.equilibrium import equations_of
 from derive.analysis.equilibria.locus import Locus
+from derive.analysis.global_stability.integral import Integral
 from derive.analysis.global_stability.limiting import Limiting, by_limit_sets, proofs
+from derive.analysis.global_stability.phase_line import PhaseLine
 from derive.analysis.global_stability.planar import Planar
 from derive.analysis.global_stability.separable import Separable
 from derive.analysis.global_stability.system import System
@@ -16,6 +20,8 @@ from derive.analysis.global_stability.volterra import NoFunction, Volterra, volt
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.expression.tree import Expr
 from derive.limits import (
+    BULKIEST_GLOBAL_FIELD,
+    BULKIEST_GLOBAL_POINT,
     LONGEST_GLOBAL_HYPOTHESIS,
     MOST_GLOBAL_VARIABLES,
     MOST_VOLTERRA_VARIABLES,
@@ -26,6 +32,7 @@ from derive.logic.conditions import (
     Condition,
     all_of,
     any_of,
+    failure,
     negation,
     off_boundary,
     size_of,
@@ -37,7 +44,7 @@ from derive.logic.search import Effort, proves
 from derive.logic.simplifying import simplified
 from derive.model.ode_model import OdeModel
 
-Proof = Volterra | Separable | Limiting
+Proof = Volterra | Separable | PhaseLine | Integral | Limiting
 
 _NONE_APPLIES = "no Lyapunov function, comparison or argument in the plane was found"
 
@@ -50,12 +57,20 @@ class Attraction:
 
 def system_at(locus: Locus, region: Region, *, on_face: bool, may_add_conditions: bool) -> System | NoFunction:
     model = locus.model
-    if locus.equilibrium.is_family or model.real & {*model.variables}:
+    if locus.equilibrium.is_family or (model.is_rational and model.real & {*model.variables}):
         return NoFunction("the methods need an isolated equilibrium and non-negative variables")
     if len(model.variables) > MOST_GLOBAL_VARIABLES:
         return NoFunction(f"no proof is sought for more than {MOST_GLOBAL_VARIABLES} variables")
+    if not model.is_rational and _is_too_bulky(locus):
+        return NoFunction("no proof is sought for such long formulas with exp, log, tanh or powers")
     system = System.at(locus, region, may_add_conditions=may_add_conditions)
     return (system.on_face() or NoFunction("its face is not invariant")) if on_face else system
+
+
+def _is_too_bulky(locus: Locus) -> bool:
+    if sum(map(bulk, locus.model.rates.values())) > BULKIEST_GLOBAL_FIELD:
+        return True
+    return sum(map(bulk, equations_of(locus.equilibrium.solution))) > BULKIEST_GLOBAL_POINT
 
 
 def _by_squares(locus: Locus, region: Region, *, on_face: bool) -> Volterra | None:
@@ -116,13 +131,13 @@ def _candidates(
     yield from proofs(system)
     if on_face or len(system.without_followers()[0].variables) > 3:
         return
-    # An argument in the plane finds no condition of its own, so the likely ones are tried.
+    # An argument in the plane, or a sign proved outright, finds no condition of its own, so the likely ones are tried.
     for hypothesis in _likely_conditions(system.locus, local, rivals):
         if sampling.seems_possible(system.region, hypothesis):
             assuming = replace(system.given(hypothesis), may_add_conditions=False)
             with suppress(TooLarge, ZeroDivisionError):
-                if proof := next(by_limit_sets(assuming), None):
-                    yield proof.needing(hypothesis)
+                if proof := next(by_limit_sets(assuming) if system.is_rational else proofs(assuming), None):
+                    yield replace(proof, condition=all_of(proof.condition, hypothesis))
                     return
 
 
@@ -149,7 +164,9 @@ def _likely_conditions(locus: Locus, local: LocalAnalysis, rivals: Sequence[Loca
 
 def _follows_from_stability(condition: Condition, locus: Locus, local: LocalAnalysis) -> bool:
     region = locus.existing.naming(local.stability.criterion.named)
-    return proves(region, any_of(negation(local.stability.condition), condition), Effort.MODEST) is not None
+    if local.stability.judged != TRUE:
+        return False  # it may be stable where its condition says nothing
+    return proves(region, any_of(failure(local.stability.condition), condition), Effort.MODEST) is not None
 
 
 def _seems_wider(condition: Condition, other: Condition, region: Region) -> bool:
@@ -179,18 +196,20 @@ class Method(StrEnum):
     COMPARISON = "comparison"
     LINEAR = "linear"
     PLANAR = "poincare-bendixson"
+    PHASE_LINE = "phase line"
 
 
 def methods_of(proof: Proof) -> list[Method]:
     """In the order in which they are used."""
     if not isinstance(proof, Limiting):
-        return [Method.LYAPUNOV]
+        return [Method.PHASE_LINE if isinstance(proof, PhaseLine) else Method.LYAPUNOV]
     steps = {
         Method.TOTALS: proof.totals,
         Method.CASCADE: proof.leading,
         Method.COMPARISON: proof.extinctions,
         Method.LINEAR: proof.core is None and proof.rates,
-        Method.LYAPUNOV: isinstance(proof.core, Separable),
+        Method.LYAPUNOV: isinstance(proof.core, Separable | Integral),
+        Method.PHASE_LINE: isinstance(proof.core, PhaseLine),
         Method.PLANAR: isinstance(proof.core, Planar),
     }
     return [method for method, is_used in steps.items() if is_used]
@@ -199,7 +218,7 @@ def methods_of(proof: Proof) -> list[Method]:
 def uses_lasalle(proof: Proof | Planar | None) -> bool:
     if isinstance(proof, Limiting):
         return bool(proof.extinctions) or uses_lasalle(proof.leading) or uses_lasalle(proof.core)
-    return isinstance(proof, Volterra | Separable) and proof.needs_lasalle
+    return isinstance(proof, Volterra | Separable | Integral) and proof.needs_lasalle
 
 
 def lyapunov_formula(

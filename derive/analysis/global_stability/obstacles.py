@@ -1,6 +1,6 @@
 """Parameters at which an equilibrium does not attract every positive start."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 
@@ -14,6 +14,7 @@ from derive.analysis.global_stability.separable import first_integral
 from derive.analysis.global_stability.system import System
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.analysis.local.routh_hurwitz import Criterion, criterion_for
+from derive.analysis.local.smoothness import when_repelling
 from derive.analysis.local.spectrum import Spectrum
 from derive.analysis.local.stability import with_names
 from derive.expression.forms import factored, value_of
@@ -24,6 +25,7 @@ from derive.logic import sampling
 from derive.logic.conditions import (
     NON_ZERO,
     POSITIVE,
+    TRUE,
     VANISHING,
     Condition,
     all_of,
@@ -45,10 +47,11 @@ class Obstacle:
     reason: Prose
     first_integral: Expr | None = None
     has_cycle: bool = False
+    has_spectrum: bool = True  # the Jacobian is known to exist at the point
 
 
 def obstacle_to(
-    locus: Locus, local: LocalAnalysis, others: Sequence[LocalAnalysis], region: Region, *, on_face: bool
+    locus: Locus, local: LocalAnalysis, others: Iterable[LocalAnalysis], region: Region, *, on_face: bool
 ) -> Obstacle | None:
     """A point of the region at which the equilibrium is not globally stable, if one is found.
 
@@ -58,10 +61,20 @@ def obstacle_to(
     """
     variables = local.equilibrium.support if on_face else locus.model.variables
     criterion = _criterion_in(variables, locus.model, local.spectrum)
-    witness = locus.search(with_names(region, criterion), criterion.unstable, Effort.MODEST).witness
+    witness = locus.search(
+        with_names(region, criterion), all_of(local.spectrum.provided, criterion.unstable), Effort.MODEST
+    ).witness
     if witness is not None:
         reason = say("There it has an eigenvalue with positive real part, so it is not even locally stable.")
         return Obstacle(witness, reason)
+    if local.spectrum.provided != TRUE and not on_face:
+        witness = locus.search(region, when_repelling(locus), Effort.MODEST).witness
+        if witness is not None:
+            return Obstacle(
+                witness,
+                say("There an absent variable grows wherever it is positive near the point."),
+                has_spectrum=False,
+            )
     for other in others:
         if not _may_be_rival(other, locus.equilibrium, variables):
             continue
@@ -69,7 +82,9 @@ def obstacle_to(
         witness = locus.search(joint, is_rival, Effort.MODEST).witness
         if witness is not None:
             reason = _rival_reason(other.equilibrium, locus.equilibrium, variables, witness)
-            return Obstacle({name: witness[name] for name in region.domain}, reason)
+            return Obstacle(
+                {name: witness[name] for name in region.domain}, reason, has_spectrum=local.spectrum.provided == TRUE
+            )
     return None
 
 
@@ -127,7 +142,7 @@ def _may_be_rival(other: LocalAnalysis, own: Equilibrium, variables: Sequence[st
     if not other.can_exist or rival.is_family or not {*rival.support} <= {*variables}:
         return False
     # Another root of its own polynomial will do.
-    return rival != own or rival.root is not None
+    return rival != own or not rival.is_explicit
 
 
 def _is_interior(equilibrium: Equilibrium, variables: Sequence[str]) -> bool:
@@ -159,7 +174,7 @@ def _with_rival(
 
     requirements = []
     if not _is_interior(other.equilibrium, variables):
-        requirements.append(substituted(criterion.stable, renaming))
+        requirements.append(substituted(all_of(other.spectrum.provided, criterion.stable), renaming))
     requirements += [positive(renaming[x]) for x in theirs.coordinates]
     if other.equilibrium.support == locus.equilibrium.support:
         differences = (renaming[x] - locus.restricted(Ratio.symbol(x)) for x in theirs.coordinates)

@@ -13,7 +13,12 @@ from itertools import combinations
 from derive.algebra.algebraic import Values
 from derive.algebra.matrices import determinant, submatrix
 from derive.algebra.polynomial import Poly, TooLarge
-from derive.algebra.rational import ZERO, Ratio, total
+from derive.algebra.rational import ONE, ZERO, Ratio, total
+from derive.analysis.bounds.regularity import (
+    has_smooth_functions,
+)
+from derive.analysis.bounds.responses import moving_generators
+from derive.analysis.global_stability.integral import integral_function
 from derive.analysis.global_stability.lasalle import rests_at_centre
 from derive.analysis.global_stability.limiting import by_limit_sets, limit_region
 from derive.analysis.global_stability.methods import Proof
@@ -60,6 +65,8 @@ def check(system: System, gradient: Gradient, *, on_face: bool) -> Check:
     with suppress(TooLarge, ZeroDivisionError):
         if proof := next(_known_proofs(system, gradient, on_face=on_face), None):
             return Check(Outcome.PROVES, proof=proof)
+        if system.real:
+            return Check(Outcome.UNSETTLED)
         rate = total(slope * system.rates[x] for x, slope in gradient.items())
         if gap := _slope_at_centre(system, gradient) or _rise(system, gradient, rate):
             return gap
@@ -69,6 +76,10 @@ def check(system: System, gradient: Gradient, *, on_face: bool) -> Check:
 
 
 def _known_proofs(whole: System, gradient: Gradient, *, on_face: bool) -> Iterator[Proof]:
+    if not whole.is_rational and (known := integral_function(whole)) and _is_multiple(whole, gradient, known.slopes):
+        yield known
+    if whole.real or any(moving_generators(slope, whole.variables) for slope in gradient.values()):
+        return
     if {*gradient} <= {*whole.absent} and not any(map(whole.moves, gradient.values())):
         yield from by_limit_sets(whole, gradient)
     yield from _separable_proofs(whole, gradient)
@@ -82,6 +93,18 @@ def _known_proofs(whole: System, gradient: Gradient, *, on_face: bool) -> Iterat
         for _, smaller in zip(range(MOST_LIMIT_SYSTEMS), on_levels(whole, totals), strict=False):
             if {*gradient} <= {*smaller.variables}:
                 yield from _separable_proofs(smaller, gradient)
+
+
+def _is_multiple(system: System, gradient: Gradient, slopes: Gradient) -> bool:
+    """By a positive constant, which is found far from the equilibrium, where no slope is zero."""
+    if {*gradient} != {*slopes}:
+        return False
+    x = next(iter(slopes))
+    multiple = gradient[x] / slopes[x]
+    if system.moves(multiple):
+        multiple = multiple.substitute({x: system.centre[x] * 2 if system.centre[x] else ONE})
+    is_constant = not system.moves(multiple) and system.is_positive(multiple)
+    return is_constant and all(system.is_zero(gradient[y] - multiple * slope) for y, slope in slopes.items())
 
 
 def _separable_proofs(whole: System, gradient: Gradient) -> Iterator[Proof]:
@@ -152,7 +175,8 @@ def _rise(system: System, gradient: Gradient, rate: Ratio) -> Check | None:
         slacks += [system.centre[x] - Ratio.symbol(x) for x in system.present]
     for x, own in system.rates.items():
         if not system.keeps_sign(x, system.orthant):
-            slacks.append(own.substitute({x: ZERO}))
+            with suppress(ZeroDivisionError):
+                slacks.append(own.substitute({x: ZERO}))
     on_level = (has_sign(each.value - each.level, VANISHING) for each in totals)
     inside = all_of(*on_level, *(has_sign(slack, NON_NEGATIVE) for slack in slacks))
     witness = system.locus.search(system.interior.given(inside), positive(rate), Effort.MODEST).witness
@@ -171,6 +195,8 @@ def _is_convex_proof(whole: System, gradient: Gradient, rate: Ratio) -> bool:
     positives = [x for x in system.present if _repels_zero(system, x, gradient[x])]
     states = system.states(positives)
     is_defined = all_of(*(atom(slope.den, NON_ZERO) for slope in gradient.values()))
+    if not has_smooth_functions(gradient.values(), variables, states):
+        return False
     if not system.is_smooth(states) or not proves(states, is_defined):
         return False
     if not all(system.keeps_sign(x, states) for x in variables if x not in positives):

@@ -22,7 +22,7 @@ from derive.analysis.global_stability.totals import Chart, charts
 from derive.expression.forms import times
 from derive.expression.tree import Expr, Op, Symbol, joined, substituted
 from derive.limits import MOST_VARIABLES_IN_A_DIVISOR
-from derive.logic.conditions import TRUE, Condition, all_of, off_boundary, positive
+from derive.logic.conditions import POSITIVE, TRUE, Condition, all_of, off_boundary, positive
 from derive.runtime import budget
 
 
@@ -77,6 +77,14 @@ def _divides_by_many(system: System) -> bool:
     return any(len(rate.den.symbols & present) > MOST_VARIABLES_IN_A_DIVISOR for rate in system.rates.values())
 
 
+def _has_positive_laws(system: System) -> bool:
+    """As the inequality of means needs. With generators, the losses of absent variables are left to other methods."""
+    if system.is_rational:
+        return True
+    laws = (law for fluxes in system.fluxes.values() for _, law in fluxes)
+    return not system.absent and all(system.interior.signs_of(law) == POSITIVE for law in laws)
+
+
 def functions_with(
     chart: Chart, shapes: Mapping[str, Shape], followers: tuple[str, ...], weights: Mapping[str, Ratio] | None = None
 ) -> Iterator[Separable]:
@@ -84,7 +92,7 @@ def functions_with(
     system = chart.system
     positives = [x for x, shape in shapes.items() if shape.repels_zero]
     states = system.states(positives)
-    if budget.spent() or not system.is_smooth(states):
+    if budget.spent() or not _has_positive_laws(system) or not system.is_smooth(states):
         return
     if not chart.keeps_orthant and not all(system.keeps_sign(x, states) for x in system.terms if x not in positives):
         return
@@ -116,10 +124,11 @@ def descents(
     derivative = Derivative(system, shapes)
 
     def ways() -> Iterator[tuple[list[Demand], Callable[[Mapping[str, Ratio]], Descent | None]]]:
-        yield derivative.demands_of_squares(), derivative.by_squares
+        if system.is_rational:
+            yield derivative.demands_of_squares(), derivative.by_squares
         yield derivative.demands_of_means(), derivative.by_means
         crowded = Derivative(system, shapes)
-        if crowded.take_out_crowding():
+        if system.is_rational and crowded.take_out_crowding():
             yield crowded.demands_of_means(), crowded.by_means
 
     for demands, split in ways():
@@ -131,7 +140,7 @@ def descents(
 def first_integral(whole: System) -> Separable | None:
     """A function of the same kind that is constant along every positive orbit, and least at the equilibrium alone."""
     system, _ = whole.without_followers()
-    if not system.is_smooth(system.states(system.present)) or not system.keeps_orthant:
+    if not system.is_rational or not system.is_smooth(system.states(system.present)) or not system.keeps_orthant:
         return None
     for shapes in candidate_shapes(system):
         with suppress(NotOnAFace, TooLarge, ZeroDivisionError):

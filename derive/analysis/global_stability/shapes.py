@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from derive.algebra.rational import ONE, Ratio
+from derive.analysis.bounds.responses import moving_generators
 from derive.analysis.global_stability.system import System
 from derive.expression.forms import times
 from derive.expression.tree import Expr, Op, negated, node, number, power
@@ -86,7 +87,7 @@ def saturating_shape(system: System, x: str) -> Shape | None:
     """The integral of 1 - h(e)/h(x), for the first term of its rate that has a Holling or Hill response h to it."""
     others = {y: value for y, value in system.centre.items() if y != x}
     for _, law in system.fluxes[x]:
-        n = law.num.degree(x)
+        n = 0 if moving_generators(law, system.variables) else law.num.degree(x)
         if n == 0 or law.den.degree(x) != n:
             continue
         denominator = Ratio(law.den).substitute(others)

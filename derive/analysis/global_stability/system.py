@@ -9,9 +9,18 @@ from typing import NamedTuple
 
 from derive.algebra.polynomial import Monomial, Poly
 from derive.algebra.rational import ZERO, Ratio, power_product, product, total
+from derive.analysis.bounds.regularity import (
+    at_zero,
+    has_smooth_functions,
+    is_continuous,
+    rough_powers,
+    singular_factors,
+)
+from derive.analysis.bounds.responses import moving_generators, regrouped, response_in
 from derive.analysis.equilibria.locus import Locus
 from derive.logic import sampling
 from derive.logic.conditions import (
+    ANY,
     FALSE,
     NEGATIVE,
     NON_NEGATIVE,
@@ -34,7 +43,10 @@ from derive.logic.simplifying import tidied
 
 
 class Flux(NamedTuple):
-    """A term of a rate: a coefficient that is free of the variables, times a monomial over a denominator."""
+    """A term of a rate: a coefficient that is free of the variables, times a monomial over a denominator.
+
+    If the rate is not rational, the law also has its response, or else a product of generators that may change sign.
+    """
 
     coefficient: Ratio
     law: Ratio
@@ -50,6 +62,7 @@ class System:
     centre: Mapping[str, Ratio]  # the equilibrium
     may_add_conditions: bool  # if not, a proof must hold throughout the region
     levels: tuple[tuple[Ratio, Ratio], ...] = ()  # each conserved total that is held fixed, with its value
+    floored: frozenset[str] = frozenset()  # the orbits in question keep these variables away from zero
 
     @staticmethod
     def at(locus: Locus, region: Region, *, may_add_conditions: bool) -> System:
@@ -67,6 +80,16 @@ class System:
         return {x: total(terms) for x, terms in self.terms.items()}
 
     @cached_property
+    def is_rational(self) -> bool:
+        """In the variables. Its coefficients may hold generators."""
+        return not any(moving_generators(term, self.terms) for terms in self.terms.values() for term in terms)
+
+    @cached_property
+    def real(self) -> frozenset[str]:
+        """The variables that may be negative."""
+        return self.locus.model.real.intersection(self.terms)
+
+    @cached_property
     def present(self) -> tuple[str, ...]:
         return tuple(x for x in self.terms if self.centre[x])
 
@@ -81,15 +104,27 @@ class System:
     def split(self, *terms: Ratio) -> list[Flux]:
         """Their sum, with like terms merged."""
         coefficients: dict[Ratio, Ratio] = {}
-        for term in terms:
+        for whole in regrouped(terms, self.variables, self.region):
+            response = response_in(whole, self.variables, self.interior)
+            term = whole if response == 1 else whole / response
             moving = product(Ratio(f) ** k for f, k in term.den.factor()[1] if self.moves(f))
-            for monomial, coefficient in term.num.collect(self.variables).items():
-                law = power_product(monomial) / moving
+            names = (*self.variables, *moving_generators(term.num, self.variables))
+            for monomial, coefficient in term.num.formally_collected(names).items():
+                law = power_product(monomial) * response / moving
                 coefficients[law] = coefficients.get(law, ZERO) + Ratio(coefficient, term.den) * moving
         return [Flux(coefficient, law) for law, coefficient in coefficients.items() if coefficient]
 
     def moves(self, value: Ratio | Poly) -> bool:
         return not value.symbols.isdisjoint(self.terms)
+
+    def vanishes_with(self, law: Ratio, variables: Collection[str]) -> bool:
+        """Whether it is zero where all these variables are."""
+        if not moving_generators(law, self.terms):
+            return not law.num.symbols.isdisjoint(variables)
+        try:
+            return not at_zero(law, variables, self.region)
+        except ZeroDivisionError:
+            return False
 
     def rate_of(self, value: Ratio) -> Ratio:
         return total(value.derivative(x) * rate for x, rate in self.rates.items() if x in value.symbols)
@@ -102,7 +137,8 @@ class System:
     def putting(self, values: Mapping[str, Ratio]) -> System:
         """Without these variables, whose values are put into the other rates. May raise ZeroDivisionError."""
         kept = [x for x in self.terms if x not in values]
-        terms = {x: tuple(term.substitute(values) for term in self.terms[x]) for x in kept}
+        zeros = [x for x, value in values.items() if not value and not self.is_rational]
+        terms = {x: tuple(at_zero(term, zeros, self.region).substitute(values) for term in self.terms[x]) for x in kept}
         levels = ((value.substitute(values), level) for value, level in self.levels)
         left = tuple((value, level) for value, level in levels if not value.symbols.isdisjoint(kept))
         return replace(self, terms=terms, centre={x: self.centre[x] for x in kept}, levels=left)
@@ -111,7 +147,7 @@ class System:
         """With the absent variables at zero; None if they do not stay there."""
         zeros = dict.fromkeys(self.absent, ZERO)
         try:
-            return None if any(self.rates[x].substitute(zeros) for x in zeros) else self.putting(zeros)
+            return None if any(at_zero(self.rates[x], zeros, self.region) for x in zeros) else self.putting(zeros)
         except ZeroDivisionError:
             return None
 
@@ -130,14 +166,17 @@ class System:
         return self if condition == TRUE else replace(self, region=self.region.given(condition))
 
     def without_followers(self, keeping: Collection[str] = ()) -> tuple[System, tuple[str, ...]]:
+        if self.real:
+            return self, ()
         leaders, followers = without_followers(self.rates, self.region, keeping)
         return (self.only(leaders) if followers else self), followers
 
     # States
 
     def states(self, positive: Collection[str] = ()) -> Region:
-        """The region with the variables, of which these are positive and the rest not negative."""
-        return self.region.extended({x: POSITIVE if x in positive else NON_NEGATIVE for x in self.terms})
+        """The region with the variables, of which these and the floored are positive, and the rest admissible."""
+        signs = {x: POSITIVE if x in positive or x in self.floored else NON_NEGATIVE for x in self.terms}
+        return self.region.extended(signs | dict.fromkeys(sorted(self.real), ANY))
 
     @cached_property
     def interior(self) -> Region:
@@ -148,19 +187,30 @@ class System:
         return self.states()
 
     def poles(self, states: Region) -> Iterator[Poly]:
-        """The factors of denominators that are not shown to be non-zero in these states."""
-        denominators = dict.fromkeys(flux.law.den for fluxes in self.fluxes.values() for flux in fluxes)
-        for factor in dict.fromkeys(factor for denominator in denominators for factor in denominator.factors()):
+        """The `singular_factors` that are not shown to be non-zero in these states."""
+        for factor in singular_factors(self._laws, self.variables, self.region):
             if 0 in states.signs_of(factor) and not proves(states, atom(factor, NON_ZERO)):
                 yield factor
 
+    @cached_property
+    def _laws(self) -> list[Ratio]:
+        return list(dict.fromkeys(flux.law for fluxes in self.fluxes.values() for flux in fluxes))
+
     def is_smooth(self, states: Region) -> bool:
-        return next(self.poles(states), None) is None
+        """Whether the field is defined and Lipschitz in these states, and analytic on each open face."""
+        if self.is_rational:
+            return next(self.poles(states), None) is None
+        is_defined = is_continuous(self._laws, self.variables, states)
+        if not is_defined or rough_powers(self.rates.values(), self.variables, states):
+            return False
+        return has_smooth_functions(self._laws, self.variables, self.interior)
 
     def keeps_sign(self, x: str, states: Region) -> bool:
         """Whether its rate is never negative where it is zero. A smooth field then keeps a positive x positive."""
+        if x in self.floored or x in self.real:
+            return True
         try:
-            inflow = self.rates[x].substitute({x: ZERO})
+            inflow = at_zero(self.rates[x], [x], self.region)
         except ZeroDivisionError:
             return False
         if states.signs_of(inflow) <= NON_NEGATIVE:
@@ -178,6 +228,8 @@ class System:
         top = Ratio(value.num)
         if not top or not self.region.reduced(top):
             return True
+        if self.region.has_generators or top.generators:
+            return self.region.is_zero(top) or self.locus.equilibrium.solution.annuls(self.region.unnamed(top).num)
         if not self.region.equations:
             return False
         return self.locus.equilibrium.solution.annuls(self.region.unnamed(top).num)
@@ -210,7 +262,7 @@ class System:
         """Of its numerator in the variables, over a denominator that is positive; None if that has no one sign."""
         moving = product(Ratio(f) ** k for f, k in value.den.factor()[1] if self.moves(f))
         signs = states.signs_of(moving)
-        if signs not in (POSITIVE, NEGATIVE):
+        if signs not in (POSITIVE, NEGATIVE) or moving_generators(value, self.terms):
             return None
         scale = moving / Ratio(value.den) * min(signs)
         return {monomial: Ratio(c) * scale for monomial, c in value.num.collect(self.variables).items()}
@@ -272,5 +324,7 @@ def _follows(x: str, rates: Mapping[str, Ratio], region: Region) -> bool:
     if any(x in other.symbols for y, other in rates.items() if y != x):
         return False
     orthant = region.extended(dict.fromkeys(rates, NON_NEGATIVE))
-    is_continuous = rate.den.symbols.isdisjoint(rates) or orthant.signs_of(rate.den) == POSITIVE
-    return is_continuous and region.signs_of(decay) == NEGATIVE
+    if moving_generators(rate, rates) and not is_continuous([rate], rates, orthant):
+        return False
+    has_no_pole = rate.den.symbols.isdisjoint(rates) or orthant.signs_of(rate.den) == POSITIVE
+    return has_no_pole and region.signs_of(decay) == NEGATIVE

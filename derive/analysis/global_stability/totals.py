@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from derive.algebra.matrices import null_space
 from derive.algebra.names import bar, fresh
 from derive.algebra.rational import ZERO, Ratio, product, total
+from derive.analysis.bounds.responses import moving_generators
 from derive.analysis.global_stability.system import Flux, System
 from derive.logic.conditions import NON_NEGATIVE, POSITIVE
 
@@ -112,8 +113,12 @@ def _shortened(system: System, fluxes: Sequence[Flux], solved: Mapping[str, Rati
     """The terms of a rate, with the level in place of the total wherever that leaves fewer."""
 
     def shortest(value: Ratio) -> Ratio:
+        if moving_generators(value, system.variables):
+            return value
         forms = [value, *(value.substitute({x: other}) for x, other in solved.items())]
-        return min(forms, key=lambda form: sum(bool(monomial) for monomial in form.num.collect(system.variables)))
+        return min(
+            forms, key=lambda form: sum(bool(monomial) for monomial in form.num.formally_collected(system.variables))
+        )
 
     numerators: dict[Ratio, Ratio] = {}
     for coefficient, law in fluxes:
@@ -168,7 +173,7 @@ def charts(system: System) -> Iterator[Chart]:
 
 def _linear_totals(system: System) -> list[Ratio]:
     def is_nonlinear(law: Ratio) -> bool:
-        return system.moves(law.den) or law.num.total_degree > 1
+        return system.moves(law.den) or law.num.total_degree > 1 or bool(law.generators)
 
     sums = list(_cancelling(system, list(system.fluxes.values()), is_nonlinear))
     several = [value for value in sums if len(value.symbols & {*system.variables}) > 1]

@@ -11,6 +11,7 @@ from itertools import permutations
 
 from derive.algebra.matrices import Matrix
 from derive.algebra.rational import ZERO, Ratio
+from derive.analysis.bounds.responses import moving_generators
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.global_stability.system import without_followers
 from derive.analysis.global_stability.weights import candidate_weights, quadratic_form
@@ -109,6 +110,8 @@ def volterra_function(
     model = locus.model
     if locus.equilibrium.is_family or model.real & {*model.variables}:
         return NoFunction("a Volterra function needs an isolated equilibrium and non-negative variables")
+    if any(moving_generators(rate, model.variables) for rate in model.rates.values()):
+        return NoFunction("squares are completed only where the rates are rational in the variables")
     rates = _rates_on_face(model, locus.equilibrium.support) if on_face else model.rates
     if rates is None:
         return NoFunction("its face is not invariant")

@@ -214,7 +214,7 @@ class FisheriesQuestion(Question[Fishery]):
     needs = (EquilibriaQuestion, FixedTotalsQuestion)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Fishery]]:
-        if known.model.harvest is None:
+        if known.model.harvest is None or known.model.harvest.yield_.generators:
             return
         for example in known.model.examples:
             fishery = call(fishery_of, known.model, example, known.found.all, known.fixed_totals)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from derive.algebra.inversion import solved_for
+from derive.algebra.known_signs import KnownSigns
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, product
 from derive.analysis.bifurcation.continuation import derivative_along
@@ -12,7 +14,9 @@ from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.analysis.question import WHOLE_MODEL, Question, Step
 from derive.analysis.result import ModelAnalysis
 from derive.analysis.stability_questions import LocalQuestion
-from derive.logic.conditions import TRUE, Condition, negative
+from derive.logic.conditions import TRUE, Condition, all_of, negative, positive
+from derive.logic.region import Region
+from derive.logic.search import proves
 from derive.logic.simplifying import simplified
 from derive.model.json_notation import Json, JsonNotation
 from derive.model.ode_model import Harvest, OdeModel
@@ -22,9 +26,9 @@ from derive.runtime.tasks import call
 @dataclass(frozen=True)
 class Yield:
     label: str
-    value: Ratio  # in the parameters, and the root if there is one
+    value: Ratio  # in the parameters, and the root or the implicit coordinate if there is one
     stationary: Poly | None = None  # vanishes where the yield's derivative in the effort does
-    effort: Ratio | None = None  # its solution, if that is linear
+    effort: Ratio | None = None  # its solution, if that has a closed form
     best: Ratio | None = None  # the yield at that effort
     is_maximum: Condition = TRUE  # that the second derivative is negative there
 
@@ -40,49 +44,76 @@ def yield_at(model: OdeModel, equilibrium: Equilibrium) -> Ratio:
 
 
 def yields_of(model: OdeModel, equilibria: Sequence[LocalAnalysis]) -> tuple[Yield, ...]:
-    """One for each isolated equilibrium that can exist, unless it is given by equations."""
+    """One for each isolated equilibrium that can exist, unless it is given by several equations."""
     isolated = [local.equilibrium for local in equilibria if local.can_exist and not local.equilibrium.is_family]
-    return tuple(_yield_of(model, equilibrium) for equilibrium in isolated if not equilibrium.implicit)
+    return tuple(_yield_of(model, point) for point in isolated if len(point.root_symbols) <= 1)
 
 
 def _yield_of(model: OdeModel, equilibrium: Equilibrium) -> Yield:
     """The yield, and where it is stationary in the effort.
 
-    If that is one linear equation, it is solved, and the second derivative says when the solution is a maximum.
+    If that has one solution in closed form, the second derivative says when the solution is a maximum.
     Whether the equilibrium exists and is stable at that effort is not asked.
     """
     effort = harvest_of(model).effort
     value = yield_at(model, equilibrium)
-    slope = derivative_along(equilibrium, value, effort)
+    slope = _slope_along(equilibrium, value, effort)
     region = locus_of(model, equilibrium).existing
-    factors = _stationary_factors(slope, {effort, *equilibrium.root_symbols}, model)
+    factors = _stationary_factors(slope, {effort, *equilibrium.root_symbols}, model, region)
     if not factors:
         return Yield(equilibrium.label, value)
-    if len(factors) > 1 or equilibrium.root or factors[0].degree(effort) > 1:
-        return Yield(equilibrium.label, value, stationary=product(map(Ratio, factors)).num)
-    (stationary,) = factors
-    constant, leading = stationary.coefficients(effort)
-    best_effort = Ratio(-constant, leading)
-    curvature = slope.derivative(effort).substitute({effort: best_effort})
+    stationary = product(map(Ratio, factors)).num
+    signs = KnownSigns.of_symbols(name for name in model.parameters if name not in model.real)
+    is_plain = len(factors) == 1 and equilibrium.is_explicit
+    best_effort = _only_zero(stationary, effort, model.region, signs) if is_plain else None
+    if best_effort is None:
+        return Yield(equilibrium.label, value, stationary=stationary)
+    try:
+        curvature, best = (
+            signs.shortened(v.substitute({effort: best_effort})) for v in (slope.derivative(effort), value)
+        )
+    except ZeroDivisionError:
+        return Yield(equilibrium.label, value, stationary=stationary)
     return Yield(
         equilibrium.label,
         value,
         stationary=stationary,
         effort=best_effort,
         is_maximum=simplified(negative(curvature), region),
-        best=value.substitute({effort: best_effort}),
+        best=best,
     )
 
 
-def _stationary_factors(slope: Ratio, varying: set[str], model: OdeModel) -> list[Poly]:
+def _slope_along(equilibrium: Equilibrium, value: Ratio, effort: str) -> Ratio:
+    """By the implicit function theorem, for a point that is given by one equation."""
+    if equilibrium.implicit is None:
+        return derivative_along(equilibrium, value, effort)
+    (x,), (equation,) = equilibrium.implicit.symbols, map(Ratio, equilibrium.implicit.equations)
+    return value.derivative(effort) - value.derivative(x) * equation.derivative(effort) / equation.derivative(x)
+
+
+def _only_zero(equation: Poly, effort: str, region: Region, signs: KnownSigns) -> Ratio | None:
+    """If it is linear, or can be inverted for all admissible parameters."""
+    if equation.is_polynomial_in(effort):
+        constant, *slopes = equation.coefficients(effort)
+        return Ratio(-constant, slopes[0]) if len(slopes) == 1 else None
+    inversion = solved_for(equation, effort, signs)
+    if inversion is None or inversion.value is None or not proves(region, all_of(*map(positive, inversion.positive))):
+        return None
+    return signs.shortened(inversion.value)
+
+
+def _stationary_factors(slope: Ratio, varying: set[str], model: OdeModel, existing: Region) -> list[Poly]:
     """The factors of the slope that change with the effort, and may vanish."""
     if not slope:
         return []
-    return [factor for factor in slope.num.factors() if factor.symbols & varying and 0 in model.region.signs_of(factor)]
+    factors = [f for f in slope.num.factors() if f.symbols & varying and 0 in model.region.signs_of(f)]
+    return factors if model.is_rational else [factor for factor in factors if 0 in existing.signs_of(factor)]
 
 
 class YieldsQuestion(Question[tuple[Yield, ...]]):
     name = "yields"
+    takes_generators = True
     needs = (LocalQuestion,)
     section = "sections/harvesting.j2"
 

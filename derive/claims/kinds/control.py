@@ -21,6 +21,7 @@ from derive.claims.identities import Comparison, Identity, compare
 from derive.claims.reading import FORMULAS, Written, described
 from derive.claims.topics import Topic
 from derive.errors import FormulaError
+from derive.expression.elementary import elementary
 from derive.expression.evaluation import evaluate
 from derive.expression.prose import Prose, listed, say, unbarred
 from derive.expression.tree import (
@@ -54,6 +55,7 @@ class ControlStatement(Identity):
     topic = Topic.CONTROL
     may_be_general = True
     in_control_problem = True
+    takes_generators = True
 
     @classmethod
     def _with_factor_named(cls, printed: Mapping[str, Expr], value: Written) -> Self:
@@ -169,9 +171,9 @@ def _naming_factor(formula: Expr, name: str, model: OdeModel) -> Expr:
     exponent = problem_of(model).discount * Ratio.symbol(TIME)
 
     def named(part: Expr) -> Expr:
-        if op_of(part) is not Op.EXP or not exponent:
+        if op_of(part) is not Op.EXP or not exponent or TIME not in names_in(part):
             return part
-        value = evaluate(parts_of(part)[0], model.definitions)
+        value = evaluate(parts_of(part)[0], model.definitions, elementary(model.definitions))
         if value == exponent:
             return node(Op.QUOTIENT, number(1), Symbol(name))
         return Symbol(name) if value == -exponent else part
@@ -190,7 +192,7 @@ def _written(context: Context, value: Ratio) -> Expr:
     totals = {each.renamed(model.bars): name for name, each in model.definitions.items()}
 
     def named(part: Expr) -> Expr:
-        name = totals.get(evaluate(part, {})) if op_of(part) is Op.SUM else None
+        name = totals.get(evaluate(part, {}, elementary({}))) if op_of(part) is Op.SUM else None
         return part if name is None else Symbol(name)
 
     return transformed(context.write(_there(context, value)), named)
@@ -258,7 +260,7 @@ def _with_constant(model: OdeModel, constant: str) -> OdeModel:
         return part
 
     def value(formula: Expr) -> Ratio:
-        return evaluate(transformed(formula, written_out), {})
+        return evaluate(transformed(formula, written_out), {}, elementary({}))
 
     problem = problem_of(model)
     terms = {x: (value(model.written[x]),) for x in model.variables}

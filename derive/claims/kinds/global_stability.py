@@ -56,6 +56,7 @@ class GloballyStable(Implication):
     function: Expr | None = None  # the paper's Lyapunov function
 
     key = "globally_stable"
+    takes_generators = True
     schema = described("When it attracts every positive start, and `by` which function.", _SCHEMA)
     topic = Topic.GLOBAL_STABILITY
     prominence = Prominence.GLOBAL_STABILITY
@@ -128,7 +129,9 @@ def _refutation(context: Context, region: Region, somewhere: Values) -> Refuted 
         return None
     label = context.local.equilibrium.label
     correction, correct = _what_is_established(context)
-    eigenvalues = say("The eigenvalues of {} are {}.", label, listed_eigenvalues(context, obstacle.witness))
+    eigenvalues: Prose = ()
+    if obstacle.has_spectrum:
+        eigenvalues = say("The eigenvalues of {} are {}.", label, listed_eigenvalues(context, obstacle.witness))
     return Refuted(
         say("{} does not always attract {}.", label, _starts(context.claim)),
         witness=obstacle.witness,
@@ -142,13 +145,13 @@ def _refutation(context: Context, region: Region, somewhere: Values) -> Refuted 
 
 
 def _obstacle(context: Context, region: Region, somewhere: Values) -> Obstacle | None:
-    others, model = context.place.solved.equilibria, context.model
+    others, model = context.place.solved.known(), context.model
     if obstacle := obstacle_to(context.locus, context.local, others, region, on_face=context.claim.on_face):
         return obstacle
     if context.is_formal and not domain_of(model).leaks and not model.real:
         return Obstacle(somewhere, say("It is never admissible, and no solution leaves the non-negative orthant."))
     system = system_at(context.locus, region, on_face=context.claim.on_face, may_add_conditions=False)
-    if context.is_formal or isinstance(system, NoFunction):
+    if context.is_formal or isinstance(system, NoFunction) or system.real:
         return None
     # A continuum that appears only at special values counts if the claim's own "or equal" brings them in.
     stated = all_of(context.given, *map(context.condition, context.claim.statement.hypotheses))
@@ -165,13 +168,15 @@ def _what_is_established(context: Context) -> tuple[Prose, Expr | None]:
     locus, model, label = context.locus, context.model, context.local.equilibrium.label
     if context.is_formal:
         return say("{} never exists, so it attracts no positive start.", label), None
-    rivals = rivals_of(context.local, context.place.solved.equilibria)
+    rivals = rivals_of(context.local, list(context.place.solved.known(lambda point: point.is_explicit)))
     function = widest_proof(locus, context.local, rivals, on_face=context.claim.on_face).function
     if not isinstance(function, NoFunction):
         sufficient = model.statement(simplified(function.condition, locus.existing))
         template = "Where it exists, {} attracts {} if {}. That is sufficient only."
         return say(template, label, _starts(context.claim), sufficient), sufficient
     stable = context.local.stability.condition
+    if context.local.stability.judged != TRUE:
+        return say("No sufficient condition is established."), None
     if stable == TRUE:
         return say("Only this is established: {} is locally stable wherever it exists.", label), None
     if stable == FALSE:

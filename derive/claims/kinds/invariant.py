@@ -7,13 +7,16 @@ from derive.algebra.algebraic import sign_of, value_at
 from derive.algebra.rational import Ratio
 from derive.analysis.bounds.attracting import bounds_of
 from derive.analysis.bounds.invariance import Exit, Wall, invariance, states_of
+from derive.analysis.bounds.regularity import (
+    has_smooth_functions,
+)
 from derive.analysis.bounds.terms import in_variables, is_always
 from derive.claims.claim import Claim
 from derive.claims.context import Context
 from derive.claims.findings import Confirmed, Finding, Refuted, Unjudged, undecided
 from derive.claims.hypotheses import inhabited
 from derive.claims.reading import CONDITIONS, Written, described
-from derive.claims.whole_flow import AboutAllSolutions, refuse_constants, worded_bound
+from derive.claims.whole_flow import AboutAllSolutions, refuse_constants, require_real, worded_bound
 from derive.expression.forms import shown
 from derive.expression.prose import Prose, listed, say
 from derive.expression.tree import Expr, Op, conjuncts_of, op_of, parts_of
@@ -71,6 +74,7 @@ class Invariant(AboutAllSolutions):
             if op_of(part) not in SIGNS_OF or op_of(part) is Op.UNEQUAL:
                 raise Unjudged("Only a region whose inequalities all hold at once can be judged.")
             left, right = map(context.value, parts_of(part))
+            require_real(context, region, part)
             height, signs = _cleared(left - right, context, region), SIGNS_OF[op_of(part)]
             walls += [Wall(height * side, is_strict=0 not in signs) for side in (1, -1) if -side not in signs]
         return walls
@@ -80,7 +84,7 @@ def _cleared(height: Ratio, context: Context, region: Region) -> Ratio:
     """With the same sign, and no variable in its denominator."""
     model = context.model
     states = states_of(model, region)
-    if not height.symbols <= states.domain.keys():
+    if not height.symbols <= states.domain.keys() or not has_smooth_functions([height], model.variables, states):
         raise Unjudged("A region with a root or a logarithm in its inequalities is beyond what derive can judge.")
     if height.den.symbols.isdisjoint(model.variables):
         return height

@@ -40,6 +40,7 @@ class Limits(AboutSolution):
     limits: Mapping[str, Limit]  # by perturbation
 
     key = "limits"
+    takes_generators = True
     topic = Topic.COURSE
     schema = described("What perturbations tend to.", {"type": "object", "additionalProperties": {"enum": [0, *Limit]}})
 

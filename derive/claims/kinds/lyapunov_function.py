@@ -22,12 +22,14 @@ from derive.expression.tree import Expr, Symbol, number
 from derive.limits import MOST_STATES_AGAINST_A_FUNCTION
 from derive.logic import sampling
 from derive.logic.conditions import (
+    FALSE,
     NON_POSITIVE,
     NON_ZERO,
     VANISHING,
     Condition,
     all_of,
     any_of,
+    failure,
     has_sign,
     negation,
     positive,
@@ -43,6 +45,7 @@ class LyapunovFunction(Statement):
     function: Expr
 
     key = "lyapunov_function"
+    takes_generators = True
     topic = Topic.FLOW
     is_pointwise = False
     schema = described("A function that is zero at the equilibrium and positive elsewhere.", FORMULA)
@@ -73,7 +76,7 @@ class LyapunovFunction(Statement):
             reason = "It is zero at the equilibrium and grows along each ray from it, {}."
             return Confirmed(say(reason, proof.phrase), proof=proof)
         if not function.arguments:
-            return function.judged_as_rational()
+            return function.judged_directly()
         return function.refuted_by_values() or undecided()
 
 
@@ -89,12 +92,13 @@ class _Candidate:
         self.centre = {x: context.value(Symbol(bar(x))) for x in _moving(context)}
         self.arguments = {name: of for name, of in context.logarithms.items() if name in self.value.symbols}
         self.gradient = {x: context.partial(self.value, x) for x in self.centre}
-        self.undefined = any_of(*(has_sign(argument, NON_POSITIVE) for argument in self.arguments.values()))
+        not_positive = (has_sign(argument, NON_POSITIVE) for argument in self.arguments.values())
+        self.undefined = any_of(*not_positive, failure(context.domain_of(printed)))
 
     def defects(self) -> Iterator[tuple[Condition, str]]:
         """Each condition under which it is no such function, with the reason."""
         context = self.context
-        yield self.undefined, "There the argument of a logarithm is not positive, so it is undefined."
+        yield self.undefined, "There a logarithm or a power in it is not real, so it is undefined."
         if not all(self.gradient.values()):
             unmoved = (has_sign(Ratio.symbol(x) - self.centre[x], VANISHING) for x in self.centre if self.gradient[x])
             reason = "It has the same value there as at the equilibrium, since it does not depend on every variable."
@@ -123,8 +127,8 @@ class _Candidate:
         reduced = {name: self.context.region.reduced(argument) for name, argument in arguments.items()}
         return all(reduced.values()) and self.context.is_zero(with_logarithms_split(value, reduced))
 
-    def judged_as_rational(self) -> Finding:
-        """Without logarithms, the definition itself can be searched."""
+    def judged_directly(self) -> Finding:
+        """Without symbols for logarithms, the definition itself can be searched."""
         context, there = self.context, self._at_equilibrium()
         if there is None:
             return undecided()
@@ -135,7 +139,8 @@ class _Candidate:
         not_positive = context.search(context.region, all_of(negation(is_positive), away_from_equilibrium(context)))
         if not_positive.witness is not None:
             return _refutation(context, say(_NOT_POSITIVE), not_positive.witness)
-        if not_zero.proof and not_positive.proof:
+        is_defined = self.undefined == FALSE or context.search(context.region, self.undefined).proof
+        if not_zero.proof and not_positive.proof and is_defined:
             proof = max(not_zero.proof, not_positive.proof)
             return Confirmed(
                 say("It is zero at the equilibrium and positive elsewhere, {}.", proof.phrase), proof=proof
@@ -159,8 +164,8 @@ class _Candidate:
         for x, slope in self.gradient.items():
             offset = Ratio.symbol(x) - self.centre[x]
             rises = context.without_radicals(positive(slope * offset))
-            failures.append(all_of(negation(rises), has_sign(offset, NON_ZERO)))
-        proofs = [context.search(context.region, failure, Effort.MODEST).proof for failure in failures]
+            failures.append(all_of(failure(rises), has_sign(offset, NON_ZERO)))
+        proofs = [context.search(context.region, each, Effort.MODEST).proof for each in failures]
         if all(proofs):
             return max(filter(None, proofs))
         return context.search(context.region, self.may_fall()).proof
@@ -168,7 +173,7 @@ class _Candidate:
     def may_fall(self) -> Condition:
         """That it is undefined at a state, or does not grow along the ray through it."""
         rise = total(slope * (Ratio.symbol(x) - self.centre[x]) for x, slope in self.gradient.items())
-        does_not_rise = negation(self.context.without_radicals(positive(rise)))
+        does_not_rise = failure(self.context.without_radicals(positive(rise)))
         return any_of(self.undefined, all_of(does_not_rise, away_from_equilibrium(self.context)))
 
 

@@ -13,6 +13,7 @@ from derive.analysis.bounds.terms import in_variables
 from derive.analysis.cycles.dulac import Dulac, NoCycles, Powers, no_cycles, written_product
 from derive.analysis.cycles.existence import Cycle, Enclosure, periodic_orbit, trace_and_determinant
 from derive.analysis.equilibria.locus import locus_of
+from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.claims.claim import Claim
 from derive.claims.context import Context
 from derive.claims.findings import Confirmed, Finding, Method, Refuted, Unjudged, undecided
@@ -168,17 +169,25 @@ def _likely_to_cycle(context: Context, region: Region) -> Iterator[dict[str, Fra
         yield {}
         return
     trace, determinant = trace_and_determinant(model)
-    for local in context.place.solved.on_face(frozenset(model.variables)):
+    for local in _positive_equilibria(context):
         locus = locus_of(model, local.equilibrium)
         where = locus.existing.given(region.hypotheses)
         signs = [positive(value) for value in (determinant, *map(Ratio.symbol, model.coordinates))]
-        turning = all_of(*signs, positive(trace) if where.reduced(trace) else has_sign(trace, NON_NEGATIVE))
+        turning = all_of(*signs, has_sign(trace, NON_NEGATIVE) if where.is_zero(trace) else positive(trace))
         first = locus.search(where, turning, Effort.MODEST).witness
         if first is None:
             continue
         yield {name: rational_part(first)[name] for name in model.parameters}
         for point in map(rational_part, sampling.points(where, turning, tries=3, spread=True)):
-            yield {name: point[name] for name in model.parameters}
+            if point.keys() >= {*model.parameters}:
+                yield {name: point[name] for name in model.parameters}
+
+
+def _positive_equilibria(context: Context) -> list[LocalAnalysis]:
+    solved, face = context.place.solved, frozenset(context.model.variables)
+    if context.model.is_rational:
+        return solved.on_face(face)
+    return list(solved.known(lambda point: face == set(point.support)))
 
 
 def _worded_cycle(cycle: Cycle) -> Prose:
@@ -190,6 +199,6 @@ def _worded_cycle(cycle: Cycle) -> Prose:
             why = "Solutions are bounded, and every other equilibrium repels, or attracts only along an axis."
         case Enclosure.POLYGON:
             way = "inwards" if cycle.repels else "outwards"
-            why = f"The flow crosses a polygon of {len(cycle.polygon)} sides around it {way}, as checked exactly."
+            why = f"The flow crosses a polygon of {len(cycle.polygon)} sides around it {way}, as checked rigorously."
     template = "The equilibrium with {} {}. {} So the Poincaré-Bendixson theorem gives a periodic orbit."
     return say(template, point, "repels" if cycle.repels else "attracts", why)

@@ -7,6 +7,9 @@ from functools import partial
 from itertools import combinations, islice
 from typing import Self
 
+from derive.algebra.inversion import solved_for
+from derive.algebra.known_signs import KnownSigns
+from derive.algebra.polynomial import NotPolynomial, Poly
 from derive.algebra.rational import Ratio
 from derive.claims.claim import Claim
 from derive.claims.context import Context
@@ -34,6 +37,7 @@ class Rescaled(Identity):
     rates: Mapping[str, Expr]  # by new variable
 
     key = "rescaled"
+    takes_generators = True
     topic = Topic.RESCALING
     schema = described(
         "The equations in new variables and a new time. The new parameters go under let.",
@@ -103,22 +107,21 @@ class Rescaled(Identity):
         return {name: value for name, value in values.items() if value.symbols.isdisjoint(context.model.variables)}
 
     def _in_new_names(self, context: Context, value: Ratio) -> Expr:
-        """As far as the change of variables is linear, and the groups take the place of the parameters."""
+        """As far as the change of variables can be undone, and the groups take the place of the parameters."""
         if not value.symbols.isdisjoint((*context.radicals, *context.logarithms)):
             return _with_roots(context, value)
         old: dict[str, Ratio] = {}
+        signs = KnownSigns.of_symbols(name for name in context.model.parameters if name not in context.model.real)
         for u in self.variables:
             gap = (context.value(u).substitute(old) - Ratio.symbol(u.name)).num
-            for x in [x for x in context.model.variables if gap.degree(x) == 1][:1]:
-                constant, slope = gap.coefficients(x)
-                solved = {x: Ratio(-constant, slope)}
+            if solved := next(filter(None, (_inverted(gap, x, signs) for x in context.model.variables)), None):
                 old = {y: earlier.substitute(solved) for y, earlier in old.items()} | solved
-        return Shorthand.of(self._groups(context)).write(value.substitute(old))
+        return Shorthand.of(self._groups(context)).write(signs.shortened(value.substitute(old)))
 
     def _needed(self, claim: Claim, context: Context, unknown: Sequence[str]) -> dict[str, Ratio] | None:
         """Positive constants for the unknown names that make every rate right."""
         assert isinstance(claim.statement, Rescaled)
-        with suppress(Unjudged, FormulaError, ZeroDivisionError):
+        with suppress(Unjudged, FormulaError, ZeroDivisionError, NotPolynomial):
             free = Context(claim, context.place, unknown)
             gaps = [free.value(each.printed) - each.truth for each in claim.statement.comparisons(free)]
             equations = [e for gap in gaps for e in coefficients_in(free, gap, context.model.variables)]
@@ -183,6 +186,15 @@ class Rescaled(Identity):
                 blame = say("The equations are right once {} is put on another scale.", subject)
                 return _mended(context, finding, [comparison], blame)
         return None
+
+
+def _inverted(gap: Poly, x: str, signs: KnownSigns) -> dict[str, Ratio]:
+    """The old variable where the gap is zero; empty if it has no closed form."""
+    if gap.is_polynomial_in(x):
+        constant, *slopes = gap.coefficients(x)
+        return {x: Ratio(-constant, slopes[0])} if len(slopes) == 1 else {}
+    inversion = solved_for(gap, x, signs)
+    return {x: inversion.value} if inversion and inversion.value else {}
 
 
 def _with_roots(context: Context, value: Ratio) -> Expr:

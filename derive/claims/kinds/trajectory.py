@@ -32,6 +32,7 @@ class Trajectory(AboutSolution):
     condition: Expr
 
     key = "trajectory"
+    takes_generators = True
     topic = Topic.COURSE
     schema = described("A relation between the perturbations that holds at all times.", CONDITIONS)
     is_condition = True

@@ -9,6 +9,7 @@ from derive.algebra.rational import ZERO, Ratio
 from derive.analysis.bounds.attracting import sharpened
 from derive.analysis.bounds.estimates import positive_weights
 from derive.analysis.bounds.growth import unbounded_solution
+from derive.analysis.bounds.responses import moving_generators
 from derive.analysis.bounds.terms import in_variables
 from derive.analysis.bounds.ultimate import Ultimate, ultimately_non_positive
 from derive.analysis.equilibria.locus import locus_of
@@ -20,6 +21,7 @@ from derive.claims.whole_flow import (
     AboutAllSolutions,
     growing_function,
     refuse_constants,
+    require_real,
     worded_bound,
     worded_growth,
 )
@@ -70,8 +72,10 @@ def _judged(context: Context, region: Region, inequality: Expr) -> Finding:
     model = context.model
     lesser, greater = map(context.value, _sides(inequality))
     excess = lesser - greater
-    if not excess.symbols <= {*region.domain, *model.variables} or not excess.den.symbols.isdisjoint(model.variables):
+    is_polynomial = excess.den.symbols.isdisjoint(model.variables) and not moving_generators(excess, model.variables)
+    if not excess.symbols <= {*region.domain, *model.variables} or not is_polynomial:
         raise Unjudged("Only a bound on a polynomial in the variables, with no root or logarithm, can be judged.")
+    require_real(context, region, inequality)
     is_strict = op_of(inequality) in (Op.LESS, Op.GREATER)
     if found := ultimately_non_positive(model, region, excess):
         if is_strict and lesser.symbols.isdisjoint(model.variables):
@@ -101,6 +105,9 @@ def _why(context: Context, found: Ultimate, excess: Ratio) -> Prose:
     if found.rate is None:
         bounds = listed(worded_bound(model, step) for step in found.steps) or say("the variables are not negative")
         return say("Along every non-negative solution, {}; that implies it, as shown {}.", bounds, found.proof.phrase)
+    if not found.needs_bounds:
+        falls = "The rate of {} is {}, which is at most a negative multiple of it, as shown {}."
+        return say(falls, in_variables(model, excess), in_variables(model, found.rate), found.proof.phrase)
     template = (
         "Solutions are bounded, and in the limit {} falls wherever it is positive: its rate is at most {}. "
         "The sign is settled {}."

@@ -11,7 +11,7 @@ from derive.claims.perturbations.responses import perturbations, true_solution
 from derive.expression.forms import factored, sum_of, times
 from derive.expression.prose import Prose, listed, say
 from derive.expression.tree import TIME, Expr, Op, Symbol, equation, node
-from derive.logic.conditions import NON_ZERO, Condition, all_of, atom, has_sign, negation
+from derive.logic.conditions import NON_ZERO, Condition, all_of, atom, has_generators, has_sign, negation
 
 
 def are_explicit(context: Context, terms: Sum) -> bool:
@@ -29,6 +29,8 @@ def is_generic(terms: Sum) -> Condition:
 def decided(context: Context, condition: Condition, provided: Condition, names: list[str], fault: Prose) -> Finding:
     """Whether the condition holds wherever the proviso does. A refutation shows the named perturbations."""
     outcome = context.search(context.region, all_of(provided, negation(condition)))
+    if outcome.proof and has_generators(provided) and context.search(context.region, provided).witness is None:
+        return undecided("Two eigenvalues were not shown to differ.")  # a law of exponents may make them equal
     if outcome.proof:
         reason = say("From the exponentials of the solution, for distinct eigenvalues, {}.", outcome.proof.phrase)
         return Confirmed(reason, proof=outcome.proof)

@@ -9,11 +9,13 @@ from derive.algebra.rational import ONE, Ratio, total
 from derive.analysis.global_stability.attraction import GlobalStability
 from derive.analysis.global_stability.descent import Gap
 from derive.analysis.global_stability.extinction import Extinction
+from derive.analysis.global_stability.integral import Integral
+from derive.analysis.global_stability.phase_line import PhaseLine
 from derive.analysis.global_stability.separable import Separable
 from derive.analysis.global_stability.totals import Total
 from derive.analysis.global_stability.volterra import Volterra, volterra_formula
 from derive.analysis.local.local_analysis import LocalAnalysis
-from derive.expression.forms import factored, times
+from derive.expression.forms import factored, sum_of, times
 from derive.expression.prose import Prose, listed, say
 from derive.expression.tree import Derivative, Expr, Op, Symbol, equation, joined, length, negated, node, number, power
 from derive.limits import LONGEST_WEIGHT_IN_PLACE
@@ -120,7 +122,34 @@ class AttractionView(ProofsView):
             equation(Symbol(x), Symbol(bar(x)) if x in function.shapes else self.zero) for x in function.pinned
         )
 
+    # The phase line, and functions in integral form
+
+    def falling_quotient(self, line: PhaseLine) -> Expr:
+        rate: Expr = Derivative(line.variable)
+        return rate if line.divisor in (None, ONE) else node(Op.QUOTIENT, rate, self.formula(line.divisor or ONE))
+
+    def _integral_name(self) -> Symbol:
+        return Symbol(self._function_name(*_names_for_a_function(self.model)))
+
+    def integral_slopes(self, function: Integral) -> list[Expr]:
+        name = self._integral_name()
+        return [equation(node(Op.PARTIAL, name, Symbol(x)), self.formula(v)) for x, v in function.slopes.items()]
+
+    def integral_descent(self, function: Integral) -> Expr:
+        terms = (
+            times(self.formula(function.weights[x]), self.formula(function.distances[x]), self.formula(own))
+            for x, own in function.own.items()
+        )
+        return equation(Derivative(self._integral_name().name), sum_of(terms))
+
+    def pinned_by(self, function: Integral, local: LocalAnalysis) -> Prose:
+        support = local.equilibrium.support
+        return listed(equation(Symbol(x), Symbol(bar(x)) if x in support else self.zero) for x in function.pinned)
+
     # Limit sets
+
+    def estimated_fluxes(self, step: Extinction) -> Prose:
+        return listed(node(Op.AT_MOST, *map(self.formula, pair)) for pair in step.estimates.items())
 
     def total_rate(self, whole: Total) -> Expr:
         """With the total called N, unless the model has its own use for that name."""

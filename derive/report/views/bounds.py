@@ -62,8 +62,9 @@ class BoundsView(FormulaView):
         return [self._rate_at_most(step, bounds, self.in_variables(step.majorant)) for step in steps]
 
     def needs_maximum(self, step: Bound) -> bool:
-        supply = step.majorant.at(dict.fromkeys(self.model.variables, Fraction(0)))
-        return step.argument is Argument.DECAY and supply != step.limit * step.decay
+        if step.argument is not Argument.DECAY:
+            return False
+        return step.majorant.at(dict.fromkeys(self.model.variables, Fraction(0))) != step.limit * step.decay
 
     def _rate_at_most(self, step: Bound, bounds: Bounds, right: Expr) -> Expr:
         return self.equals(Derivative(self._name_of_sum(step, bounds)), right, Op.AT_MOST)

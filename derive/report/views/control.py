@@ -73,6 +73,8 @@ class ControlView(FormulaView):
     def optimal_stock(self, rule: GoldenRule) -> list[Expr]:
         assert rule.stock is not None and rule.effort is not None
         (stock,), (control,) = self.model.coordinates, rule.costs
+        if not rule.stock.is_polynomial_in(stock):
+            return [equation(factored(Ratio(rule.stock)), number(0)), equation(Symbol(control), factored(rule.effort))]
         solved: Expr = equation(collected(Ratio(rule.stock), [stock]), number(0))
         if rule.stock.degree(stock) == 1:
             constant, slope = rule.stock.coefficients(stock)
