@@ -622,6 +622,9 @@ BULKIEST_GLOBAL_POINT = 300  # symbols in the formulas and equations of an equil
 LONGEST_SOLVED_IN_A_GLOBAL_PROOF = 1000
 LONGEST_GLOBAL_HYPOTHESIS = 120  # terms; a longer condition of local stability is not tried as one of global stability
 
+# analysis/global_stability/contraction.py
+MOST_VARIABLES_IN_A_CONTRACTION = 5  # variables; the minors of a larger matrix are no condition that anyone would read
+
 # analysis/global_stability/planar.py
 MOST_DIVISORS_IN_THE_PLANE = 6  # tried for each rate, in showing that no second positive equilibrium exists
 
@@ -636,6 +639,7 @@ MOST_PROOFS_COMPARED = 3  # proofs by one method, each with a condition; later o
 MOST_LIMIT_SYSTEMS = 9  # ways of using the totals; they multiply with each total, so the rest are not tried
 
 # analysis/global_stability/obstacles.py
+MOST_RIVALS_SAMPLED = 8  # points with a second equilibrium; all but those at a fold have rational parameters
 SLOW_SPIRAL = 400  # determinant over squared trace; a cycle is sought only around a focus that is at least this weak
 
 # report/views/attraction.py
@@ -703,6 +707,7 @@ LOGARITHM_BITS = 120  # of working precision; a value that this cannot tell from
 MOST_SPECIAL_CASES = 16  # examined for one claim; the verdict names any further ones as set aside
 
 # claims/kinds/no_cycles.py
+SLOW_SPIRALS_WITH_GENERATORS = (400, 10_000)  # determinant over squared trace, of the sources that are tried first
 MOST_CYCLE_CANDIDATES = 6  # values of the parameters at which a periodic orbit is sought
 
 # analysis/global_stability/volterra.py

@@ -1,6 +1,7 @@
 """What a verdict says of a proof of global stability: derive's own in a sentence, and the paper's step by step."""
 
 from derive.algebra.rational import ZERO
+from derive.analysis.global_stability.contraction import Contraction
 from derive.analysis.global_stability.integral import Integral
 from derive.analysis.global_stability.limiting import Limiting
 from derive.analysis.global_stability.methods import Proof, lyapunov_formula, system_at, uses_lasalle
@@ -22,7 +23,11 @@ def confirmation(proof: Proof | None, context: Context) -> Confirmed | None:
     if proof is None:
         return None
     function = lyapunov_formula(proof, context.model, context.local.equilibrium.support, factored)
-    method = Method.COMPARISON if function is None and not isinstance(proof, Integral) else Method.LYAPUNOV_FUNCTION
+    method = (
+        Method.COMPARISON
+        if function is None and not isinstance(proof, Integral | Contraction)
+        else Method.LYAPUNOV_FUNCTION
+    )
     return Confirmed(say("By {}.", _grounds(proof, context)), proof=method, lyapunov_function=function)
 
 
@@ -40,6 +45,8 @@ def _grounds(proof: Proof | Planar | None, context: Context) -> Prose:
         case Integral():
             slopes = listed(say("{} in {}", context.write(slope), Symbol(x)) for x, slope in proof.slopes.items())
             return say("a Lyapunov function that has the slopes {}{}", slopes, _lasalle(proof))
+        case Contraction():
+            return say("diagonal dominance: a weighted sum of the distances from the equilibrium falls exponentially")
         case Planar():
             cycles = "Dulac's criterion and " if proof.dulac else ""
             return say(f"{cycles}the Poincaré–Bendixson theorem")

@@ -13,13 +13,15 @@ import derive
 from derive.algebra.algebraic import to_float
 from derive.analysis.equilibria.finding import find_equilibria
 from derive.analysis.equilibria.locus import locus_of
-from derive.analysis.global_stability.limiting import Limiting, proofs
+from derive.analysis.global_stability.limiting import proofs
 from derive.analysis.global_stability.methods import Method, lyapunov_formula, methods_of
 from derive.analysis.global_stability.system import System
 from derive.expression.forms import factored
 from derive.expression.plain_text import python
 from derive.logic import sampling
 from derive.logic.conditions import off_boundary
+
+FUNCTIONS = {"exp": np.exp, "log": np.log, "tanh": np.tanh}
 
 
 def small(rng):
@@ -69,6 +71,38 @@ def feedback(rng):
     return {"x": f"{small(rng)}/(1 + y^{rng.choice((2, 3))}) - x", "y": "k*x - y"}
 
 
+def self_limited(rng):
+    gain = rng.choice(("x*log(K/x)", "x*(1 - (x/K)^n)", "K*x*exp(-x)", "K*x^(2/3)"))
+    return {"x": f"{small(rng)}*{gain} - h*x"}
+
+
+def crowded_prey(rng):
+    growth, response = rng.choice(("log(K/x)", "(1 - (x/K)^n)")), rng.choice(("x", "2*x"))
+    return {"x": f"x*{growth} - {response}*y", "y": f"{small(rng)}*{response}*y - d*y"}
+
+
+def chemostat(rng):
+    uptake = rng.choice(("(1 - exp(-S))", "tanh(S)", "log(1 + S)"))
+    return {"S": f"F - S - m*{uptake}*x", "x": f"m*{uptake}*x - {small(rng)}*x"}
+
+
+def concave_incidence(rng):
+    incidence = f"b/4*S*{rng.choice(('(1 - exp(-I))', 'log(1 + I)'))}"
+    return {"S": f"{small(rng)} - {incidence} - S", "E": f"{incidence} - 2*E", "I": f"E - {small(rng)}*I"}
+
+
+def ricker_stages(rng):
+    return {"J": f"b*A*exp(-A) - (1 + {small(rng)})*J", "A": f"J - {small(rng)}*A"}
+
+
+def neurons(rng):
+    return {"x": f"1 - x + a*tanh(y)/{small(rng)}", "y": "1 - y + b*tanh(x)"}
+
+
+def drugged(rng):
+    return {"M": f"{small(rng)} - M", "C": "M - 2*C", "T": "T*log(K/T) - (1 - exp(-C))*T"}
+
+
 FAMILIES = {
     stages: {Method.LYAPUNOV, Method.COMPARISON, Method.LINEAR},
     saturating: {Method.LYAPUNOV},
@@ -77,6 +111,13 @@ FAMILIES = {
     crowded: {Method.LYAPUNOV},
     cascade: {Method.CASCADE},
     feedback: {Method.PLANAR},
+    self_limited: {Method.PHASE_LINE},
+    crowded_prey: {Method.LYAPUNOV},
+    chemostat: {Method.LYAPUNOV},
+    concave_incidence: {Method.LYAPUNOV, Method.COMPARISON},
+    ricker_stages: {Method.PLANAR, Method.COMPARISON},
+    neurons: {Method.LYAPUNOV},
+    drugged: {Method.CASCADE, Method.PHASE_LINE},
 }
 
 
@@ -89,7 +130,7 @@ def theorems(equations):
             continue
         kinds = {}
         for proof in proofs(System.at(locus, locus.existing, may_add_conditions=True)):
-            kinds.setdefault(tuple(methods_of(proof)), proof)
+            kinds.setdefault((proof.kind, *methods_of(proof)), proof)
         for proof in kinds.values():
             strict = off_boundary(proof.condition)
             points = list(islice(sampling.points(locus.existing, strict), 2))
@@ -100,7 +141,7 @@ def theorems(equations):
 def assert_attracts(equations, model, equilibrium, proof, values, rng):
     home = np.array([values.get(x + "~", 0.0) for x in equations])
     parameters = {name: values[name] for name in model.parameters}
-    field = oracle.field({"variables": list(equations), "equations": equations}, parameters)
+    field = oracle.field({"variables": list(equations), "equations": equations}, parameters | FUNCTIONS)
     start = [rng.uniform(-3, 2) for _ in home]
     # In logarithms, so that the orbit stays positive; a variable that has died out is left where it is.
     orbit = np.exp(
@@ -114,11 +155,9 @@ def assert_attracts(equations, model, equilibrium, proof, values, rng):
         ).y
     )
     assert orbit[:, -1] == pytest.approx(home, abs=0.02), (equations, values, methods_of(proof))
-    if not isinstance(proof, Limiting):
-        text = python(
-            lyapunov_formula(proof, model, equilibrium.support, factored), lambda name: name.replace("~", "_e")
-        )
-        names = parameters | dict(zip(equations, orbit, strict=True)) | {"log": np.log}
+    if (formula := lyapunov_formula(proof, model, equilibrium.support, factored)) is not None:
+        text = python(formula, lambda name: name.replace("~", "_e"))
+        names = parameters | dict(zip(equations, orbit, strict=True)) | FUNCTIONS
         heights = oracle.value(text, names | {f"{x}_e": e for x, e in zip(equations, home, strict=True)})
         assert (np.diff(heights) < 1e-6 * heights[0]).all() and heights[-1] < heights[0], (equations, values)
 

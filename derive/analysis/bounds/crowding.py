@@ -12,7 +12,7 @@ from derive.analysis.bounds.majorant import Ceilings, majorant
 from derive.analysis.bounds.regularity import at_zero, is_continuous
 from derive.analysis.bounds.responses import moving_generators, regrouped, weak_sign
 from derive.analysis.bounds.terms import is_always, positive_part, split_sum
-from derive.logic.conditions import NEGATIVE, NON_POSITIVE, POSITIVE, positive
+from derive.logic.conditions import NEGATIVE, NON_POSITIVE, NON_ZERO, POSITIVE, all_of, atom, positive, symbols_of
 from derive.logic.region import Region
 from derive.logic.search import proves
 
@@ -72,17 +72,18 @@ def _last_zero(growth: Ratio, x: str, region: Region) -> Ratio | None:
         if is_always(region, at_zero(growth, [x], region), NON_POSITIVE):
             return ZERO
     with suppress(ZeroDivisionError, TooLarge):
-        for root in _closed_forms(growth, x, states):
-            is_real = proves(region, positive(root)) is not None
-            if is_real and region.is_zero(growth.substitute({x: root})):
-                return root
+        return next(_closed_forms(growth, x, region), None)
     return None
 
 
-def _closed_forms(value: Ratio, x: str, states: Region) -> Iterator[Ratio]:
-    """Guesses at its zeros."""
-    signs = KnownSigns.of_symbols(name for name, its in states.domain.items() if its == POSITIVE)
+def _closed_forms(value: Ratio, x: str, region: Region) -> Iterator[Ratio]:
+    """Zeros that are positive throughout the region."""
+    signs = KnownSigns.of_symbols([x, *(name for name, its in region.domain.items() if its == POSITIVE)])
     for factor in value.num.factors():
         inversion = solved_for(factor, x, signs) if x in factor.symbols else None
-        if inversion is not None and inversion.value:
+        if inversion is None or inversion.value is None:
+            continue
+        divisors = (atom(divisor, NON_ZERO) for divisor in (inversion.slope, *inversion.divisors))
+        is_root = all_of(*divisors, *map(positive, (*inversion.positive, inversion.value)))
+        if x not in symbols_of(is_root) and proves(region, is_root):
             yield signs.shortened(inversion.value)

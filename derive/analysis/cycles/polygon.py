@@ -21,6 +21,7 @@ Point = tuple[Fraction, Fraction]
 _Velocity = Callable[[complex], complex]  # a point or a vector of the plane is a complex number here
 
 _ALONG = "@along"
+_AT_AXIS = 1e-12  # relative to the equilibrium; where a power is not Lipschitz, an orbit may run into an axis
 _LONGEST_STEP = 0.2  # relative to the coordinates
 
 
@@ -113,6 +114,8 @@ def _one_turn(velocity: _Velocity, middle: complex, start: complex, tilt: float)
     points, step = [start], _LONGEST_STEP
     for _ in range(2 * MOST_POLYGON_SIDES):
         here = points[-1]
+        if not (here.real > _AT_AXIS * middle.real and here.imag > _AT_AXIS * middle.imag):
+            return None
         side = step * heading(here + step * heading(here) / 2)
         if any(sense * (side.conjugate() * velocity(here + share * side)).imag <= 0 for share in (0, 0.5, 1)):
             step /= 2

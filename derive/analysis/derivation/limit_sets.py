@@ -19,6 +19,7 @@ from derive.analysis.derivation.entries import (
 )
 from derive.analysis.derivation.local import is_too_long
 from derive.analysis.derivation.terms import PointTerms, signed
+from derive.analysis.global_stability.contraction import Contraction
 from derive.analysis.global_stability.extinction import Extinction
 from derive.analysis.global_stability.integral import Integral
 from derive.analysis.global_stability.limiting import Direct, Limiting
@@ -61,6 +62,8 @@ class Steps:
             rate, descent = Call("dot", list(proof.slopes.values()), own), Call("dot", falls, list(proof.own.values()))
             yield Equality(f"dV/dt for {self.where}", rate, descent, at=self.point.point)
             yield NotReplayed(f"V is positive and never rises, for {self.where}", NOT_RATIONAL)
+        elif isinstance(proof, Contraction):
+            yield NotReplayed(f"the Jacobian is diagonally dominant, for {self.where}", NOT_RATIONAL)
         else:
             yield from self._phase_line(proof, rates)
 

@@ -51,6 +51,9 @@ def extinction(
     system: System, siphon: Sequence[str], slacks: Sequence[Ratio], given: Mapping[str, Ratio] | None = None
 ) -> Extinction | None:
     """With these weights, if any are given."""
+    # A bound on what is to die out seldom helps, and a generator in it makes every sign harder to prove.
+    others = [x for x in system.variables if x not in siphon]
+    slacks = [slack for slack in slacks if not slack.generators or not slack.symbols.isdisjoint(others)]
     states = system.orthant.given(*(has_sign(slack, NON_NEGATIVE) for slack in slacks))
     estimates = _estimates(system, siphon)
     if estimates is None:

@@ -54,7 +54,7 @@ class _Form:
 def integral_function(whole: System) -> Integral | None:
     system, followers = whole.without_followers()
     form = None if system.levels else _form_of(system)
-    weights = form and _weights(system, form)
+    weights = None if form is None else _weights(system, form)
     if form is None or weights is None or not _is_proper(system, form):
         return None
     conditions, pinned, own = [], [], {}

@@ -17,6 +17,7 @@ from derive.algebra.matrices import blocks
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import ZERO, Ratio
 from derive.analysis.global_stability.boundary import Siphon, is_siphon, repelling_faces, smallest_siphons
+from derive.analysis.global_stability.contraction import Contraction, contraction
 from derive.analysis.global_stability.extinction import Extinction, extinction
 from derive.analysis.global_stability.floors import with_floors
 from derive.analysis.global_stability.integral import Integral, integral_function
@@ -31,7 +32,7 @@ from derive.limits import MOST_LIMIT_SYSTEMS, MOST_PROOFS_COMPARED
 from derive.logic.conditions import NON_NEGATIVE, POSITIVE, TRUE, Condition, all_of, has_sign
 from derive.runtime import budget
 
-Direct = Separable | PhaseLine | Integral  # the proofs that look at no limit set
+Direct = Separable | PhaseLine | Integral | Contraction  # the proofs that look at no limit set
 
 
 @dataclass(frozen=True)
@@ -76,8 +77,8 @@ def direct_proofs(system: System) -> Iterator[Direct]:
         yield line
     if not system.real:
         yield from separable_functions(system)
-    if not system.is_rational and (function := _attempted(integral_function, system)):
-        yield function
+    if not system.is_rational:
+        yield from filter(None, (_attempted(method, system) for method in (integral_function, contraction)))
 
 
 def _attempted(method: Callable[[System], Direct | None], system: System) -> Direct | None:

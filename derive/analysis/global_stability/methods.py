@@ -10,8 +10,9 @@ from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import Ratio
 from derive.analysis.equilibria.equilibrium import equations_of
 from derive.analysis.equilibria.locus import Locus
+from derive.analysis.global_stability.contraction import Contraction
 from derive.analysis.global_stability.integral import Integral
-from derive.analysis.global_stability.limiting import Limiting, by_limit_sets, proofs
+from derive.analysis.global_stability.limiting import Direct, Limiting, by_limit_sets, proofs
 from derive.analysis.global_stability.phase_line import PhaseLine
 from derive.analysis.global_stability.planar import Planar
 from derive.analysis.global_stability.separable import Separable
@@ -45,7 +46,7 @@ from derive.logic.search import Effort, proves
 from derive.logic.simplifying import simplified
 from derive.model.ode_model import OdeModel
 
-Proof = Volterra | Separable | PhaseLine | Integral | Limiting
+Proof = Volterra | Direct | Limiting
 
 _NONE_APPLIES = "no Lyapunov function, comparison or argument in the plane was found"
 
@@ -117,7 +118,8 @@ def widest_proof(locus: Locus, local: LocalAnalysis, rivals: Sequence[LocalAnaly
             best = proof
             is_sharp = not on_face and _follows_from_stability(proof.condition, locus, local)
         # A later proof may still cover the threshold itself.
-        if is_sharp and (not isinstance(best, Separable) or off_boundary(best.condition) != best.condition):
+        may_widen = isinstance(best, Separable) or not system.is_rational
+        if is_sharp and (not may_widen or off_boundary(best.condition) != best.condition):
             break
     if best is None:
         return Attraction(NoFunction(_NONE_APPLIES))
@@ -211,7 +213,7 @@ def methods_of(proof: Proof) -> list[Method]:
         Method.CASCADE: proof.leading,
         Method.COMPARISON: proof.extinctions,
         Method.LINEAR: proof.core is None and proof.rates,
-        Method.LYAPUNOV: isinstance(proof.core, Separable | Integral),
+        Method.LYAPUNOV: isinstance(proof.core, Separable | Integral | Contraction),
         Method.PHASE_LINE: isinstance(proof.core, PhaseLine),
         Method.PLANAR: isinstance(proof.core, Planar),
     }

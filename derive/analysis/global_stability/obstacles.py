@@ -20,7 +20,7 @@ from derive.analysis.local.stability import with_names
 from derive.expression.forms import factored, value_of
 from derive.expression.prose import Prose, listed, say
 from derive.expression.tree import Expr, Symbol
-from derive.limits import MOST_CYCLE_CANDIDATES, SLOW_SPIRAL
+from derive.limits import MOST_CYCLE_CANDIDATES, MOST_RIVALS_SAMPLED, SLOW_SPIRAL
 from derive.logic import sampling
 from derive.logic.conditions import (
     NON_ZERO,
@@ -79,13 +79,19 @@ def obstacle_to(
         if not _may_be_rival(other, locus.equilibrium, variables):
             continue
         joint, is_rival = _with_rival(locus, region, other, variables)
-        witness = locus.search(joint, is_rival, Effort.MODEST).witness
+        witness = locus.search(joint, is_rival, Effort.MODEST).witness or _sample_of(joint, is_rival, locus.model)
         if witness is not None:
             reason = _rival_reason(other.equilibrium, locus.equilibrium, variables, witness)
             return Obstacle(
                 {name: witness[name] for name in region.domain}, reason, has_spectrum=local.spectrum.provided == TRUE
             )
     return None
+
+
+def _sample_of(region: Region, condition: Condition, model: OdeModel) -> Values | None:
+    """With rational parameters. A search may stop at a fold, where one of them cannot be."""
+    points = () if model.is_rational else islice(sampling.points(region, condition, spread=True), MOST_RIVALS_SAMPLED)
+    return next((point for point in points if rational_part(point).keys() >= {*model.parameters}), None)
 
 
 def other_positive_equilibrium(system: System, condition: Condition) -> Obstacle | None:

@@ -25,7 +25,7 @@ from derive.errors import FormulaError
 from derive.expression.forms import value_of
 from derive.expression.prose import Prose, listed, say, sentences
 from derive.expression.tree import Expr, Op, Symbol, op_of, parts_of, substituted
-from derive.limits import MOST_CYCLE_CANDIDATES
+from derive.limits import MOST_CYCLE_CANDIDATES, SLOW_SPIRALS_WITH_GENERATORS
 from derive.logic import sampling
 from derive.logic.conditions import NON_NEGATIVE, all_of, has_sign, positive
 from derive.logic.region import Region
@@ -174,6 +174,11 @@ def _likely_to_cycle(context: Context, region: Region) -> Iterator[dict[str, Fra
         where = locus.existing.given(region.hypotheses)
         signs = [positive(value) for value in (determinant, *map(Ratio.symbol, model.coordinates))]
         turning = all_of(*signs, has_sign(trace, NON_NEGATIVE) if where.is_zero(trace) else positive(trace))
+        # Far from the Hopf point, a cycle may have broken against an axis at which a power is not Lipschitz.
+        for slowness in () if model.is_rational else SLOW_SPIRALS_WITH_GENERATORS:
+            barely = all_of(turning, positive(determinant - trace**2 * slowness))
+            if (near := locus.search(where, barely, Effort.MODEST).witness) is not None:
+                yield {name: rational_part(near)[name] for name in model.parameters}
         first = locus.search(where, turning, Effort.MODEST).witness
         if first is None:
             continue

@@ -7,6 +7,7 @@ from itertools import combinations
 from derive.algebra.names import bar, fresh
 from derive.algebra.rational import ONE, Ratio, total
 from derive.analysis.global_stability.attraction import GlobalStability
+from derive.analysis.global_stability.contraction import Contraction
 from derive.analysis.global_stability.descent import Gap
 from derive.analysis.global_stability.extinction import Extinction
 from derive.analysis.global_stability.integral import Integral
@@ -141,6 +142,10 @@ class AttractionView(ProofsView):
             for x, own in function.own.items()
         )
         return equation(Derivative(self._integral_name().name), sum_of(terms))
+
+    def dominant_matrix(self, proof: Contraction) -> Expr:
+        rows = (node(Op.ROW, *map(self.formula, row)) for row in proof.bounds.values())
+        return node(Op.MATRIX, *rows)
 
     def pinned_by(self, function: Integral, local: LocalAnalysis) -> Prose:
         support = local.equilibrium.support
