@@ -258,6 +258,10 @@ LONGEST_SPLIT_ARGUMENT = 60  # terms; a generator with a longer argument is left
 HIGHEST_SHARED_MULTIPLE = 24  # exp(k*u) is a power of exp(u) up to this k; beyond it degrees would swell
 MOST_BITS_FACTORED = 80  # of a number under a logarithm or a power; a longer one is not split into primes
 
+# algebra/intervals.py and ranges.py
+CACHED_INTERVAL_ENDS = 4096  # values of exp, log and tanh; neighbouring boxes share their ends
+CACHED_INTERVAL_TERMS = 2048  # polynomials kept with their coefficients as intervals; older ones are converted again
+
 # algebra/krawczyk.py
 CERTIFYING_BITS = (192, 768)  # the precisions tried; a zero that is too ill-conditioned for them is not certified
 MOST_NEWTON_STEPS = 40  # from a guess, or in refining a box; near a regular zero a handful suffice
@@ -434,9 +438,6 @@ DESCENT_STARTS = 32  # from each batch; they move together, so a few cost little
 DESCENT_STEPS = 30  # enough to cross ten orders of magnitude and then converge
 DESCENT_POINTS_CHECKED = 3  # of those that arrive; making one exact takes milliseconds
 
-# logic/elementary/intervals.py
-CACHED_INTERVAL_ENDS = 4096  # values of exp, log and tanh; neighbouring boxes share their ends
-
 # logic/elementary/inversion.py
 LONGEST_INVERTED = 48  # terms times generators; a longer polynomial would only move them into a generator
 
@@ -525,6 +526,7 @@ SWEEP_RESOLUTION = 1e-6  # of the span; what happens within less than this is no
 FIRST_SAMPLES_OF_A_LINE = 5  # values at which branches start; a closed branch that lies between two is missed
 FIRST_SAMPLES_OF_A_PLANE = 2  # the same, along each axis of a map
 MOST_SAMPLES_OF_A_SWEEP = 24  # with those taken later, one for each range or region; a hard one takes half a second
+MOST_TERMS_SAMPLED = 2500  # in the rates, times the samples; beyond it only the first samples are taken
 EFFORT_OF_A_SAMPLE = 20_000  # on finding its equilibria by subdivision; after that, Newton's method guesses
 MOST_BRANCH_CORRECTIONS = 6  # steps of Newton's method; if it needs more, the step along the branch is halved
 MOST_BRANCH_STEPS = 1500  # in one direction; most branches take about a hundred
@@ -821,10 +823,9 @@ BITS_PER_EFFORT = 1000  # of those
 HIGHEST_ISOLATED_DEGREE = 300  # the roots of a higher polynomial are left to subdivision
 BITS_OF_ISOLATED_ROOT = 56  # its interval is as short as floats can tell
 
-# analysis/numerical/certified/ranges.py and subdivision.py
+# analysis/numerical/certified/dominant_terms.py and subdivision.py
 MOST_DERIVATIVES_FOR_A_SIGN = 3  # enough for the triple root of a pitchfork
 LONGEST_DIFFERENTIATED_FOR_A_SIGN = 40  # terms; the derivatives of a longer polynomial swell
-CACHED_SPAN_TERMS = 2048  # polynomials kept with their coefficients as intervals; older ones are converted again
 NARROWEST_SIDE = 2.0**-36  # relative to its place; a box that no test settles by then holds a multiple root
 FARTHEST_CUT = 1e120  # and its reciprocal; beyond it floats overflow, and a tail is left open
 
@@ -873,9 +874,7 @@ LONGEST_EQUATIONS_IN_A_CORRECTION = 24  # terms; longer ones are left to the rep
 LARGEST_MATRIX_WITH_ALL_MINORS = 4  # rows; the minors double with each, and every one takes a proof
 
 # claims/members.py
-MOST_POINTS_SEARCHED_NUMERICALLY = (
-    8  # values of the parameters; a certified search in several unknowns can take a second
-)
+MOST_POINTS_SEARCHED_NUMERICALLY = 8  # sets of parameters; a certified search in several unknowns can take a second
 
 # claims/nearby.py
 NUDGE_FROM_A_WITNESS = 0.04  # relative; enough to part equal numbers, and little enough to stay where logs are real
@@ -891,6 +890,14 @@ WORTH_OF_A_STEP = 30
 
 # claims/decimal_spectra.py
 EIGENVALUE_BITS = 200  # of working precision; roots that this cannot tell apart leave the claim undecided
+
+# claims/numerical/
+# by Bézout's bound, for 1, 2, ... variables, the last for any more; a larger example's claims go to certified points
+MOST_SOLUTIONS_JUDGED_EXACTLY = (32, 32, 32, 16, 8)
+CLAIM_BITS = 320  # of working precision at a certified point; numbers that agree so far are equal only by algebra
+LARGEST_BLOCK_EXPANDED_AT_A_POINT = 5  # rows; the polynomial of a larger one is not multiplied out to prove an equality
+MOST_CHOICES_OF_ROOTS = 1000  # for a printed factor, among the eigenvalues; each takes about a millisecond
+MOST_VARIABLES_JUDGED_TWICE = 4  # with exp, log or powers; a larger face is not solved in formulas for an open claim
 
 # claims/derived_r0.py
 MOST_OTHER_SPLITS_READ = 6  # splits; a claim that uses R0 is judged once for each, the nearest to usual first
@@ -1055,6 +1062,7 @@ LONGEST_FACTORED_IN_JSON = 40  # terms; factoring is slow, so a longer formula i
 
 # report/comment/
 MOST_CAUSES_ARGUED = 7  # items of a Comment; the faults of any more are only listed, by their places
+MOST_VALUES_REPEATED = 5  # of an example's parameters; with more, they are given once, and it is then called by name
 MOST_REMARKS_ARGUED = 6  # lesser false statements; any more are only listed
 LONGEST_RESTATED = 24  # symbols; a longer formula of the paper's is referred to by its place
 LONGEST_CORRECTION_IN_COMMENT = 44  # symbols; a longer correct statement is left to the supplement
@@ -1207,9 +1215,8 @@ LONGEST_SYSTEM_REDUCED = 400  # terms in all; in a longer one, only equations in
 PIVOTS_TRIED_PER_STEP = 3  # in search of an order of elimination that leaves one equation
 MOST_ELIMINATION_RETRIES = 6  # on one face; later ones hardly ever do better
 
-# algebra/asymptotics.py, ranges.py and zero_isolation.py
+# algebra/asymptotics.py, tails.py and zero_isolation.py
 DEEPEST_CANCELLATION = 4  # uses of l'Hôpital's rule; a pitchfork needs three
-LARGEST_FLOATING_EXPONENT = 700.0  # exp of more than this is near the end of floating point
 HIGHEST_POWER_FOR_AN_EXPONENTIAL = 1000  # that it is shown to outgrow; no rate has a higher degree
 STARTS_OF_AN_END = tuple(1.37 * 2.0**k for k in (1, 4, 8, 16, 32, 64, 128))  # each about the square of the last
 DERIVATIVES_TO_CLEAR_AN_END = 3  # as many as the order of a zero that is left out there

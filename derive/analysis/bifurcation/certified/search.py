@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from derive.algebra.algebraic import Real, may_vanish
-from derive.algebra.elementary_solving import System, solve_elementary
+from derive.algebra.elementary_cases import System
+from derive.algebra.elementary_solving import solve_elementary
 from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.known_signs import KnownSigns, bulk
 from derive.algebra.polynomial import NotPolynomial, Poly, TooLarge
