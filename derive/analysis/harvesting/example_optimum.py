@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from derive.algebra.algebraic import Real, less, real_roots, value_at
 from derive.algebra.rational import Ratio
-from derive.algebra.solving import Root
+from derive.algebra.solutions import Root
 from derive.analysis.bifurcation.changes import Member
 from derive.analysis.bifurcation.continuation import derivative_along, nearest_root
 from derive.analysis.bifurcation.diagrams import Arc
@@ -214,7 +214,7 @@ class FisheriesQuestion(Question[Fishery]):
     needs = (EquilibriaQuestion, FixedTotalsQuestion)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Fishery]]:
-        if known.model.harvest is None:
+        if known.model.harvest is None or known.model.harvest.yield_.generators:
             return
         for example in known.model.examples:
             fishery = call(fishery_of, known.model, example, known.found.all, known.fixed_totals)
