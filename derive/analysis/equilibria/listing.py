@@ -8,23 +8,21 @@ from fractions import Fraction
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from flint import ctx
-
-from derive.algebra.algebraic import Real, Values, ball, rational_part
-from derive.algebra.balls import Balls
+from derive.algebra.algebraic import Real, Values, rational_part
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Poly
+from derive.analysis.equilibria.scouting import Scout
 from derive.limits import (
     BULK_ISOLATED,
     FEWEST_POINTS_ISOLATED,
     MOST_POINTS_ISOLATED,
     ROOT_SCAN_BATCHES,
     ROOT_SCAN_TRIES,
-    SIGN_BALL_BITS,
 )
 from derive.logic import sampling
-from derive.logic.conditions import Atom, Condition, Either, all_of, atom, conjuncts
+from derive.logic.conditions import FALSE, TRUE, Condition, all_of, atom, conjuncts
+from derive.logic.enclosing import settled_by_intervals
 from derive.logic.region import Region
 from derive.logic.search import Effort, Outcome, Proof, search
 from derive.runtime import budget
@@ -35,13 +33,17 @@ if TYPE_CHECKING:
 
 def search_and_list(locus: Locus, region: Region, condition: Condition, effort: Effort) -> Outcome:
     """As `Locus.search`. With no parameters, the list of its points decides."""
+    implicit = locus.equilibrium.implicit
+    is_scouted = implicit is not None and not implicit.is_scalar and locus.can_scout(region)
+    if is_scouted and (witness := Scout(locus, region).witness(condition)) is not None:
+        return Outcome(witness)
     if not locus.model.parameters and _is_plain(locus, region):
         with suppress(Unresolved, ZeroDivisionError):
             return _by_listing(locus, region, condition)
     outcome = _with_rational_parameters(locus, search(region, condition, Effort.TIDYING))
     if outcome != Outcome() or effort is Effort.TIDYING:
         return outcome
-    trials = _scanned(locus, region, condition)
+    trials = _trials(locus, region, condition)
     # A few points cost less than a long proof that would fail.
     if (witness := next(filter(None, islice(trials, FEWEST_POINTS_ISOLATED)), None)) is not None:
         return Outcome(witness)
@@ -54,14 +56,14 @@ def _with_rational_parameters(locus: Locus, outcome: Outcome) -> Outcome:
     return outcome if is_usable else Outcome()
 
 
-def _unknowns(locus: Locus) -> set[str]:
-    """Those that the parameters and the free coordinates determine."""
+def _determined(locus: Locus) -> set[str]:
+    """The symbols that the parameters and the free coordinates determine."""
     return {*locus.coordinates, *locus.equilibrium.root_symbols} - {*locus.equilibrium.solution.free}
 
 
 def _is_plain(locus: Locus, region: Region) -> bool:
     """Whether the parameters alone give its points."""
-    return region.domain.keys() <= {*locus.model.parameters, *_unknowns(locus)} and not locus.equilibrium.is_family
+    return region.domain.keys() <= {*locus.model.parameters, *_determined(locus)} and not locus.equilibrium.is_family
 
 
 def _wanted(locus: Locus, region: Region, condition: Condition) -> Condition:
@@ -89,7 +91,7 @@ def _by_listing(locus: Locus, region: Region, condition: Condition) -> Outcome:
     return Outcome(proof=Proof.INTERVALS)
 
 
-def _scanned(locus: Locus, region: Region, condition: Condition) -> Iterator[Values | None]:
+def _trials(locus: Locus, region: Region, condition: Condition) -> Iterator[Values | None]:
     """For each of some values of the parameters, a witness if there is one."""
     implicit = locus.equilibrium.implicit
     if not _is_plain(locus, region) or (implicit and not implicit.is_scalar):
@@ -106,23 +108,10 @@ def _scanned(locus: Locus, region: Region, condition: Condition) -> Iterator[Val
 
 def _meets(locus: Locus, region: Region, member: Values, condition: Condition) -> bool:
     """By intervals where they tell, since exact arithmetic with several irrational coordinates is slow."""
-    with ctx.workprec(SIGN_BALL_BITS):
-        known = {name: ball(value, SIGN_BALL_BITS) for name, value in member.items()}
-        for name, formula in (*locus.equilibrium.point.items(), *region.named.items()):
-            known[name] = Balls(known).of(formula)
-        truth = _by_intervals(condition, Balls(known))
-    return region.satisfies(_with_coordinates(locus, member), condition) if truth is None else truth
-
-
-def _by_intervals(condition: Condition, balls: Balls) -> bool | None:
-    if isinstance(condition, Atom):
-        value = balls.of(condition.polynomial)
-        return 1 in condition.signs if value > 0 else -1 in condition.signs if value < 0 else None
-    decisive = isinstance(condition, Either)
-    truths = [_by_intervals(part, balls) for part in condition.parts]
-    if decisive in truths:
-        return decisive
-    return None if None in truths else not decisive
+    settled = settled_by_intervals(condition, member, {**locus.equilibrium.point, **region.named})
+    if settled in (TRUE, FALSE):
+        return settled == TRUE
+    return region.satisfies(_with_coordinates(locus, member), condition)
 
 
 def points_to_isolate_at(region: Region, equations: Iterable[Poly] = ()) -> Iterator[dict[str, Fraction]]:

@@ -8,8 +8,9 @@ from derive.algebra.algebraic import Real
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import NotPolynomial, Poly, TooLarge
 from derive.algebra.rational import Ratio, substitute
-from derive.algebra.solving import Solution
-from derive.algebra.zero_isolation import Requirement, isolated_zeros
+from derive.algebra.requirements import Requirement
+from derive.algebra.solutions import Solution
+from derive.algebra.zero_isolation import isolated_zeros
 from derive.limits import EFFORT_OF_LISTING_SOLUTIONS
 
 
@@ -36,12 +37,10 @@ def _eliminated(solution: Solution) -> list[str]:
 
 def real_solutions(solution: Solution, values: Mapping[str, Fraction], positive: Collection[str] = ()) -> Members:
     """The values are those of the parameters and the free unknowns. One equation's roots come smallest first."""
-    root, implicit = solution.root, solution.implicit
-    symbols = implicit.symbols if implicit else (root.symbol,) if root else ()
-    defining = implicit.equations if implicit else (root.polynomial,) if root else ()
+    symbols = solution.defining.symbols
     try:
         requirements = [each._replace(value=each.value.at(values)) for each in requirements_of(solution, positive)]
-        equations = [Ratio(equation).at(values).num for equation in defining]
+        equations = [Ratio(equation).at(values).num for equation in solution.defining.equations]
     except ZeroDivisionError:
         return Members([], is_all=True)
     if len(symbols) == len(equations) == 1:
@@ -60,18 +59,15 @@ def real_solutions(solution: Solution, values: Mapping[str, Fraction], positive:
 
 def solutions_of_several(equations: Sequence[Poly], symbols: Sequence[str], positive: Collection[str]) -> Members:
     """Of equations in these symbols alone, of which any that need not be `positive` may have either sign."""
-    from derive.analysis.numerical.certified import cases, families, points  # which builds on this package
+    from derive.analysis.numerical.certified.cases import Case  # which builds on this package
     from derive.analysis.numerical.certified.effort import Effort
+    from derive.analysis.numerical.certified.systems import solved_cases
 
     effort = Effort(EFFORT_OF_LISTING_SOLUTIONS)
-    whole = cases.Case(tuple(equations), tuple(symbols), frozenset(symbols).difference(positive))
+    whole = Case(tuple(equations), tuple(symbols), frozenset(symbols).difference(positive))
     found, is_all = [], True
     try:
-        for case in cases.reduced(whole, effort):
-            if families.free_unknowns(case):
-                is_all = False
-                continue
-            own = points.points_of(case, effort)
+        for own in solved_cases(whole, effort):
             found += own.points
             is_all = is_all and own.is_whole
     except (ZeroDivisionError, TooLarge, Unresolved, NotPolynomial):

@@ -14,7 +14,8 @@ from derive.claims.findings import Refuted, Unjudged
 from derive.claims.identities import Comparison, repair_of
 from derive.expression.prose import Prose, listed, say, sentences
 from derive.expression.tree import Expr, Op, Symbol, equation, joined, parts_of, unmarked
-from derive.logic.conditions import TRUE, VANISHING, all_of, atom, symbols_of
+from derive.limits import LONGEST_PROVISO_IN_A_CELL
+from derive.logic.conditions import TRUE, VANISHING, all_of, atom, size_of, symbols_of
 from derive.logic.region import Region
 from derive.model.ode_model import OdeModel
 
@@ -27,14 +28,19 @@ def name_of(bifurcation: Bifurcation) -> str:
 
 def proviso(model: OdeModel, local: LocalAnalysis, threshold: Threshold, region: Region) -> Prose:
     """What more it takes for the bifurcation to occur on its equation, within a region of the parameters."""
-    needed = all_of(local.existence.in_parameters or TRUE, threshold.provided)
+    exists = local.existence.in_parameters
+    if local.equilibrium.implicit and exists != TRUE:
+        exists = None  # some other root may be the one that exists
+    needed = all_of(exists or TRUE, threshold.provided)
     if local.equilibrium.is_explicit:
         needed = locus_of(model, local.equilibrium).in_parameters(needed)
     if threshold.equation.symbols <= set(model.parameters):
         region = region.given(atom(threshold.equation, VANISHING))
     if symbols_of(needed) <= set(model.parameters):
         needed = simplified_where_defined(needed, region)
-    if needed == TRUE and local.existence.in_parameters is None:
+    if local.equilibrium.implicit and size_of(needed) > LONGEST_PROVISO_IN_A_CELL:
+        return say("It occurs where the equilibrium exists, and the other Routh–Hurwitz conditions hold.")
+    if needed == TRUE and exists is None:
         return say("It occurs where the equilibrium exists.")
     if needed == TRUE:
         return ()

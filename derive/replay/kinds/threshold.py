@@ -22,12 +22,16 @@ _SLIGHTLY_MORE = 1 + QQ(1, 10**12)
 
 
 def _premises(subject: Subject) -> list[Expr]:
-    return [equation(*parts_of(subject.claim.statement.formulas[0]))]
+    """An equation in the coordinates is tried only at the witness, which gives them."""
+    when = equation(*parts_of(subject.claim.statement.formulas[0]))
+    return [] if subject.is_about_equilibrium(when) else [when]
 
 
 def _threshold(statement: BifurcationThreshold, trial: Trial) -> Outcome:
     """At a witness the bifurcation must occur. Elsewhere on the equation it need not be admissible."""
     subject = trial.subject
+    if not trial.is_witness and subject.is_about_equilibrium(statement.when):
+        raise Beyond("the equation is in the coordinates")
     is_rounded = len(subject.free) == 1
     reading = Reading(trial, is_rounded=is_rounded)
     if not reading.can_meet([equal(*map(reading.number, parts_of(statement.when)))]):
