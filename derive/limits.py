@@ -704,6 +704,7 @@ TURNS_REPLAYED_AT_ONCE = 10  # periods, between looks at whether the solution re
 # analysis/bounds/attracting.py
 CACHED_BOUNDS = 32  # regions of parameters; neighbouring claims mostly share theirs
 MOST_VARIABLES_FOR_SUPPLIERS = 12  # variables; building a sum back from each takes time in the fourth power of this
+LONGEST_ELEMENTARY_CEILING = 60  # terms of a bound, for rates that are not rational; later ones would hold its powers
 
 # analysis/cycles/dulac.py
 CACHED_DIVERGENCES = 128  # one for each function that is tried in a plane, since each is tried in several regions
@@ -716,6 +717,7 @@ MOST_VARIABLES_FOR_DULAC = 8  # variables; a larger model seldom falls into plan
 MOST_BOUNDS_OF_A_RESPONSE = 12  # rational bounds tried for a product of generators; each factor has about three
 
 # analysis/bounds/terms.py
+BULKIEST_SEARCHED_SIGN = 60  # symbols of a value with generators; for a longer one only a sign argument is tried
 BULKIEST_BOUNDED_TERM = 400  # symbols, with those inside generators; for a model with a longer term no bound is sought
 
 # analysis/bounds/growth.py

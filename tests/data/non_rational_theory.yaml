@@ -1,4 +1,4 @@
-# Model-labelled; the labels of the claims about solutions were checked by simulation.
+# Model-labelled. The true claims about solutions were checked by simulation, and the rest by the gate's replay.
 # Bounds, cycles, global stability, control and rescaling, for rates that are not rational. An id starts with its label.
 models:
   - id: fox
@@ -225,3 +225,163 @@ models:
       - {id: false-bounded, bounded: always}  # for b > 1 a large tumour blows up
       - {id: true-bounded, bounded: {if: b < 1}}
       - {id: undecided-at-zero, given: [b < 1], invariant: [V <= 0]}  # false: a solution leaves zero at any time it likes
+
+  - id: gompertz-immigration
+    title: Gompertz growth with immigration
+    equations:
+      N: s - r*N*log(N/K)
+    claims:
+      - {id: true-global, at: [N], globally_stable: always}
+      - {id: true-bounded, bounded: always}
+      - {id: false-capacity, ultimately: N <= K}
+
+  - id: hahnfeldt
+    title: Tumour and its vascular carrying capacity
+    equations:
+      p: -xi*p*log(p/q)
+      q: b*p - (mu + d*p^(2/3))*q
+    claims:
+      - {id: true-no-cycles, no_cycles: always}
+      - {id: true-orthant, invariant: orthant}
+      - {id: true-square, given: [b > mu], invariant: ['p <= ((b - mu)/d)^(3/2)', 'q <= ((b - mu)/d)^(3/2)']}
+
+  - id: saturating-sirs
+    title: SIRS with incidence that saturates exponentially
+    equations:
+      S: Lambda - beta*S*(1 - exp(-a*I)) - mu*S + delta*R
+      I: beta*S*(1 - exp(-a*I)) - (mu + gamma)*I
+      R: gamma*I - (mu + delta)*R
+    infected: [I]
+    claims:
+      - {id: true-disease-free, at: [S], globally_stable: {if: a*beta*Lambda <= mu*(mu + gamma)}}
+      - {id: false-disease-free, at: [S], globally_stable: {if: beta*Lambda <= mu*(mu + gamma)}}
+      - {id: true-endemic, at: [S, I, R], globally_stable: always}
+      - {id: true-no-cycles, no_cycles: always}
+
+  - id: standard-media
+    title: SIS with standard incidence and media coverage
+    equations:
+      S: Lambda - beta*exp(-m*I)*S*I/(S + I) - mu*S + gamma*I
+      I: beta*exp(-m*I)*S*I/(S + I) - (mu + gamma + alpha)*I
+    infected: [I]
+    claims:
+      - {id: true-bounded, bounded: always}
+      - {id: true-disease-free, at: [S], globally_stable: {if: beta < mu + gamma + alpha}}
+
+  - id: viral
+    title: Viral dynamics with theta-logistic target cells
+    equations:
+      T: r*T*(1 - (T/K)^theta) - beta*T*V
+      I: beta*T*V - delta*I
+      V: p*I - c*V
+    infected: [I, V]
+    claims:
+      - {id: true-bounded, bounded: always}
+      - {id: true-clearance, at: [T], globally_stable: {if: beta*K*p < c*delta}}
+
+  - id: wilson-cowan
+    title: Wilson and Cowan's populations
+    equations:
+      E: -E + (1 - E)/(1 + exp(-(a*E - b*I - theta)))
+      I: -I + (1 - I)/(1 + exp(-(c*E - d*I - phi)))
+    claims:
+      - {id: true-square, invariant: [0 <= E <= 1, 0 <= I <= 1]}
+      - {id: true-half, ultimately: E <= 1/2}
+      - {id: true-bounded, bounded: always}
+      - {id: true-no-cycles, no_cycles: {if: a < 4}}
+      - {id: false-third, invariant: [E <= 1/3]}
+
+  - id: goodwin
+    title: Goodwin's loop
+    equations:
+      x: a/(1 + z^n) - b*x
+      y: x - b*y
+      z: y - b*z
+    claims:
+      - {id: true-bounded, bounded: always}
+      - {id: true-box, invariant: [x <= a/b, y <= a/b^2, z <= a/b^3]}
+      - {id: true-last, ultimately: z <= a/b^3}
+
+  - id: reactor
+    title: Cooled stirred reactor
+    equations:
+      x: -x + Da*(1 - x)*exp(y)
+      y: -y + B*Da*(1 - x)*exp(y) - beta*y
+    claims:
+      - {id: true-conversion, invariant: [0 <= x <= 1]}
+      - {id: false-no-cycles, no_cycles: always}
+
+  - id: moser
+    title: Chemostat with Moser's growth law
+    equations:
+      S: D*(F - S) - m*S^n*x/(Y*(k + S^n))
+      x: m*S^n*x/(k + S^n) - D*x
+    claims:
+      - {id: true-washout, at: [S], globally_stable: {if: m*F^n/(k + F^n) < D}}
+      - {id: true-survival, at: [S, x], globally_stable: always}
+      - {id: true-no-cycles, no_cycles: always}
+
+  - id: two-capitals
+    title: Solow's model with physical and human capital
+    equations:
+      k: s*k^(1/3)*h^(1/3) - d*k
+      h: u*k^(1/3)*h^(1/3) - d*h
+    claims:
+      - {id: true-no-cycles, no_cycles: {by: 1/(k*h)}}
+      - {id: undecided-global, at: [k, h], globally_stable: always}  # true, but the field is not Lipschitz on the axes
+
+  - id: survival-cycles
+    title: Lotka and Volterra's cycles with a survival factor
+    equations:
+      x: x*(r - a*y)
+      y: y*(c*exp(-m*tau)*x - d)
+    claims:
+      - {id: false-global, at: [x, y], globally_stable: always}
+      - {id: false-no-cycles, no_cycles: always}
+      - {id: false-bounded, bounded: always}
+
+  - id: power-response
+    title: Exponential prey, eaten at a power of the predator's density
+    equations:
+      x: r*x - a*x*y^q
+      y: b*x*y - d*y
+    claims:
+      - {id: false-bounded, bounded: always}
+      - {id: false-no-cycles, no_cycles: always}
+
+  - id: vaccination-effort
+    title: SIR with a vaccination effort of diminishing effect
+    equations:
+      S: Lambda - beta*S*I - mu*S - (1 - exp(-u))*S
+      I: beta*S*I - (mu + gamma)*I
+    control: {controls: [u], minimise: A*I + B*u, adjoints: [p, q]}
+    claims:
+      - {id: true-effort, given: [p > 0], optimal: {u: log(p*S/B)}}
+      - {id: false-effort, given: [p > 0], optimal: {u: log(B/(p*S))}}
+      - {id: true-adjoint, adjoint: {p: (p - q)*beta*I + p*(mu + 1 - exp(-u))}}
+
+  - id: log-utility
+    title: A logistic stock with logarithmic utility of the catch
+    equations:
+      x: r*x*(1 - x/K) - h
+    control: {controls: [h], maximise: log(h), discount: delta, adjoints: [p]}
+    claims:
+      - {id: true-catch, optimal: {h: 1/p}}
+      - {id: true-present, optimal: {h: exp(-delta*t)/p}}
+      - {id: false-catch, optimal: {h: p}}
+
+  - id: nicholson
+    title: Nicholson's blowflies
+    equations:
+      N: P*N*exp(-a*N) - delta*N
+    perturbations: [u]
+    harvest: {effort: delta, yield: delta*N}
+    claims:
+      - {id: true-global, at: [N], globally_stable: {if: P > delta, by: (N - Nbar)^2}}
+      - {id: true-volterra, at: [N], globally_stable: {by: N - Nbar - Nbar*log(N/Nbar)}}
+      - {id: true-level, given: [P > delta], ultimately: N <= log(P/delta)/a}
+      - {id: undecided-level, ultimately: N <= log(P - delta)/a + 1}  # the bound is not real for P <= delta
+      - {id: true-decay, at: [N], limits: {u: 0}}
+      - {id: true-rescaled, rescaled: {variables: {x: a*N}, time: delta*t, rates: {x: P*x*exp(-x)/delta - x}}}
+      - {id: false-tilted, at: [N], lyapunov_function: exp(N - Nbar) - 1}
+      - {id: true-exponential, at: [N], lyapunov_function: exp(N - Nbar) - 1 - (N - Nbar)}

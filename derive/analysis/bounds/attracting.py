@@ -21,7 +21,7 @@ from derive.analysis.bounds.majorant import Ceilings
 from derive.analysis.bounds.positivity import Positivity, avoids, poles_in_orthant, positivity_of
 from derive.analysis.bounds.terms import Terms, Weights, is_always, split_rates, weighted_terms
 from derive.analysis.bounds.weights import populations, with_suppliers
-from derive.limits import CACHED_BOUNDS, MOST_VARIABLES_FOR_SUPPLIERS
+from derive.limits import CACHED_BOUNDS, LONGEST_ELEMENTARY_CEILING, MOST_VARIABLES_FOR_SUPPLIERS
 from derive.logic.conditions import NON_NEGATIVE, POSITIVE, VANISHING, Condition, all_of, any_of, has_sign
 from derive.logic.region import Region
 from derive.model.ode_model import OdeModel
@@ -108,6 +108,8 @@ def bounds_of(model: OdeModel, region: Region) -> Bounds:
             chain.add(Bound(weights, Argument.CONSERVED, ZERO, model.level_of(name)))
     while step := next(filter(None, chain.attempts()), None):
         chain.add(step)
+        if not model.is_rational and step.limit.size > LONGEST_ELEMENTARY_CEILING:
+            break
     return replace(bounds, steps=tuple(chain.steps))
 
 

@@ -101,7 +101,7 @@ def _holds_though_rough(model: OdeModel, region: Region, rates: Mapping[Wall, Ra
     """Whether no solution leaves at a point where the field is not Lipschitz, as x' = sqrt(x) leaves x <= 0.
 
     The orthant must be invariant. Any other wall's height must rise at each such point of the wall, or else never
-    fall beyond the wall.
+    fall beyond the wall, within the walls that are settled so.
     """
     states = states_of(model, region)
     rough = rough_powers(model.rates.values(), model.variables, states)
@@ -112,12 +112,19 @@ def _holds_though_rough(model: OdeModel, region: Region, rates: Mapping[Wall, Ra
     is_rough = any_of(*(has_sign(definition_of(name).argument, VANISHING) for name in rough))
     axes = [Wall(Ratio.symbol(x)) for x in model.variables]
 
-    def holds(wall: Wall, rate: Ratio) -> bool:
-        if search(_face(model, states, wall, closure), all_of(is_rough, has_sign(rate, NON_POSITIVE))).proof:
-            return True
-        return not wall.is_strict and bool(search(states, all_of(negative(wall.height), negative(rate))).proof)
+    def rises(wall: Wall) -> bool:
+        stalls = all_of(is_rough, has_sign(rates[wall], NON_POSITIVE))
+        return bool(search(_face(model, states, wall, closure), stalls).proof)
 
-    return all(holds(wall, rate) for wall, rate in rates.items() if wall not in axes)
+    def returns(wall: Wall, within: Region) -> bool:
+        return not wall.is_strict and bool(search(within, all_of(negative(wall.height), negative(rates[wall]))).proof)
+
+    doubtful = [wall for wall in rates if wall not in axes]
+    within = states
+    while settled := [wall for wall in doubtful if returns(wall, within)]:
+        doubtful = [wall for wall in doubtful if wall not in settled]
+        within = within.given(*(wall.inside for wall in settled))
+    return all(map(rises, doubtful))
 
 
 def _face(model: OdeModel, states: Region, wall: Wall, others: Sequence[Wall]) -> Region:

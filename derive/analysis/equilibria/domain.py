@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from derive.algebra.algebraic import Values
 from derive.algebra.allowance import Allowance
+from derive.algebra.generators import definition_of, generators_in
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, Ratio
 from derive.algebra.solving import solve
@@ -59,7 +60,9 @@ def domain_of(model: OdeModel) -> Domain:
     points = {tuple(point.items()): point for pole in poles for point in _undefined_points(model, pole)}
     leaks = tuple(_leaks(model, space))
     written = dict.fromkeys(_written_denominators(model))
-    cancelled = tuple(p for p in written if p not in model.poles and _may_be_reached(p, model, space))
+    inner = [part.den for name in generators_in(model.vector_field) for part in definition_of(name).parts]
+    kept = {*model.poles, *(factor for divisor in inner for factor in divisor.factors())}
+    cancelled = tuple(p for p in written if p not in kept and _may_be_reached(p, model, space))
     signed = turning_negative(model) if leaks else ()
     return Domain(poles, tuple(points.values()), leaks, signed, cancelled, tuple(_needed(model, space)))
 

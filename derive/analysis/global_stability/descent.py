@@ -27,13 +27,10 @@ from derive.logic.conditions import (
     POSITIVE,
     Condition,
     all_of,
-    conjuncts,
     has_sign,
     negative,
     positive,
-    symbols_of,
 )
-from derive.logic.region import Region
 from derive.logic.search import Effort, proves
 
 
@@ -182,13 +179,8 @@ class Derivative:
         if others or not moving_generators(ratio, [x]):
             return False
         elasticity = Ratio.symbol(x) * ratio.derivative(x) / ratio
-        line = Region(self.system.region.domain | {x: POSITIVE}).given(*self._on_parameters())
+        line = self.system.parameters.extended({x: POSITIVE})
         return all(proves(line, has_sign(value, NON_NEGATIVE), Effort.MODEST) for value in (elasticity, 1 - elasticity))
-
-    def _on_parameters(self) -> list[Condition]:
-        """The hypotheses without the equations of the equilibrium, which would only hinder."""
-        parameters = {*self.system.locus.model.parameters}
-        return [part for part in conjuncts(self.system.region.hypotheses) if symbols_of(part) <= parameters]
 
     def demands_of_means(self) -> list[Demand]:
         gaps, squares = self._grouped

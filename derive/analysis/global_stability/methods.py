@@ -114,7 +114,7 @@ def widest_proof(locus: Locus, local: LocalAnalysis, rivals: Sequence[LocalAnaly
     for proof in _candidates(system, local, rivals, on_face=on_face):
         if proof.condition == TRUE:
             return Attraction(proof)
-        if best is None or _seems_wider(proof.condition, best.condition, locus.existing):
+        if best is None or _is_wider(proof.condition, best.condition, system):
             best = proof
             is_sharp = not on_face and _follows_from_stability(proof.condition, locus, local)
         # A later proof may still cover the threshold itself.
@@ -174,7 +174,12 @@ def _follows_from_stability(condition: Condition, locus: Locus, local: LocalAnal
     return proves(region, any_of(failure(local.stability.condition), condition), Effort.MODEST) is not None
 
 
-def _seems_wider(condition: Condition, other: Condition, region: Region) -> bool:
+def _is_wider(condition: Condition, other: Condition, system: System) -> bool:
+    """As far as samples show. With generators they seldom land on a threshold, which a weak condition has too."""
+    region = system.locus.existing
+    is_weaker = off_boundary(condition) != condition and off_boundary(other) == other
+    if is_weaker and not system.is_rational and proves(region.given(other), condition):
+        return True
     return sampling.how_often(region, condition) > sampling.how_often(region, other)
 
 

@@ -14,7 +14,6 @@ from derive.algebra.matrices import determinant
 from derive.algebra.rational import Ratio
 from derive.analysis.bounds.regularity import (
     at_zero,
-    holds_in,
 )
 from derive.analysis.cycles.dulac import NoCycles
 from derive.analysis.global_stability.boundary import Siphon, repelling_faces
@@ -22,6 +21,7 @@ from derive.analysis.global_stability.phase_line import divisors_of
 from derive.analysis.global_stability.regions import without_cycles
 from derive.analysis.global_stability.system import System
 from derive.limits import MOST_DIVISORS_IN_THE_PLANE
+from derive.logic import sampling
 from derive.logic.conditions import (
     NON_POSITIVE,
     NON_ZERO,
@@ -33,7 +33,7 @@ from derive.logic.conditions import (
     has_sign,
     positive,
 )
-from derive.logic.search import Effort, search
+from derive.logic.search import Effort, proves, search
 
 
 @dataclass(frozen=True)
@@ -55,6 +55,8 @@ def planar_proof(system: System) -> Planar | None:
         [[at_zero(entry, system.absent, system.region).substitute(system.centre) for entry in row] for row in jacobian]
     )
     is_univalent = not system.absent and not system.is_rational and _is_univalent(system)
+    if not system.absent and not system.is_rational and not is_univalent:
+        return None  # with generators, a search for a second equilibrium takes seconds and proves nothing
     condition = TRUE if is_univalent else system.granted(positive(at_centre))
     if condition is None:
         return None
@@ -74,18 +76,30 @@ def _is_univalent(system: System) -> bool:
     That is so if their Jacobian has a positive determinant and no positive entry on its diagonal (Gale and Nikaidô).
     At an equilibrium, the determinant for the rates themselves has the same sign.
     """
+    states = system.parameters.extended(dict.fromkeys(system.variables, POSITIVE))
+    effort = Effort.TIDYING if system.may_add_conditions else Effort.MODEST
+
+    def is_positive(value: Ratio) -> bool:
+        """Whole, or with a part for each monomial in the parameters, which are then out of the way."""
+        sign = states.strict_sign(value.den)
+        plain = [name for name in value.num.degrees if states.domain.get(name) == POSITIVE and name not in system.terms]
+        groups = value.num.formally_collected([name for name in plain if value.num.is_polynomial_in(name)]).values()
+        if sign and all(proves(states, positive(Ratio(group * sign)), effort) for group in groups):
+            return True
+        return proves(states, positive(value)) is not None
+
     options = []
     for x, rate in system.rates.items():
         quotients = [rate / divisor for divisor in islice(divisors_of(system, x), MOST_DIVISORS_IN_THE_PLANE)]
-        options.append([q for q in quotients if holds_in(system.interior, has_sign(q.derivative(x), NON_POSITIVE))])
+        options.append([q for q in quotients if not q.derivative(x) or is_positive(-q.derivative(x))])
     jacobians = ([[rate.derivative(x) for x in system.variables] for rate in pair] for pair in product(*options))
     determinants = sorted(map(determinant, jacobians), key=lambda value: value.size)
-    if any(system.interior.signs_of(value) == POSITIVE for value in determinants):
-        return True
-    return any(holds_in(system.interior, positive(value)) for value in determinants[:2])
+    likely = [value for value in determinants if not sampling.seems_possible(states, has_sign(value, NON_POSITIVE))]
+    return any(states.signs_of(value) == POSITIVE for value in likely) or any(map(is_positive, likely[:2]))
 
 
 def _has_no_other_positive_equilibrium(system: System) -> bool:
     steady = system.interior.given(*(has_sign(Ratio(rate.num), VANISHING) for rate in system.rates.values()))
     elsewhere = any_of(*(has_sign(Ratio.symbol(x) - value, NON_ZERO) for x, value in system.centre.items()))
-    return bool(search(steady, TRUE if system.absent else elsewhere, Effort.MODEST).proof)
+    effort = Effort.TIDYING if system.may_add_conditions and not system.is_rational else Effort.MODEST
+    return bool(search(steady, TRUE if system.absent else elsewhere, effort).proof)

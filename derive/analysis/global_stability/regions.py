@@ -37,6 +37,8 @@ def _region_for_bounds(system: System) -> Region:
     is_slow = point.has_long_root or (point.implicit is not None and model.is_rational)
     values = (*system.rates.values(), *(level for _, level in system.levels))
     is_in_parameters = all(value.symbols <= {*model.variables, *model.parameters} for value in values)
+    if is_in_parameters and not model.is_rational:
+        return system.parameters
     return model.region if is_slow and is_in_parameters else system.region
 
 

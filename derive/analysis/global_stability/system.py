@@ -32,10 +32,12 @@ from derive.logic.conditions import (
     all_of,
     any_of,
     atom,
+    conjuncts,
     has_sign,
     off_boundary,
     positive,
     substituted,
+    symbols_of,
 )
 from derive.logic.region import Region
 from derive.logic.search import Effort, proves
@@ -69,7 +71,8 @@ class System:
         model = locus.model
         centre = {x: locus.restricted(Ratio.symbol(coordinate)) for x, coordinate in model.bars.items()}
         levels = tuple((value, model.level_of(name)) for name, value in model.totals.items())
-        return System(locus, region, model.terms, centre, may_add_conditions, levels)
+        terms = {x: tuple(regrouped(own, model.variables, region)) for x, own in model.terms.items()}
+        return System(locus, region, terms, centre, may_add_conditions, levels)
 
     @cached_property
     def variables(self) -> tuple[str, ...]:
@@ -172,6 +175,13 @@ class System:
         return (self.only(leaders) if followers else self), followers
 
     # States
+
+    @cached_property
+    def parameters(self) -> Region:
+        """A wider region, with only the hypotheses on the parameters. The equilibrium's equations slow each sign."""
+        model = self.locus.model
+        plain = (part for part in conjuncts(self.region.hypotheses) if symbols_of(part) <= {*model.parameters})
+        return Region(self.region.domain).given(*plain)
 
     def states(self, positive: Collection[str] = ()) -> Region:
         """The region with the variables, of which these and the floored are positive, and the rest admissible."""
