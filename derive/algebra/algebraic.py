@@ -44,6 +44,7 @@ class Algebraic:
 
 Real = Fraction | Algebraic | Enclosed
 Values = Mapping[str, Real]
+Point = dict[str, Real]
 
 
 def sign_of(number: Real) -> int:

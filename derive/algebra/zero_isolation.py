@@ -170,7 +170,7 @@ class _Piece:
             if not waiting:
                 break
             low, high = waiting.pop()
-            middle = sqrt(low) * sqrt(high) * 0.97 if high > 4 * low else low + (high - low) * _OFF_CENTRE
+            middle = _middle(low, high)
             count = self._count(low, middle, high)
             if count == 1 and (zero := self._certified(low, high)) is not None:
                 zeros.append(zero)
@@ -231,6 +231,11 @@ class _Piece:
             except Undefined:
                 return start
         return None
+
+
+def _middle(low: float, high: float) -> float:
+    """Geometric while the ends are far apart, and never quite central."""
+    return sqrt(low) * sqrt(high) * 0.97 if high > 4 * low else low + (high - low) * _OFF_CENTRE
 
 
 def _range_at(function: Poly, point: float) -> Interval:

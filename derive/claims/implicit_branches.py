@@ -11,7 +11,7 @@ from derive.algebra.names import bar, unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.algebra.requirements import Requirement
-from derive.analysis.equilibria.census import Census, Tally
+from derive.analysis.equilibria.census import RootCensus, Tally
 from derive.analysis.equilibria.implicit_count import count_points
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.equilibria.monotonicity import census_of, sign_beyond_roots
@@ -29,7 +29,7 @@ class ImplicitBranch(NamedTuple):
     variable: str  # in which the roots are ordered
     slope: int  # the sign of the equation's derivative at its roots; 0 if they are told apart by their own sign
     selector: Condition
-    census: Census  # of all the roots, off the borderlines
+    census: RootCensus  # of all the roots, off the borderlines
 
     @property
     def exists(self) -> Condition | None:

@@ -6,7 +6,8 @@ from fractions import Fraction
 
 from derive.algebra.algebraic import rational_part
 from derive.analysis.equilibria.equilibrium import Equilibrium
-from derive.analysis.numerical.examples import SolvedExample, Starts, illustration
+from derive.analysis.numerical.examples import Starts, illustration
+from derive.analysis.numerical.solved_example import SolvedExample
 from derive.analysis.question import WHOLE_MODEL, Question, Step
 from derive.analysis.result import ModelAnalysis
 from derive.analysis.stability_questions import LocalQuestion

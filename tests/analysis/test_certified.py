@@ -18,8 +18,8 @@ from derive.algebra.intervals import Interval
 from derive.analysis.equilibria.conservation import example_model
 from derive.analysis.numerical.certified import search
 from derive.analysis.numerical.certified.dominant_terms import DominantRanges
-from derive.analysis.numerical.certified.faces import faces
 from derive.analysis.numerical.certified.search import certified_equilibria, state_near
+from derive.analysis.numerical.certified.supports import possible_supports
 from derive.analysis.numerical.exact import exact_equilibria
 from derive.analysis.numerical.solved_example import solve_example
 from derive.spec.spec_file import read_spec
@@ -259,9 +259,8 @@ def test_a_chain_of_forty_stages_has_two_faces():
     order = random.Random(0).sample(range(40), 40)
     rates = {f"x{i}": f"x{i - 1} - x{i}" if i else "3*x39/(1 + x39) - x0" for i in order}
     special = special_of(rates)
-    found = [
-        face for face in faces([rate.num for rate in special.rates.values()], special.variables) if face is not None
-    ]
+    supports = possible_supports([rate.num for rate in special.rates.values()], special.variables)
+    found = [support for support in supports if support is not None]
     assert list(map(len, found)) == [0, 40]
     listing = certified_equilibria(special)
     assert_states(listing.states, [([0] * 40, "unstable"), ([2] * 40, "stable")])

@@ -11,11 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from derive.algebra.algebraic import Values, rational_near, to_float, value_at
+from derive.algebra.arrays import Floats
 from derive.algebra.rational import Ratio
 from derive.analysis.bifurcation.expansion import field_within_level
 from derive.analysis.equilibria.conservation import solved_totals
 from derive.analysis.equilibria.equilibrium import Equilibrium
-from derive.analysis.numerical.simulation import Floats, numerical
+from derive.analysis.numerical.floats import numerical
 from derive.limits import CYCLE_GRIDS, MOST_CYCLE_CORRECTIONS, MOST_CYCLE_STEPS, MOST_CYCLE_UNKNOWNS
 from derive.model.ode_model import OdeModel
 

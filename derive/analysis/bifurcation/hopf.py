@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from derive.algebra.algebraic import Values, rational_part, sign_at
+from derive.algebra.algebraic import Values, quotient_sign_at, rational_part, sign_at
 from derive.algebra.rational import ONE, Ratio
 from derive.algebra.root_location import hurwitz_determinant
 from derive.analysis.bifurcation.continuation import derivative_along
@@ -50,10 +50,10 @@ class ImaginaryPair:
 
     def side(self, values: Values) -> int:
         """The sign of H(n-1), which changes as the pair crosses."""
-        return _sign(self.critical, values)
+        return quotient_sign_at(self.critical, values)
 
     def meets_proviso(self, values: Values) -> bool:
-        return all(_sign(quantity, values) > 0 for quantity in self.positive_quantities)
+        return all(quotient_sign_at(quantity, values) > 0 for quantity in self.positive_quantities)
 
     @property
     def frequency_squared(self) -> Ratio:
@@ -64,10 +64,6 @@ class ImaginaryPair:
         if n == 4:
             return b[2] / b[0]
         return b[-1] * self._hurwitz[n - 3] / self._hurwitz[n - 2]
-
-
-def _sign(quantity: Ratio, values: Values) -> int:
-    return sign_at(quantity.num, values) * sign_at(quantity.den, values)
 
 
 def is_ruled_out_by_signs(locus: Locus, spectrum: Spectrum, factor: Factor) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from derive.algebra.algebraic import Real
+from derive.algebra.arrays import Floats
 from derive.algebra.rational import Ratio
 from derive.algebra.solutions import Root
 from derive.analysis.bifurcation.cycles import Cycles, cycles_from
@@ -22,7 +23,7 @@ from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.finding import find_equilibria
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.numerical.exact import is_within_reach
-from derive.analysis.numerical.simulation import Floats, numerical
+from derive.analysis.numerical.floats import numerical
 from derive.analysis.question import Question, Step
 from derive.analysis.result import ModelAnalysis
 from derive.analysis.stability_questions import EquilibriaQuestion, FixedTotalsQuestion

@@ -49,12 +49,12 @@ UNKNOWN = Tally(0, None)
 
 
 @dataclass(frozen=True)
-class Census:
+class RootCensus:
     """One tally for a whole region, or else a census for each sign that a polynomial can have in it."""
 
     tally: Tally | None = None
     polynomial: Poly | None = None
-    sides: Mapping[int, Census] = field(default_factory=dict)
+    sides: Mapping[int, RootCensus] = field(default_factory=dict)
 
     @property
     def tallies(self) -> list[Tally]:
@@ -75,10 +75,10 @@ class Census:
         return slopes.pop() if len(slopes) == 1 else 0
 
     @property
-    def generic(self) -> Census:
+    def generic(self) -> RootCensus:
         """Without the cases in which a polynomial is zero. What it says holds only off those."""
         sides = {sign: side.generic for sign, side in self.sides.items() if sign}
-        return Census(self.tally, self.polynomial, sides)
+        return RootCensus(self.tally, self.polynomial, sides)
 
     @property
     def borderlines(self) -> list[Poly]:
@@ -86,10 +86,10 @@ class Census:
         own = [] if self.polynomial is None else [self.polynomial]
         return list(dict.fromkeys((*own, *(p for side in self.sides.values() for p in side.borderlines))))
 
-    def mapped(self, change: Callable[[Tally], Tally]) -> Census:
+    def mapped(self, change: Callable[[Tally], Tally]) -> RootCensus:
         if self.tally is not None:
-            return Census(change(self.tally))
-        return Census(None, self.polynomial, {sign: side.mapped(change) for sign, side in self.sides.items()})
+            return RootCensus(change(self.tally))
+        return RootCensus(None, self.polynomial, {sign: side.mapped(change) for sign, side in self.sides.items()})
 
     def when(self, wanted: Callable[[Tally], bool]) -> Condition:
         """Within the region: just where the tally is such. Ask for the opposite tallies rather than negate this."""
@@ -164,7 +164,7 @@ class Argument(NamedTuple):
     keeps_cases: bool = True  # if not, only what holds in all its cases is kept, unless it settles each of them
 
 
-def by_cases(region: Region, arguments: Sequence[Argument]) -> Census:
+def by_cases(region: Region, arguments: Sequence[Argument]) -> RootCensus:
     """The result of the first argument in each case that it needs. Each later one refines the cases left open."""
     return _Refinement().refined(SignOracle(region, {}), UNKNOWN, arguments)
 
@@ -173,9 +173,9 @@ class _Refinement:
     def __init__(self) -> None:
         self.splits_left = MOST_SPLITS_IN_A_CENSUS
 
-    def refined(self, oracle: SignOracle, known: Tally, arguments: Sequence[Argument]) -> Census:
+    def refined(self, oracle: SignOracle, known: Tally, arguments: Sequence[Argument]) -> RootCensus:
         if known.is_exact or not arguments or budget.spent():
-            return Census(known)
+            return RootCensus(known)
         first, *later = arguments
         if first.keeps_cases:
             return self._split(oracle, known, first, later)
@@ -184,7 +184,7 @@ class _Refinement:
             return census
         return self.refined(oracle, Tally(min(tally.least for tally in census.tallies), census.most), later)
 
-    def _split(self, oracle: SignOracle, known: Tally, argument: Argument, later: Sequence[Argument]) -> Census:
+    def _split(self, oracle: SignOracle, known: Tally, argument: Argument, later: Sequence[Argument]) -> RootCensus:
         try:
             return self.refined(oracle, known & argument.tally(oracle), later)
         except (Inconclusive, Unresolved, TooLarge, ZeroDivisionError):
@@ -192,10 +192,10 @@ class _Refinement:
         except _Depends as depends:
             polynomial, signs = depends.polynomial, depends.signs
         if not self.splits_left or budget.spent():
-            return Census(known)
+            return RootCensus(known)
         self.splits_left -= 1
         sides = {}
         for sign in sorted(signs, key=lambda sign: sign == 0):  # the borderline can best be left unknown
             region = oracle.region.given(atom(polynomial, frozenset({sign})) if is_tractable(polynomial) else TRUE)
             sides[sign] = self._split(SignOracle(region, oracle.decided | {polynomial: sign}), known, argument, later)
-        return Census(polynomial=polynomial, sides=sides)
+        return RootCensus(polynomial=polynomial, sides=sides)

@@ -7,7 +7,7 @@ from derive.algebra.polynomial import Poly
 from derive.analysis.answer import Answer, answer_from
 from derive.analysis.equilibria.degree import always_holds_one
 from derive.analysis.equilibria.equilibrium import Equilibrium
-from derive.analysis.equilibria.implicit_existence import Bounds, ImplicitExistence, simplified_where_defined
+from derive.analysis.equilibria.implicit_existence import CountBounds, ImplicitExistence, simplified_where_defined
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.equilibria.non_existence import failure_to_exist, some_root_qualifies
 from derive.analysis.equilibria.root_count import count_admissible_roots
@@ -54,7 +54,7 @@ class Existence(Answer):
 
     in_parameters: Condition | None = None  # that at least one does, where this is known
     count: RootCount | None = None
-    bounds: Bounds | None = None  # of a number of solutions that is not known exactly
+    bounds: CountBounds | None = None  # of a number of solutions that is not known exactly
     implied: Condition = TRUE  # at each point, by the argument that counts them
     most: int | None = None  # points, of an equilibrium that is given by equations
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from derive.analysis.equilibria.census import UNKNOWN, Census, Tally
+from derive.analysis.equilibria.census import UNKNOWN, RootCensus, Tally
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.equilibria.monotonicity import census_of
 from derive.analysis.equilibria.real_solutions import requirements_of
@@ -10,7 +10,7 @@ from derive.logic.conditions import ANY, POSITIVE, where_met
 from derive.logic.region import Region
 
 
-def count_points(locus: Locus, region: Region, *, admissible: bool = True) -> Census:
+def count_points(locus: Locus, region: Region, *, admissible: bool = True) -> RootCensus:
     """Bounds on the number of its points throughout a region of the parameters, case by case.
 
     It serves for one equation or a root, and for a chain of equations in which each later one has just one solution.
@@ -20,13 +20,13 @@ def count_points(locus: Locus, region: Region, *, admissible: bool = True) -> Ce
     defining = equilibrium.solution.defining
     chain = None if equilibrium.is_family else defining.chain()
     if not chain:
-        return Census(UNKNOWN)
+        return RootCensus(UNKNOWN)
     positive = [x for x, signs in locus.signs.items() if admissible and signs == POSITIVE]
     requirements = requirements_of(equilibrium.solution, positive)
     if not region.domain and defining.is_scalar:
         members = locus.members_found({}, locus.signs if admissible else {})
         if members.is_all:
-            return Census(Tally(len(members.found), len(members.found)))
+            return RootCensus(Tally(len(members.found), len(members.found)))
 
     symbols = [x for x, _ in chain]
     counts = []

@@ -7,7 +7,7 @@ from fractions import Fraction
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.analysis.equilibria.absence import parameters_without
-from derive.analysis.equilibria.census import Census, is_tractable
+from derive.analysis.equilibria.census import RootCensus, is_tractable
 from derive.analysis.equilibria.implicit_count import count_points
 from derive.analysis.equilibria.listing import points_to_isolate_at
 from derive.analysis.equilibria.locus import Locus
@@ -38,7 +38,7 @@ RULE = "monotonicity and the signs at the ends of the admissible interval"
 
 
 @dataclass(frozen=True)
-class Bounds:
+class CountBounds:
     """What is proved of the number of admissible points, where it is not known exactly."""
 
     some_if: Condition  # enough for at least one
@@ -51,7 +51,7 @@ class ImplicitExistence:
         self.locus = locus
         self.defined = defined
         self.region = locus.model.region.given(defined)
-        self.census: Census = count_points(locus, self.region)
+        self.census: RootCensus = count_points(locus, self.region)
 
     @property
     def is_impossible(self) -> bool:
@@ -87,11 +87,11 @@ class ImplicitExistence:
         return RootCount(RULE, cases, tuple(unseen))
 
     @property
-    def bounds(self) -> Bounds | None:
+    def bounds(self) -> CountBounds | None:
         if all(tally.is_exact for tally in self.census.generic.tallies):
             return None
         some = self._short(self.census.when(lambda tally: tally.least > 0))
-        return Bounds(some, self._exactly(1))
+        return CountBounds(some, self._exactly(1))
 
     @property
     def implied(self) -> Condition:

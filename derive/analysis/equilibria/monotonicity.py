@@ -19,15 +19,7 @@ from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import Ratio
 from derive.algebra.requirements import Requirement
-from derive.analysis.equilibria.census import (
-    NO_ROOT,
-    UNKNOWN,
-    Argument,
-    Census,
-    SignOracle,
-    Tally,
-    by_cases,
-)
+from derive.analysis.equilibria.census import NO_ROOT, UNKNOWN, Argument, RootCensus, SignOracle, Tally, by_cases
 from derive.analysis.equilibria.stretches import Axis, Stretch, quick_signs, strict_sign
 from derive.limits import BULKIEST_COUNTED_EQUATION, BULKIEST_DIFFERENTIATED_AGAIN, DEEPEST_USE_OF_ROLLE
 from derive.logic.conditions import (
@@ -41,13 +33,13 @@ from derive.logic.region import Region
 from derive.logic.search import Effort, excludes, proves
 
 
-def census_of(equation: Poly, x: str, requirements: Sequence[Requirement], region: Region) -> Census:
+def census_of(equation: Poly, x: str, requirements: Sequence[Requirement], region: Region) -> RootCensus:
     """Of the real roots that meet the requirements, and at which each base of a power is positive.
 
     Every other symbol is one of the region's.
     """
     if bulk(equation) > BULKIEST_COUNTED_EQUATION:
-        return Census(UNKNOWN)
+        return RootCensus(UNKNOWN)
 
     def by(method: _Method) -> Argument:
         return Argument(

@@ -50,6 +50,7 @@ class Axis:
         self._regions: dict[tuple[Ratio | None, Ratio | None], Region] = {}
 
     def stretches(self, equation: Poly, requirements: Sequence[Requirement]) -> list[Stretch]:
+        """They hold every root that meets the requirements. Raises Inconclusive if a domain cannot be cut out."""
         essential = for_smoothness([equation, *(each.value for each in requirements)])
         # What a generator needs comes before all that holds it.
         ordered = sorted(dict.fromkeys((*essential, *requirements)), key=self._simplest_first)

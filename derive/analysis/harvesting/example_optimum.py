@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from derive.algebra.algebraic import Real, less, real_roots, value_at
+from derive.algebra.arrays import Floats
 from derive.algebra.rational import Ratio
 from derive.algebra.solutions import Root
 from derive.analysis.bifurcation.changes import Member
@@ -16,8 +17,8 @@ from derive.analysis.bifurcation.sweeps import arcs_of
 from derive.analysis.equilibria.conservation import FixedTotals, example_model, labelling
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.harvesting.yields import harvest_of, yield_at
-from derive.analysis.numerical.examples import SolvedExample, solve_example
-from derive.analysis.numerical.simulation import Floats, numerical
+from derive.analysis.numerical.floats import numerical
+from derive.analysis.numerical.solved_example import SolvedExample, solve_example
 from derive.analysis.question import Question, Step
 from derive.analysis.result import ModelAnalysis
 from derive.analysis.stability_questions import EquilibriaQuestion, FixedTotalsQuestion

@@ -30,16 +30,6 @@ from derive.model.json_notation import Json, JsonNotation
 from derive.model.ode_model import Example, OdeModel
 from derive.runtime.tasks import Priority, call, shared
 
-__all__ = [
-    "EXAMPLE_QUESTIONS",
-    "ExampleLabelsQuestion",
-    "ExamplesQuestion",
-    "SolvedExample",
-    "Starts",
-    "illustration",
-    "solve_example",
-]
-
 # The starts that a claim speaks of: those near the equilibrium, those on its face, or all that are positive.
 Starts = Literal["local", "face", "orthant"]
 

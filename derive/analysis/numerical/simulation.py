@@ -27,9 +27,6 @@ from derive.limits import (
 )
 from derive.model.ode_model import OdeModel
 
-__all__ = ["Ending", "Floats", "Orbit", "horizon", "linear_orbit", "numerical", "simulate", "to_one_figure"]
-
-
 _NEGLIGIBLE_RATE = 1e-12
 NEGLIGIBLE_VALUE = 1e-6  # of the largest that the variable had
 

@@ -14,7 +14,8 @@ from derive.algebra.algebraic import to_float
 from derive.algebra.rational import ZERO, Ratio
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.locus import locus_of
-from derive.analysis.numerical.examples import ExampleLabelsQuestion, ExamplesQuestion, SolvedExample
+from derive.analysis.numerical.examples import ExampleLabelsQuestion, ExamplesQuestion
+from derive.analysis.numerical.solved_example import SolvedExample
 from derive.analysis.numerical.states import State
 from derive.analysis.question import WHOLE_MODEL, Question, Step
 from derive.analysis.result import ModelAnalysis

@@ -24,7 +24,7 @@ from derive.claims.numerical.printed import (
     fits,
     may_hide_rounding,
 )
-from derive.claims.numerical.spectrum import Eigenvalue, Spectrum, as_complex, enclosed, in_decimals
+from derive.claims.numerical.spectrum import Eigenvalue, NumericalSpectrum, as_complex, enclosed, in_decimals
 from derive.expression.prose import listed, say
 from derive.expression.tree import Expr, Op, node, operands
 from derive.limits import CLAIM_BITS
@@ -32,19 +32,19 @@ from derive.logic.search import Proof
 
 
 def judge_eigenvalue(statement: OneEigenvalue, at: AtPoint) -> Finding:
-    spectrum = Spectrum(at)
+    spectrum = NumericalSpectrum(at)
     return _judged(spectrum, operands(statement.value, Op.ROW), spectrum.eigenvalues)
 
 
 def judge_eigenvalues(statement: AllEigenvalues, at: AtPoint) -> Finding:
-    spectrum = Spectrum(at)
+    spectrum = NumericalSpectrum(at)
     roots = spectrum.of_size(len(statement.values))
     if roots is None:
         raise Misstated(f"'eigenvalues' lists all {len(spectrum.eigenvalues)}; for one, use 'eigenvalue'.")
     return _judged(spectrum, statement.values, roots)
 
 
-def _judged(spectrum: Spectrum, printed: Sequence[Expr], roots: Sequence[Eigenvalue]) -> Finding:
+def _judged(spectrum: NumericalSpectrum, printed: Sequence[Expr], roots: Sequence[Eigenvalue]) -> Finding:
     """Each entry must stand for a different root."""
     at = spectrum.at
     table = [[_stands_for(spectrum, entry, z) for z in roots] for entry in printed]
@@ -67,7 +67,7 @@ def _judged(spectrum: Spectrum, printed: Sequence[Expr], roots: Sequence[Eigenva
     )
 
 
-def _stands_for(spectrum: Spectrum, printed: Expr, z: Eigenvalue) -> Truth:
+def _stands_for(spectrum: NumericalSpectrum, printed: Expr, z: Eigenvalue) -> Truth:
     """An exact number in the interval of a simple root is that root, if it is one at all."""
     at = spectrum.at
     truth = fits(at, printed, z.real, z.imaginary)
@@ -88,7 +88,7 @@ def _distance(at: AtPoint, printed: Expr, roots: Sequence[Eigenvalue]) -> float:
 
 
 def judge_roots(statement: Roots, at: AtPoint) -> Finding:
-    roots = Spectrum(at).eigenvalues if statement.polynomial is None else _roots_of(at, statement.polynomial)
+    roots = NumericalSpectrum(at).eigenvalues if statement.polynomial is None else _roots_of(at, statement.polynomial)
     sides = [at.sign(z.real) for z in roots]
     are_real = all_true(at.is_zero(z.imaginary) for z in roots)
     truth = all_true(

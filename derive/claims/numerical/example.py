@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from derive.analysis.equilibria.conservation import example_model
-from derive.analysis.numerical.certified.face import Face
+from derive.analysis.numerical.certified.face import NumericalFace
 from derive.analysis.numerical.certified.one_face import (
     admissible_with,
     is_smooth_at_equilibria,
@@ -55,7 +55,7 @@ class CertifiedExample:
         listing = admissible_equilibria(model, self.example.initial, units)
         if listing.wants_patience and model is self.model:
             listing = admissible_equilibria(model, self.example.initial, EFFORT_OF_A_PATIENT_SEARCH)
-        is_complete = listing.is_complete and is_smooth_at_equilibria(Face(model, ()))
+        is_complete = listing.is_complete and is_smooth_at_equilibria(NumericalFace(model, ()))
         return replace(listing, states=(*listing.states, *listing.singular), singular=(), is_complete=is_complete)
 
     def _kept(self, key: Hashable, search: Callable[[], Listing]) -> Listing:

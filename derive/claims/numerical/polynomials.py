@@ -25,7 +25,7 @@ from derive.claims.numerical.printed import (
     may_hide_rounding,
     written,
 )
-from derive.claims.numerical.spectrum import Eigenvalue, Spectrum
+from derive.claims.numerical.spectrum import Eigenvalue, NumericalSpectrum
 from derive.expression.evaluation import whole_number
 from derive.expression.forms import sum_of, times
 from derive.expression.prose import say
@@ -60,7 +60,7 @@ def coefficients_of(at: AtPoint, polynomial: Expr) -> list[Ratio]:
 
 
 def judge_charpoly(statement: Charpoly, at: AtPoint) -> Finding:
-    spectrum, polynomial = Spectrum(at), statement.polynomial
+    spectrum, polynomial = NumericalSpectrum(at), statement.polynomial
     degree = len(coefficients_of(at, polynomial)) - 1
     roots = spectrum.of_size(degree)
     finding = _judged(spectrum, polynomial, roots or [], "It is not the characteristic polynomial")
@@ -82,11 +82,11 @@ def judge_charpoly(statement: Charpoly, at: AtPoint) -> Finding:
 
 
 def judge_factor(statement: CharpolyFactor, at: AtPoint) -> Finding:
-    spectrum = Spectrum(at)
+    spectrum = NumericalSpectrum(at)
     return _judged(spectrum, statement.polynomial, spectrum.eigenvalues, "It is no factor")
 
 
-def _judged(spectrum: Spectrum, polynomial: Expr, roots: Sequence[Eigenvalue], fault: str) -> Finding:
+def _judged(spectrum: NumericalSpectrum, polynomial: Expr, roots: Sequence[Eigenvalue], fault: str) -> Finding:
     """Whether some of the roots are all of its own."""
     at = spectrum.at
     factors = (
@@ -114,7 +114,7 @@ def _choices(roots: Sequence[Eigenvalue], count: int) -> list[tuple[Eigenvalue, 
     return list(combinations(roots, count))
 
 
-def _rounds_to(spectrum: Spectrum, factors: Sequence[Printed], roots: Sequence[Eigenvalue]) -> Truth:
+def _rounds_to(spectrum: NumericalSpectrum, factors: Sequence[Printed], roots: Sequence[Eigenvalue]) -> Truth:
     """Whether each factor can have roots of its own, with its coefficients rounded or truncated."""
     if not factors:
         return True
@@ -132,7 +132,7 @@ def _rounds_to(spectrum: Spectrum, factors: Sequence[Printed], roots: Sequence[E
     return any_true(map(with_roots, _choices(roots, degree)))
 
 
-def _divides(spectrum: Spectrum, polynomial: Expr, roots: Sequence[Eigenvalue]) -> Truth:
+def _divides(spectrum: NumericalSpectrum, polynomial: Expr, roots: Sequence[Eigenvalue]) -> Truth:
     """Exactly. Intervals show which roots it may have, and then it must divide the polynomial of their blocks."""
     at = spectrum.at
     *lower, lead = coefficients_of(at, polynomial)

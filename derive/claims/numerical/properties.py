@@ -16,7 +16,7 @@ from derive.claims.members import undefined_face_doubt
 from derive.claims.numerical.example import CertifiedExample, NeedsFormulas
 from derive.claims.numerical.point import NOWHERE, AtPoint, Truth
 from derive.claims.numerical.printed import MAY_BE_ROUNDED, UNRESOLVED
-from derive.claims.numerical.spectrum import Spectrum
+from derive.claims.numerical.spectrum import NumericalSpectrum
 from derive.claims.solved_model import Support
 from derive.expression.forms import value_of
 from derive.expression.prose import Prose, listed, say, sentences
@@ -102,7 +102,7 @@ def judge_stable(statement: Stable, at: AtPoint) -> Finding:
         raise NeedsFormulas
     is_one_of_several = at.claim.branch or at.claim.given
     place = say("{}, with {},", at.label, described(at.model, at.state)) if is_one_of_several else say("{}", at.label)
-    eigenvalues = Spectrum(at).sentence(opening=say("At {} the", place))
+    eigenvalues = NumericalSpectrum(at).sentence(opening=say("At {} the", place))
     if stability == "undecided":
         return Undecided(sentences(eigenvalues, say("One is too near the imaginary axis for its side to be proved.")))
     truth = say("{} is stable." if stability == "stable" else "{} is not stable.", at.label)

@@ -27,7 +27,7 @@ class Eigenvalue:
     block: int  # the index of the block that it comes from
 
 
-class Spectrum:
+class NumericalSpectrum:
     def __init__(self, at: AtPoint) -> None:
         """Each fixed total is a last block, whose eigenvalue is zero."""
         self.at = at

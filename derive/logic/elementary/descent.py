@@ -8,11 +8,12 @@ from fractions import Fraction
 
 import numpy as np
 
+from derive.algebra.algebraic import Point
 from derive.algebra.arrays import Floats
 from derive.limits import DESCENT_BATCHES, DESCENT_POINTS_CHECKED, DESCENT_STARTS, DESCENT_STEPS
 from derive.logic.batches import Batch, Columns
 from derive.logic.conditions import NON_NEGATIVE, NON_POSITIVE, NON_ZERO, VANISHING, Atom, Signs, all_of, required_atoms
-from derive.logic.elementary.witnesses import Point, is_parameter, most_rational, point_from
+from derive.logic.elementary.witnesses import is_parameter, most_rational, point_from
 from derive.logic.region import Region
 from derive.runtime import budget
 

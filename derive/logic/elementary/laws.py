@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Container, Iterator, Mapping
 from fractions import Fraction
+from functools import partial
 from itertools import combinations
 from typing import Any, NamedTuple
 
@@ -67,6 +68,7 @@ _LAWS = (
     _Law(lambda d, a, b: a - b * (1 + d + d * d / 2 + d**3 / 6), is_odd=False, rank=7),
 )
 _RANK_OF_CHORDS = 1
+_RANK_OF_OTHER_CHORDS = 4  # between points that are not powers of one another
 _RANK_OF_ENCLOSURES = 6
 _RANK_OF_A_PAIR = 1  # added for two points, neither of which is the origin
 
@@ -149,12 +151,12 @@ def _violated_by_pair(first: _Placed, second: _Placed, region: Region) -> Iterat
     for law in _LAWS if direction else (_MONOTONE,):
         sign = _sign(law.gap(distance, first.height, second.height), scale)
         if sign != (direction if law.is_odd else abs(direction)):
-            yield law.rank, lambda law=law, sign=sign: _stated(law, p, q, region, weakly=sign < 0)  # type: ignore[misc]
+            yield law.rank, partial(_stated, law, p, q, region, weakly=sign < 0)
     if direction and second.place:
         bend = second.place * (first.height - 1) - first.place * (second.height - 1)
         if _sign(bend, scale * first.place) <= 0:
             is_power = len((p.place / q.place).symbols) < len(p.place.symbols | q.place.symbols)
-            yield _RANK_OF_CHORDS if is_power else _RANK_OF_CHORDS + 3, lambda: _chords(p, q)
+            yield _RANK_OF_CHORDS if is_power else _RANK_OF_OTHER_CHORDS, partial(_chords, p, q)
 
 
 def _stated(law: _Law, p: GraphPoint, q: GraphPoint, region: Region, *, weakly: bool = False) -> Condition:
@@ -186,6 +188,10 @@ def _where_defined(fact: Condition, *points: GraphPoint) -> Condition:
     return any_of(fact, *(negation(point.defined) for point in points))
 
 
+def _positive_where_defined(gap: Ratio, point: GraphPoint) -> Condition:
+    return _where_defined(positive(gap), point)
+
+
 def _enclosures(placed: _Placed) -> Iterator[Callable[[], Condition]]:
     """A tangent between it and a point (c, exp(c)) nearby, with as few digits in c and exp(c) as will exclude it."""
     logarithm = math.log(placed.height.numerator) - math.log(placed.height.denominator)
@@ -205,7 +211,7 @@ def _enclosures(placed: _Placed) -> Iterator[Callable[[], Condition]]:
             gap = high - point.height * (1 + centre - point.place)
         else:
             continue
-        yield lambda gap=gap: _where_defined(positive(gap), point)  # type: ignore[misc]
+        yield partial(_positive_where_defined, gap, point)
         return
 
 

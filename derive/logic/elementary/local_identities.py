@@ -59,12 +59,15 @@ class _Neighbourhood:
 
     def _pivots(self, equations: Sequence[Poly]) -> Iterator[tuple[Poly, str, Ratio]]:
         """Each equation solved for a symbol: linearly, then through a generator, then by the quadratic formula."""
+
+        def cost(pivot: tuple[Poly, str, Ratio]) -> tuple[bool, int]:
+            """One generator inside another is hard to undo."""
+            own, name, value = pivot
+            return not all(e.is_polynomial_in(name) for e in equations if e is not own), bulk(value)
+
         for forms in (self._linear, self._invertible, self._quadratic):
             found = [(e, name, value) for e in equations for name, value in forms(e) if self._is_value_of(name, value)]
-            # One generator inside another is hard to undo.
-            found.sort(
-                key=lambda p: (not all(e.is_polynomial_in(p[1]) for e in equations if e is not p[0]), bulk(p[2]))
-            )
+            found.sort(key=cost)
             yield from found[: PIVOTS_TRIED_NEAR_A_POINT // 2]
 
     def _is_value_of(self, name: str, value: Ratio) -> bool:

@@ -33,7 +33,7 @@ Rounds = Iterator[Outcome]
 
 
 @dataclass
-class _Allowance:
+class _Quota:
     """What is left to spend, counted in work and not in time, so that machines agree."""
 
     rounds: int
@@ -42,9 +42,9 @@ class _Allowance:
     effort: Effort  # of each polynomial question
 
     @staticmethod
-    def of(effort: Effort) -> "_Allowance":
+    def of(effort: Effort) -> "_Quota":
         level = list(Effort).index(effort)
-        return _Allowance(
+        return _Quota(
             rounds=MOST_ROUNDS_OF_FACTS[level],
             boxes=MOST_BOXES[level],
             anchors=MOST_ANCHORS[level],
@@ -55,7 +55,7 @@ class _Allowance:
 def decide(region: Region, effort: Effort) -> Outcome:
     """A proof that it is empty; or a point, if the attempt happens on one."""
     depth = DEEPEST_SLOPES[list(Effort).index(effort)]
-    outcomes = _attempts(region, depth, own=_Allowance.of(effort), for_slopes=_Allowance.of(effort))
+    outcomes = _attempts(region, depth, own=_Quota.of(effort), for_slopes=_Quota.of(effort))
     return _first_decided(outcomes)
 
 
@@ -63,7 +63,7 @@ def _first_decided(outcomes: Iterator[Outcome]) -> Outcome:
     return next((outcome for outcome in outcomes if outcome != Outcome()), Outcome())
 
 
-def _attempts(region: Region, depth: int, *, own: _Allowance, for_slopes: _Allowance) -> Iterator[Outcome]:
+def _attempts(region: Region, depth: int, *, own: _Quota, for_slopes: _Quota) -> Iterator[Outcome]:
     # Bisection is quick and nearly sure on a line or for isolated points. Otherwise it comes late.
     is_small = len(symbols_of(region.rest)) <= max(1, len(region.equations))
     bounds = _bounds(region, own) if is_small else TRUE
@@ -81,17 +81,17 @@ def _attempts(region: Region, depth: int, *, own: _Allowance, for_slopes: _Allow
     yield from _in_turn(refinements)
 
 
-def _is_empty_by_slopes(region: Region, depth: int, allowance: _Allowance) -> bool:
+def _is_empty_by_slopes(region: Region, depth: int, quota: _Quota) -> bool:
     def is_empty(part: Region) -> bool:
-        steps = _attempts(part, depth - 1, own=allowance, for_slopes=allowance)
+        steps = _attempts(part, depth - 1, own=quota, for_slopes=quota)
         return part.is_empty or (not sampling.seems_possible(part, TRUE) and bool(_first_decided(steps).proof))
 
     attempts = attempts_by_slopes(region, is_empty)
-    while allowance.anchors > 0 and allowance.rounds > 0 and not budget.spent():
+    while quota.anchors > 0 and quota.rounds > 0 and not budget.spent():
         has_succeeded = next(attempts, None)
         if has_succeeded is not False:
             return bool(has_succeeded)
-        allowance.anchors -= 1
+        quota.anchors -= 1
     return False
 
 
@@ -100,31 +100,31 @@ def _in_turn(refinements: Sequence[Rounds]) -> Rounds:
         yield from outcomes
 
 
-def _bounds(region: Region, allowance: _Allowance) -> Condition:
+def _bounds(region: Region, quota: _Quota) -> Condition:
     usable = all_of(*(part for part in conjuncts(region.rest) if symbols_of(part) <= region.free.keys()))
     names = symbols_of(usable)
     if not has_generators(usable) or len(names) > MOST_SUBDIVIDED_SYMBOLS:
         return TRUE
-    boxes, allowance.boxes = allowance.boxes, allowance.boxes // 2
+    boxes, quota.boxes = quota.boxes, quota.boxes // 2
     bounds = narrowed(usable, {name: signs for name, signs in region.free.items() if name in names}, boxes)
     return all_cancelled(bounds, region.signs_of)
 
 
-def _refinements(region: Region, bounds: Condition, allowance: _Allowance) -> list[Rounds]:
+def _refinements(region: Region, bounds: Condition, quota: _Quota) -> list[Rounds]:
     try:
-        return [_refined(abstraction, region, allowance) for abstraction in abstractions(region, bounds)]
+        return [_refined(abstraction, region, quota) for abstraction in abstractions(region, bounds)]
     except (TooLarge, ZeroDivisionError):
         return []
 
 
-def _refined(abstraction: Abstraction, region: Region, allowance: _Allowance) -> Rounds:
+def _refined(abstraction: Abstraction, region: Region, quota: _Quota) -> Rounds:
     """The abstraction holds the region, and still does with any true fact added. So if it is empty, both are."""
     with suppress(TooLarge, ZeroDivisionError):
         known = [evident_facts(abstraction)]
-        while allowance.rounds > 0 and not budget.spent():
+        while quota.rounds > 0 and not budget.spent():
             wider = abstraction.region.given(*known)
-            allowance.rounds -= 1 + size_of(wider.rest) // TERMS_IN_A_ROUND
-            outcome = search(wider, TRUE, allowance.effort)
+            quota.rounds -= 1 + size_of(wider.rest) // TERMS_IN_A_ROUND
+            outcome = search(wider, TRUE, quota.effort)
             if outcome.witness is None:
                 yield Outcome(proof=outcome.proof and Proof.ELEMENTARY)
                 return

@@ -14,7 +14,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from derive.algebra.algebraic import Real, Values, rational_near, rational_part, sign_of
+from derive.algebra.algebraic import Point, Values, rational_near, rational_part, sign_of
 from derive.algebra.balls import Balls, midpoint
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.names import is_barred
@@ -46,8 +46,6 @@ _NEARLY_ZERO = 1e-8  # relative to the size of the terms
 _NEARLY_DEPENDENT = 1e-7  # the least singular value of slopes that are scaled to about 1
 
 _NO_POINT = (ZeroDivisionError, TooLarge, Unresolved)
-
-Point = dict[str, Real]
 
 
 def is_parameter(name: str) -> bool:
@@ -156,7 +154,8 @@ class _Rounding:
         if not all(factor.symbols <= self.signs.keys() for factor in factors.values()):
             return None
         slopes = {factor: self._slopes(factor) for factor in sorted(factors.values(), key=len)}
-        equations = [[*slopes][i] for i in _independent([*slopes.values()])]
+        candidates = list(slopes)
+        equations = [candidates[i] for i in _independent(list(slopes.values()))]
 
         def left_to_check(part: Atom) -> Condition:
             """An equation that is solved holds by construction, wherever it is defined."""
@@ -219,7 +218,8 @@ def _binding(condition: Condition, balls: Balls) -> list[Atom] | None:
         value = relative_value(condition.polynomial, balls)
         if abs(value) < _NEARLY_ZERO:
             return [condition] if 0 in condition.signs else []
-        return None if math.isnan(value) or (1 if value > 0 else -1) not in condition.signs else []
+        is_met = not math.isnan(value) and (1 if value > 0 else -1) in condition.signs
+        return [] if is_met else None
     parts = [_binding(part, balls) for part in condition.parts]
     met = [part for part in parts if part is not None]
     if isinstance(condition, All):

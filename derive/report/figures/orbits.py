@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from derive.algebra.arrays import Floats
 from derive.algebra.rational import Ratio
-from derive.analysis.numerical.examples import SolvedExample
-from derive.analysis.numerical.simulation import Floats, Orbit, numerical
+from derive.analysis.numerical.floats import numerical
+from derive.analysis.numerical.simulation import Orbit
+from derive.analysis.numerical.solved_example import SolvedExample
 from derive.analysis.numerical.states import State
 from derive.limits import MOST_PERIODS_DRAWN, NULLCLINE_GRID_POINTS
 from derive.model.ode_model import OdeModel

@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from derive.algebra.algebraic import Real
+from derive.algebra.arrays import Floats
 from derive.analysis.bifurcation.changes import Change
 from derive.analysis.bifurcation.cycles import Cycles
 from derive.analysis.bifurcation.diagrams import Arc, Diagram, StabilityMap
 from derive.analysis.bifurcation.direction import Direction
 from derive.analysis.bifurcation.regimes import Regimes
 from derive.analysis.harvesting.example_optimum import Fishery
-from derive.analysis.numerical.simulation import Floats
 from derive.expression.forms import shown
 from derive.expression.plain_text import readable
 from derive.limits import DENOMINATOR_MARKED_AS_DECIMAL, MOST_BIFURCATION_PANELS

@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
-from derive.algebra.algebraic import Real, Values, less, rational_near, to_float, value_at
+from derive.algebra.algebraic import Point, Real, Values, less, rational_near, to_float, value_at
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import terms_of
 from derive.algebra.polynomial import Poly, TooLarge
@@ -18,7 +18,7 @@ from derive.analysis.bifurcation.elimination import solved_for_parameters
 from derive.analysis.numerical.certified.cases import Case
 from derive.analysis.numerical.certified.effort import Effort
 from derive.analysis.numerical.certified.newton import guesses
-from derive.analysis.numerical.certified.points import Found, Point
+from derive.analysis.numerical.certified.points import Found
 from derive.analysis.numerical.certified.systems import solved_cases
 from derive.limits import EFFORT_OF_A_LINE, MOST_GUESSES_ON_A_LINE, MOST_PARAMETERS_MOVED
 from derive.logic.conditions import ANY, POSITIVE, VANISHING, Condition, Signs, all_of, required_atoms

@@ -14,7 +14,7 @@ from functools import cached_property
 from flint import arb, arb_mat, ctx
 
 from derive.algebra.algebraic import Values, enclosure, sign_at
-from derive.algebra.balls import Ball, Balls
+from derive.algebra.balls import Ball, Balls, certain_sign
 from derive.algebra.names import unbar
 from derive.algebra.rational import Ratio
 from derive.analysis.bifurcation.certified.candidates import Candidate
@@ -58,17 +58,12 @@ class Occurrence:
         return self.section.line
 
 
-def _sign(ball: Ball) -> int:
-    """Zero if it is not certain."""
-    return 1 if ball > 0 else -1 if ball < 0 else 0
-
-
 def is_regular(equations: Sequence[Ratio], unknowns: Sequence[str], point: Values) -> bool:
     """Whether an interval shows that the determinant of their slopes is not zero there."""
     with ctx.workprec(NORMAL_FORM_BITS):
         balls = Balls({name: enclosure(value) for name, value in point.items()})
         rows = [[balls.of(equation.derivative(name)) for name in unknowns] for equation in equations]
-        return not rows or _sign(arb_mat(rows).det()) != 0
+        return not rows or certain_sign(arb_mat(rows).det()) != 0
 
 
 class _Point:
@@ -103,7 +98,7 @@ class _Point:
         return is_branch and is_regular([*section.defining, quantity], section.unknowns, self.values)
 
     def direction(self, coefficients: Iterator[Ball]) -> Direction | None:
-        sign = next(filter(None, map(_sign, coefficients)), 0) if self.is_smooth(3) else 0
+        sign = next(filter(None, map(certain_sign, coefficients)), 0) if self.is_smooth(3) else 0
         return next((direction for direction in CRITICALITIES if direction.sign == sign), None)
 
     def at_pair(self) -> Occurrence:
@@ -118,21 +113,21 @@ class _Point:
 
     def at_zero_eigenvalue(self) -> Occurrence:
         field = self.field
-        k = next((k for k in range(field.size) if _sign(zero_pivot(field, k))), None)
-        if k is None or not _sign(field.characteristic[1]):
+        k = next((k for k in range(field.size) if certain_sign(zero_pivot(field, k))), None)
+        if k is None or not certain_sign(field.characteristic[1]):
             return Occurrence(self.section, self.values)
         speeds = zip(field.coordinates, field.adjugate(0, field.unit(k)), strict=True)
-        moving = {*self.locus.equilibrium.support, *(unbar(x) for x, speed in speeds if _sign(speed))}
+        moving = {*self.locus.equilibrium.support, *(unbar(x) for x, speed in speeds if certain_sign(speed))}
         face = tuple(x for x in self.locus.model.variables if x in moving)
         kind, direction = self._steady_kind(k) if self.is_smooth(2) else (None, None)
         return Occurrence(self.section, self.values, kind, direction, face)
 
     def _steady_kind(self, k: int) -> tuple[Bifurcation | None, Direction | None]:
         field, parameter = self.field, self.section.line.parameter
-        is_curved = _sign(quadratic_coefficient(field, k)) != 0
+        is_curved = certain_sign(quadratic_coefficient(field, k)) != 0
         if not self.is_crossed:
             push = field.adjugate(0, [self.ball(rate.derivative(parameter)) for rate in self.rates.values()])[k]
-            return Bifurcation.FOLD if is_curved and _sign(push) else None, None
+            return Bifurcation.FOLD if is_curved and certain_sign(push) else None, None
         if is_curved:
             return Bifurcation.TRANSCRITICAL, None
         # An exponent that has been kept whole is no generic value, and x**2 gives a pitchfork where x does not.

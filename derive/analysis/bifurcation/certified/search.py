@@ -7,7 +7,7 @@ from dataclasses import replace
 from derive.algebra.algebraic import Real, may_vanish
 from derive.algebra.elementary_cases import System
 from derive.algebra.elementary_solving import solve_elementary
-from derive.algebra.generators import Function, definition_of, generators_in
+from derive.algebra.generators import definition_of, generators_in
 from derive.algebra.known_signs import KnownSigns, bulk
 from derive.algebra.polynomial import NotPolynomial, Poly, TooLarge
 from derive.algebra.rational import Ratio, substitute
@@ -155,7 +155,7 @@ def _only_solution(candidate: Candidate, parameter: str) -> Solution | None:
     signs = model.region.domain | locus.signs
     needed = [Ratio.symbol(name) for name in unknowns if signs.get(name) == POSITIVE]
     for generator in map(definition_of, generators_in(equations)):
-        if generator.function in (Function.LOG, Function.POWER):
+        if generator.has_base:
             needed.append(generator.argument)
     nonzero = tuple(Poly.symbol(name) for name in unknowns if 0 not in signs.get(name, {0}))
     known = KnownSigns.of_symbols(name for name in model.parameters if name not in (parameter, *model.real))

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from derive.algebra.arrays import Floats
 from derive.algebra.rational import ZERO
 from derive.analysis.equilibria.conservation import solved_totals
-from derive.analysis.numerical.certified.face import Face
+from derive.analysis.numerical.certified.face import NumericalFace
 from derive.analysis.numerical.floats import numerical
 from derive.analysis.numerical.states import State
 from derive.model.ode_model import OdeModel
@@ -73,14 +73,14 @@ class Spectra:
         return np.asarray((self.eigenvalues.real < -self._noise).all(axis=1))
 
 
-def face_of(model: OdeModel, state: State) -> Face | None:
+def face_of(model: OdeModel, state: State) -> NumericalFace | None:
     """The smallest invariant face that holds the state. None unless it has as many equations as unknowns."""
     rates = dict(zip(model.coordinates, model.vector_field, strict=True))
     absent = [model.bars[x] for x in model.variables if x not in state.support]
     try:
         while fed := [x for x in absent if rates[x].substitute(dict.fromkeys(absent, ZERO))]:
             absent = [x for x in absent if x not in fed]
-        face = Face(model, tuple(absent))
+        face = NumericalFace(model, tuple(absent))
         return face if len(face.rates) + len(face.constraints) == len(face.unknowns) else None
     except ZeroDivisionError:
         return None
@@ -93,7 +93,7 @@ class Chart:
     rates taken per capita a branch meets no other on its way there.
     """
 
-    def __init__(self, field: Field, face: Face, states: Sequence[State]) -> None:
+    def __init__(self, field: Field, face: NumericalFace, states: Sequence[State]) -> None:
         """The states have one support, and set the scale."""
         model = field.model
         self.field, self.face, self.support = field, face, states[0].support

@@ -99,7 +99,10 @@ def reduced(case: Case, effort: Effort) -> Iterator[Case]:
     case = replace(case, equations=single)
     if not _has_rival_polynomials(single):
         for simpler in _simplified(case):
-            yield from [case] if simpler is case else reduced(simpler, effort)
+            if simpler is case:
+                yield case
+            else:
+                yield from reduced(simpler, effort)
 
 
 def _has_rival_polynomials(equations: Sequence[Poly]) -> bool:
@@ -152,7 +155,7 @@ def _varying_generators(polynomial: Poly) -> list[str]:
 
 def _pivots(case: Case) -> list[tuple[Poly, str]]:
     """Each equation with an unknown that it is linear in, by how little that adds to the others."""
-    found: list[tuple[bool, int, int, Poly, str]] = []
+    costs: dict[tuple[Poly, str], tuple[bool, int]] = {}
     for equation in case.equations:
         for name in case.unknowns:
             if equation.degrees.get(name) != 1 or not equation.is_polynomial_in(name):
@@ -163,8 +166,8 @@ def _pivots(case: Case) -> list[tuple[Poly, str]]:
                 continue  # no law undoes a generator inside another
             if all(is_affordable(e, name, equation) for e in others):
                 growth = sum(_terms_after(e, name, equation) - len(e) for e in others)
-                found.append((is_inside, growth, len(found), equation, name))
-    return [(equation, name) for *_, equation, name in sorted(found, key=lambda pivot: pivot[:3])]
+                costs[equation, name] = is_inside, growth
+    return sorted(costs, key=costs.__getitem__)
 
 
 def _terms_after(polynomial: Poly, name: str, source: Poly) -> int:

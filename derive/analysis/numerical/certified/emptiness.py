@@ -5,7 +5,7 @@ from collections.abc import Collection
 from derive.algebra.generators import Function, definition_of, generators_in
 from derive.analysis.numerical.certified.cases import Case
 from derive.analysis.numerical.certified.effort import Effort
-from derive.analysis.numerical.certified.face import Face
+from derive.analysis.numerical.certified.face import NumericalFace
 from derive.analysis.numerical.certified.families import free_unknowns
 from derive.analysis.numerical.certified.points import points_of
 from derive.analysis.numerical.certified.systems import has_no_solution
@@ -18,7 +18,7 @@ def is_empty(model: OdeModel, present: Collection[str]) -> bool:
 
     The rates are first tried as they are: intervals see much in short equations that elimination would hide.
     """
-    start = Face.with_only(model, present).case
+    start = NumericalFace.with_only(model, present).case
     if len(start.unknowns) > MOST_PROJECTED_UNKNOWNS and _needs_no_cases(start):
         found = points_of(start, Effort(EFFORT_OF_AN_ABSENCE))
         if found.points or found.is_whole:

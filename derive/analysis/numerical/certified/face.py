@@ -8,14 +8,14 @@ from enum import Enum, auto
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
-from derive.algebra.algebraic import Values, quotient_sign_at, sign_at
+from derive.algebra.algebraic import Point, Values, quotient_sign_at, sign_at
 from derive.algebra.generators import Function, definition_of, generators_in, terms_of
 from derive.algebra.krawczyk import certified
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import ZERO, Ratio, substitute
 from derive.analysis.equilibria.conservation import solved_totals
 from derive.analysis.numerical.certified.cases import Case
-from derive.analysis.numerical.certified.points import Point, completed
+from derive.analysis.numerical.certified.points import completed
 from derive.model.ode_model import OdeModel
 
 
@@ -52,15 +52,15 @@ def _hazards(model: OdeModel) -> tuple[tuple[Poly, ...], list[str]]:
 
 
 @dataclass(frozen=True)
-class Face:
+class NumericalFace:
     model: OdeModel  # without parameters
     absent: tuple[str, ...]  # the coordinates that are zero; the others are positive, unless their variable is real
     is_strict: bool = False  # a real one is not zero either
 
     @staticmethod
-    def with_only(model: OdeModel, present: Collection[str]) -> Face:
+    def with_only(model: OdeModel, present: Collection[str]) -> NumericalFace:
         """A real variable is on every face."""
-        return Face(model, tuple(c for x, c in model.bars.items() if c not in present and x not in model.real))
+        return NumericalFace(model, tuple(c for x, c in model.bars.items() if c not in present and x not in model.real))
 
     @cached_property
     def unknowns(self) -> tuple[str, ...]:

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from random import Random
 
+from derive.algebra.algebraic import Point
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.analysis.numerical.certified.cases import Case, can_take, reduced, with_values
 from derive.analysis.numerical.certified.effort import Effort
-from derive.analysis.numerical.certified.points import Point, points_of
+from derive.analysis.numerical.certified.points import points_of
 from derive.analysis.numerical.states import Family
 from derive.limits import MEMBERS_TRIED_OF_A_FAMILY, WIDEST_START_DECADES
 

@@ -12,7 +12,7 @@ from derive.algebra.polynomial import Poly, TooLarge
 from derive.algebra.rational import ZERO, substitute
 from derive.analysis.numerical.certified.cases import Case
 from derive.analysis.numerical.certified.effort import Effort
-from derive.analysis.numerical.certified.face import Face
+from derive.analysis.numerical.certified.face import NumericalFace
 from derive.analysis.numerical.certified.search import equilibria_on
 from derive.analysis.numerical.certified.subdivision import subdivided
 from derive.analysis.numerical.certified.systems import has_no_solution
@@ -23,8 +23,8 @@ from derive.model.ode_model import OdeModel
 _OUT_OF_REACH = (ZeroDivisionError, Unresolved, TooLarge, OverflowError)
 
 
-def _face(model: OdeModel, support: frozenset[str]) -> Face:
-    return Face(model, tuple(c for x, c in model.bars.items() if x not in support), is_strict=True)
+def _face(model: OdeModel, support: frozenset[str]) -> NumericalFace:
+    return NumericalFace(model, tuple(c for x, c in model.bars.items() if x not in support), is_strict=True)
 
 
 def admissible_with(model: OdeModel, support: frozenset[str], start: Mapping[str, Fraction]) -> Listing:
@@ -48,13 +48,13 @@ def with_any_signs(model: OdeModel) -> OdeModel:
     return replace(model, real=model.real | ({*model.variables} - lone))
 
 
-def _listed(face: Face, start: Mapping[str, Fraction], units: int) -> Listing:
+def _listed(face: NumericalFace, start: Mapping[str, Fraction], units: int) -> Listing:
     listing = equilibria_on(face, start, units)
     states = sorted((*listing.states, *listing.singular), key=lambda state: state.floats)
     return Listing(tuple(states), listing.families, is_complete=listing.is_complete and is_smooth_at_equilibria(face))
 
 
-def is_smooth_at_equilibria(face: Face) -> bool:
+def is_smooth_at_equilibria(face: NumericalFace) -> bool:
     """Whether no base of a power vanishes at an equilibrium, unless it does on the whole face. True is a proof.
 
     Subdivision proves nothing about such points, so the equations are solved again with each base zero.
@@ -98,7 +98,7 @@ def has_none_within(model: OdeModel, support: frozenset[str], box: Mapping[str, 
     return False
 
 
-def _without_factors(equation: Poly, face: Face) -> Poly:
+def _without_factors(equation: Poly, face: NumericalFace) -> Poly:
     """Those that are a coordinate of the face, which is not zero there."""
     for x, exponent in equation.monomial_content().degrees.items():
         if x in face.unknowns:

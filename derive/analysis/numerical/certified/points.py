@@ -11,7 +11,17 @@ from math import inf, prod
 from flint import ctx
 
 from derive.algebra.adjoining import value_as_unknown
-from derive.algebra.algebraic import Real, ball, coordinates_of, rational_part, real_roots, sign_at, sign_of, value_at
+from derive.algebra.algebraic import (
+    Point,
+    Real,
+    ball,
+    coordinates_of,
+    rational_part,
+    real_roots,
+    sign_at,
+    sign_of,
+    value_at,
+)
 from derive.algebra.balls import midpoint
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.intervals import HALF_LINE, Interval
@@ -34,8 +44,6 @@ from derive.limits import (
     MOST_PROJECTED_BOXES,
     MOST_PROJECTED_UNKNOWNS,
 )
-
-Point = dict[str, Real]
 
 _BITS = CERTIFYING_BITS[0]
 _SIMPLE_DENOMINATOR = 1000

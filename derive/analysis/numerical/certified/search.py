@@ -10,18 +10,18 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from derive.algebra.algebraic import sign_of, to_float
+from derive.algebra.algebraic import Point, sign_of, to_float
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.polynomial import TooLarge
 from derive.analysis.numerical.certified.cases import Case, reduced
 from derive.analysis.numerical.certified.effort import Effort
-from derive.analysis.numerical.certified.face import Face, Smoothness, smoothness_at
-from derive.analysis.numerical.certified.faces import faces
+from derive.analysis.numerical.certified.face import NumericalFace, Smoothness, smoothness_at
 from derive.analysis.numerical.certified.families import Witnessed, family_of, free_unknowns, members, outermost
 from derive.analysis.numerical.certified.leaks import leaking
 from derive.analysis.numerical.certified.newton import guesses
-from derive.analysis.numerical.certified.points import Found, Point, points_of
+from derive.analysis.numerical.certified.points import Found, points_of
 from derive.analysis.numerical.certified.stability import state_of
+from derive.analysis.numerical.certified.supports import possible_supports
 from derive.analysis.numerical.integration import glimpse
 from derive.analysis.numerical.states import Family, Listing, State
 from derive.limits import (
@@ -64,7 +64,7 @@ def admissible_equilibria(model: OdeModel, start: Mapping[str, Fraction], units:
     return search.listing()
 
 
-def equilibria_on(face: Face, start: Mapping[str, Fraction], units: int) -> Listing:
+def equilibria_on(face: NumericalFace, start: Mapping[str, Fraction], units: int) -> Listing:
     """The same on one face. A point of it that lies on the edge of a larger family is taken to be isolated."""
     search = _Search(face.model, start, Effort(units))
     search.run_on(face)
@@ -82,7 +82,7 @@ def state_near(model: OdeModel, guess: Mapping[str, float]) -> State | None:
 
     None if there is none that is admissible and can be certified.
     """
-    face = Face.with_only(model, [model.bars[x] for x, value in guess.items() if value])
+    face = NumericalFace.with_only(model, [model.bars[x] for x, value in guess.items() if value])
     with suppress(ZeroDivisionError, *_OUT_OF_REACH):
         point = face.point_near({model.bars[x]: value for x, value in guess.items()})
         if point is not None and smoothness_at(model, face.whole(point)) is Smoothness.SMOOTH:
@@ -108,9 +108,9 @@ class _Search:
         if not self.is_complete:
             self._guess()
         for absent, found in self._found.items():
-            self.points += map(Face(self.model, absent).whole, found.points)
+            self.points += map(NumericalFace(self.model, absent).whole, found.points)
 
-    def run_on(self, face: Face) -> None:
+    def run_on(self, face: NumericalFace) -> None:
         self._solve(face, self.effort)
         found = self._found[face.absent]
         self.is_complete = found.is_whole
@@ -132,14 +132,14 @@ class _Search:
         counters = [x for x in model.coordinates if x not in held]
         names = [c for x, c in model.bars.items() if x not in model.real and c in held]
         terms, has_hard_face = sum(map(len, equations)), False
-        for present in faces(equations, names):
+        for present in possible_supports(equations, names):
             self.effort.spend(1 + terms // 16)
             if self.effort.is_spent:
                 self.wants_patience = not has_hard_face
                 self.is_complete = self._has_every_face = False
                 return
             if present is not None:
-                face = Face.with_only(model, [*present, *counters])
+                face = NumericalFace.with_only(model, [*present, *counters])
                 # Once the proof is lost, Newton's method is the cheaper way to the points of a hard face.
                 self._solve(face, self.effort.share(EFFORT_OF_A_FACE if self.is_complete else EFFORT_WITHOUT_PROOF))
                 found = self._found[face.absent]
@@ -147,7 +147,7 @@ class _Search:
                 has_hard_face |= not (found.is_whole or self.effort.is_spent)
                 self.effort.spend(2 * terms * len(found.points))  # on their Jacobians
 
-    def _solve(self, face: Face, effort: Effort) -> None:
+    def _solve(self, face: NumericalFace, effort: Effort) -> None:
         found = self._found[face.absent] = Found()
         try:
             start = face.case
@@ -169,7 +169,7 @@ class _Search:
         except (ZeroDivisionError, *_OUT_OF_REACH):
             found.is_whole = False
 
-    def _seek_member(self, face: Face, case: Case, effort: Effort) -> None:
+    def _seek_member(self, face: NumericalFace, case: Case, effort: Effort) -> None:
         with suppress(*_OUT_OF_REACH):
             for member in map(face.whole, members(case, effort)):
                 if smoothness_at(self.model, member) is not Smoothness.UNDEFINED:
@@ -200,15 +200,15 @@ class _Search:
             if effort.is_spent:
                 return
 
-    def _open_faces(self, likely: list[list[str]]) -> Iterator[Face]:
+    def _open_faces(self, likely: list[list[str]]) -> Iterator[NumericalFace]:
         """Those that the orbit suggests, the interior, and then the others that were not finished."""
-        first = (Face.with_only(self.model, present).absent for present in (*likely, self.model.coordinates))
+        first = (NumericalFace.with_only(self.model, present).absent for present in (*likely, self.model.coordinates))
         for absent in dict.fromkeys((*first, *self._found)):
             is_whole = self._found[absent].is_whole if absent in self._found else self._has_every_face
             if not is_whole:
-                yield Face(self.model, absent)
+                yield NumericalFace(self.model, absent)
 
-    def _guess_on(self, face: Face, found: Found, hints: list[dict[str, float]], effort: Effort) -> None:
+    def _guess_on(self, face: NumericalFace, found: Found, hints: list[dict[str, float]], effort: Effort) -> None:
         sums = face.sums()
         if len(sums) < len(face.unknowns):
             return

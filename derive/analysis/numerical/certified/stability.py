@@ -27,7 +27,7 @@ from derive.model.ode_model import OdeModel
 _NOISE = 2.0**-100  # of an approximate eigenvalue, relative to the largest of its block
 
 
-class Spectrum(NamedTuple):
+class _BlockSpectrum(NamedTuple):
     stability: Stability
     eigenvalues: Sequence[Real | complex]
     is_regular: bool  # zero is proved not to be an eigenvalue
@@ -39,7 +39,7 @@ def state_of(model: OdeModel, point: Values) -> tuple[State, bool]:
         jacobian = jacobian_on_level(model, point)
         parts = [_of_block(submatrix(jacobian, block), point) for block in blocks(jacobian)]
     except ZeroDivisionError:
-        parts = [Spectrum("undecided", (), is_regular=False)]
+        parts = [_BlockSpectrum("undecided", (), is_regular=False)]
     eigenvalues = sorted((z for part in parts for z in part.eigenvalues), key=rightmost_first)
     coordinates = {unbar(x): point[x] for x in model.coordinates}
     for value in coordinates.values():
@@ -70,7 +70,7 @@ def jacobian_on_level(model: OdeModel, point: Values) -> Matrix:
     return [[entry(rows[place[y]], x) for x in kept] for y in kept]
 
 
-def _of_block(block: Matrix, point: Values) -> Spectrum:
+def _of_block(block: Matrix, point: Values) -> _BlockSpectrum:
     if len(block) == 1:
         return _of_entry(block[0][0], point)
     if all(entry.is_constant for row in block for entry in row):
@@ -82,29 +82,29 @@ def _of_block(block: Matrix, point: Values) -> Spectrum:
             polynomial = in_balls(block, point, bits).charpoly()
             is_regular = not polynomial[0].contains(0)
             if stability := _by_routh(polynomial, eigenvalues):
-                return Spectrum(stability, eigenvalues, is_regular)
+                return _BlockSpectrum(stability, eigenvalues, is_regular)
     if len(block) > LARGEST_BLOCK_ON_THE_AXIS:
-        return Spectrum("undecided", eigenvalues, is_regular)
+        return _BlockSpectrum("undecided", eigenvalues, is_regular)
     try:
-        return Spectrum(classify(characteristic_polynomial(block), point), eigenvalues, is_regular)
+        return _BlockSpectrum(classify(characteristic_polynomial(block), point), eigenvalues, is_regular)
     except (Unresolved, TooLarge):
-        return Spectrum("undecided", eigenvalues, is_regular)
+        return _BlockSpectrum("undecided", eigenvalues, is_regular)
 
 
-def _of_entry(entry: Ratio, point: Values) -> Spectrum:
+def _of_entry(entry: Ratio, point: Values) -> _BlockSpectrum:
     value = in_balls([[entry]], point, ROUTH_BITS[0])[0, 0]
     if not value.contains(0):
         eigenvalue = entry.num.lead if entry.is_constant else complex(float(value))
-        return Spectrum("stable" if value < 0 else "unstable", [eigenvalue], is_regular=True)
+        return _BlockSpectrum("stable" if value < 0 else "unstable", [eigenvalue], is_regular=True)
     try:
         exact = value_at(entry, point)
     except Unresolved:
-        return Spectrum("undecided", [0j], is_regular=False)
+        return _BlockSpectrum("undecided", [0j], is_regular=False)
     kinds: dict[int, Stability] = {-1: "stable", 0: "marginal", 1: "unstable"}
-    return Spectrum(kinds[sign_of(exact)], [exact], is_regular=exact != 0)
+    return _BlockSpectrum(kinds[sign_of(exact)], [exact], is_regular=exact != 0)
 
 
-def _of_rational_block(block: Matrix) -> Spectrum:
+def _of_rational_block(block: Matrix) -> _BlockSpectrum:
     polynomial = fmpq_mat([[to_fmpq(entry.num.lead) for entry in row] for row in block]).charpoly()
     factors = [(factor / factor.leading_coefficient(), count) for factor, count in polynomial.factor()[1]]
     monic = [_as_ratio([to_fraction(c) for c in factor.coeffs()]) for factor, _ in factors]
@@ -119,7 +119,7 @@ def _of_rational_block(block: Matrix) -> Spectrum:
         if stability is None and factor.degree() <= 2 * LARGEST_BLOCK_ON_THE_AXIS:
             stability = classify(ratio, {})
         kinds.add(stability or "undecided")
-    return Spectrum(least_stable(kinds), eigenvalues, is_regular=polynomial[0] != 0)
+    return _BlockSpectrum(least_stable(kinds), eigenvalues, is_regular=polynomial[0] != 0)
 
 
 def _as_ratio(coefficients: Sequence[Fraction]) -> Ratio:

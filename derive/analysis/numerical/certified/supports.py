@@ -18,7 +18,7 @@ class _Term(NamedTuple):
     sign: int  # where none of them is zero; 0 if it is not known
 
 
-def faces(equations: Sequence[Poly], names: Sequence[str]) -> Iterator[frozenset[str] | None]:
+def possible_supports(equations: Sequence[Poly], names: Sequence[str]) -> Iterator[frozenset[str] | None]:
     """The sets of these non-negative variables that may be just those not zero at a solution, smallest first.
 
     Each step that gives no face yields None, so that the caller can count the work and stop.
