@@ -131,7 +131,7 @@ def limit_region(system: System, totals: Sequence[Total]) -> tuple[Ratio, ...] |
             return None
         slacks.append(pole - floor)
     if not system.is_rational:
-        within = system.orthant.given(*(has_sign(slack, NON_NEGATIVE) for slack in slacks))
+        within = system.orthant.given(*(has_sign(slack, NON_NEGATIVE) for slack in slacks if not slack.generators))
         if not system.is_smooth(within):
             return None
     return tuple(dict.fromkeys(slacks))
