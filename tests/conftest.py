@@ -13,7 +13,10 @@ os.environ["DERIVE_STRICT"] = "1"
 from hypothesis import settings
 
 import derive
+from derive.analysis.result import ModelAnalysis
+from derive.analysis.stability_questions import STABILITY_QUESTIONS
 from derive.cli import main
+from derive.report.results_json import results_text
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -37,6 +40,17 @@ def results_of(model, **keys):
     results = json.loads(derive.render(derive.analyse(model), "results.json"))
     assert results["unfinished"] == []
     return results
+
+
+def stability_results_of(model):
+    """The same as far as local stability, for the engine's own model or for equations. It is far quicker."""
+    if isinstance(model, dict):
+        model = derive.Model(model)._entry.model
+    answers = {}
+    for question in STABILITY_QUESTIONS:
+        steps = question.steps(ModelAnalysis(model, dict(answers)))
+        answers[type(question)] = {step.key: step.call() for step in steps}
+    return json.loads(results_text(ModelAnalysis(model, answers), ()))
 
 
 def by_support(results, *support):

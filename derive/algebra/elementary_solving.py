@@ -254,7 +254,7 @@ class _Solver(Cases):
         return replace(found, solutions=tuple(solutions))
 
     def polynomial(self, case: System, signs: KnownSigns) -> Solutions | None:
-        """The generators of the equations are constants here, and are made independent. None if elimination swells."""
+        """The generators of the equations are constants here, and are made independent. None if that fails."""
         equations = list(case.equations)
         if can_rewrite(ratios := [Ratio(e) for e in equations]):
             shared = [value.num for value in independent(ratios, signs.of)]
@@ -271,6 +271,9 @@ class _Solver(Cases):
         if any(s.root and len(s.root.polynomial) > LONGEST_ROOT_POLYNOMIAL for s in solved.solutions):
             return None
         parts = [_assuming(p for p in solved.assumed_nonzero if not signs.of(p))]
+        roots = [s.root.polynomial for s in solved.solutions if s.root]
+        if not parts[0].is_complete or any(len(self.rewritten(p, signs)) < len(p) for p in roots):
+            return None  # they were not independent after all, as sqrt(a) and a are not
         for base in solved.solutions:
             values = {x: value for x, value in base.point.items() if value != Ratio.symbol(x)}
             try:

@@ -126,6 +126,12 @@ def generators_in(values: Iterable[Ratio | Poly]) -> list[str]:
     return list(found)
 
 
+def is_root(name: str) -> bool:
+    """Whether the generator is a power with a rational exponent, and so is tied to its base by a polynomial."""
+    generator = definition_of(name)
+    return generator.function is Function.POWER and generator.exponent.is_constant
+
+
 def terms_of(value: Ratio) -> list[Ratio]:
     """Each term of its numerator, over its denominator."""
     return [Ratio(term, value.den) for term in value.num.summands()]

@@ -34,7 +34,7 @@ class Inversion:
 
 
 def solved_for(equation: Poly, x: str, signs: KnownSigns) -> Inversion | None:
-    """For an irreducible equation, whose generators are defined and whose powers have positive bases."""
+    """For an equation whose generators are defined and whose powers have positive bases."""
     moving = [name for name in equation.generators if x in symbols_inside(name)]
     if not moving and equation.degree(x) == 1:
         constant, slope = equation.coefficients(x)
@@ -47,7 +47,7 @@ def solved_for(equation: Poly, x: str, signs: KnownSigns) -> Inversion | None:
     (first, slope), (second, constant) = groups.items()
     if moving and len(first) == 1 and not second and x not in slope.symbols | constant.symbols:
         return _through_generator(first, slope, constant, x, signs)
-    if not constant:
+    if not constant or x in slope.gcd(constant).symbols:  # the ratio below would lose the zeros of a common factor
         return None
     ratio = -power_product(first) * slope / (power_product(second) * constant)
     bases = [g.argument for g in map(definition_of, moving) if g.function is Function.POWER]

@@ -7,15 +7,18 @@ from dataclasses import replace
 
 from derive.algebra.balls import Balls
 from derive.algebra.enclosed import Unresolved
-from derive.algebra.generators import Function, definition_of, generators_in
+from derive.algebra.generators import Function, Generator, definition_of, generators_in, power
 from derive.algebra.names import symbols_inside
-from derive.algebra.rational import Ratio
+from derive.algebra.polynomial import Poly
+from derive.algebra.rational import ZERO, Ratio, substitute_as_symbols
 from derive.errors import FormulaError
+from derive.expression.elementary import elementary
+from derive.expression.evaluation import evaluate
 from derive.expression.forms import shortest, written_symbol
 from derive.expression.plain_text import readable
-from derive.expression.tree import Op, node, number
+from derive.expression.tree import Op, node, number, op_of, parts_of, walk
 from derive.limits import MOST_BITS_OF_POWER
-from derive.logic.conditions import NON_ZERO, POSITIVE, all_of, atom, holds, positive, where_defined
+from derive.logic.conditions import ANY, NON_ZERO, POSITIVE, all_of, atom, holds, positive, where_defined
 from derive.model.ode_model import OdeModel
 
 
@@ -48,6 +51,39 @@ def with_domain_assumed(model: OdeModel, variable: str) -> OdeModel:
                 written_assumptions=tuple(dict.fromkeys((*model.written_assumptions, written))),
             )
     return model
+
+
+def with_powers_of_zero_defined(model: OdeModel) -> OdeModel:
+    """x**(n - 1) is read as x**n/x, which is undefined at zero even if n > 1. A term with that pole gets it whole."""
+    terms = dict(model.terms)
+    for written, name in _powers_read_as_quotients(model):
+        if 1 not in model.region.extended(dict.fromkeys(model.variables, ANY)).signs_of(written.exponent):
+            continue
+        excess = definition_of(name).exponent - written.exponent
+        whole = {name: written.symbol * written.argument ** int(excess.num.lead)}
+        factors = [factor for factor in written.argument.num.factors() if factor.symbols & terms.keys()]
+        for x, own in terms.items():
+            terms[x] = tuple(term.substitute(whole) if _has_pole(term, name, factors) else term for term in own)
+    return model if terms == model.terms else replace(model, terms=terms)
+
+
+def _powers_read_as_quotients(model: OdeModel) -> Iterator[tuple[Generator, str]]:
+    """Each as it is written, with the generator that stands for it over a whole power of its base."""
+    for formula in model.written.values() if not model.is_rational else ():
+        for part in (part for _, part in walk(formula) if op_of(part) is Op.POWER):
+            base, exponent = (evaluate(p, model.definitions, elementary(model.definitions)) for p in parts_of(part))
+            for name in power(base, exponent).num.generators if exponent.symbols else ():
+                read = definition_of(name)
+                excess = read.exponent - exponent
+                is_same_base = read.function is Function.POWER and read.argument == base
+                if is_same_base and excess.is_constant and excess.num.lead > 0:
+                    yield Generator(Function.POWER, base, exponent), name
+
+
+def _has_pole(term: Ratio, generator: str, factors: Iterable[Poly]) -> bool:
+    """Where that power is zero, with one of these factors of its base."""
+    below = substitute_as_symbols(term.den, {generator: ZERO}).num
+    return generator in term.generators and any(factor.divides(below) for factor in factors)
 
 
 def oversized_number(terms: Iterable[Ratio]) -> str:

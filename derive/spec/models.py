@@ -23,7 +23,7 @@ from derive.parsing.superscripts import Superscript, Usage
 from derive.parsing.tokens import is_latex
 from derive.runtime import budget
 from derive.spec.control import read_control
-from derive.spec.domains import with_domain_assumed
+from derive.spec.domains import with_domain_assumed, with_powers_of_zero_defined
 from derive.spec.examples import read_examples
 from derive.spec.schema import keys_of
 from derive.spec.totals import with_total
@@ -240,6 +240,8 @@ class _ModelReader:
         for variable, item in self.rates.items():
             with self.problems.collected(item, self.describe(variable)):
                 model = with_domain_assumed(model, variable)
+        if len(self.problems.errors) == errors:
+            model = with_powers_of_zero_defined(model)
         for item, written_total in self.conserved:
             with self.problems.collected(item, "conserved"):
                 model = with_total(model, written_total, self.evaluated)

@@ -15,10 +15,14 @@ from scipy.optimize import brentq, root
 import derive
 from derive.algebra.algebraic import Algebraic
 from derive.algebra.intervals import Interval
+from derive.algebra.polynomial import Poly
 from derive.analysis.equilibria.conservation import example_model
 from derive.analysis.numerical.certified import search
+from derive.analysis.numerical.certified.cases import Case, reduced
 from derive.analysis.numerical.certified.dominant_terms import DominantRanges
+from derive.analysis.numerical.certified.effort import Effort
 from derive.analysis.numerical.certified.faces import faces
+from derive.analysis.numerical.certified.points import points_of
 from derive.analysis.numerical.certified.search import certified_equilibria, state_near
 from derive.analysis.numerical.exact import exact_equilibria
 from derive.analysis.numerical.solved_example import solve_example
@@ -329,3 +333,9 @@ def test_a_guess_is_certified_on_its_own_face():
     assert_states([state_near(special, {"x": 0.7, "y": 0})], [((math.log(2), 0), "unstable")])
     assert_states([state_near(special, {"x": 0.4, "y": 0.2})], [((0.5, 2 * math.exp(-0.5) - 1), "stable")])
     assert state_near(special_of({"x": "-1 - x"}), {"x": 1}) is None
+
+
+def test_a_case_that_is_passed_on_unreduced_keeps_its_solutions():
+    x = Poly.symbol("x")
+    (case,) = reduced(Case((x * 0, x * x - 4), ("x",)), Effort(0))
+    assert points_of(case, Effort(1000)).points == [{"x": 2}]

@@ -12,7 +12,7 @@ from functools import cache
 import numpy as np
 import pytest
 import sympy
-from conftest import ROOT, by_support, read_yaml, results_of
+from conftest import ROOT, by_support, read_yaml, results_of, stability_results_of
 from scipy.optimize import brentq, root
 
 import derive
@@ -20,9 +20,6 @@ from derive.analysis.bifurcation.thresholds import ThresholdsQuestion
 from derive.analysis.equilibria.finding import equilibria_on_face, find_equilibria
 from derive.analysis.equilibria.implicit_count import count_points
 from derive.analysis.equilibria.locus import Locus
-from derive.analysis.result import ModelAnalysis
-from derive.analysis.stability_questions import STABILITY_QUESTIONS
-from derive.report.results_json import results_text
 from derive.spec.spec_file import read_spec
 
 PATH = ROOT / "tests" / "data" / "elementary_models.yaml"
@@ -33,11 +30,7 @@ GRID = np.geomspace(1e-60, 1e60, 24000)
 
 @cache
 def results(name):
-    answers = {}
-    for question in STABILITY_QUESTIONS:
-        steps = question.steps(ModelAnalysis(model(name), dict(answers)))
-        answers[type(question)] = {step.key: step.call() for step in steps}
-    return json.loads(results_text(ModelAnalysis(model(name), answers), ()))
+    return stability_results_of(model(name))
 
 
 @cache
@@ -261,3 +254,28 @@ def test_an_assumed_equation_between_exponents_is_put_in():
 def test_a_coefficient_that_is_zero_by_the_laws_of_exponents_is_not_divided_by():
     found = results_of({"x": "1 - x", "y": "y*(exp(a + b) - exp(a)*exp(b)) + x*(log(6) - log(2) - log(3))"})
     assert [entry.get("free") for entry in found["equilibria"]] == [["y"]]
+
+
+@pytest.mark.parametrize("rate", ["1 - exp((x - a)*(exp(x) - b))", "tanh((a - x)*(exp(x) - b))"])
+def test_each_factor_inside_a_function_gives_its_root(rate):
+    points = listed_points(stability_results_of({"x": rate}), {"a": 2, "b": 3})
+    assert np.allclose(sorted(x for (x,) in points if x > 0), [np.log(3), 2])
+
+
+def test_a_coordinate_that_vanishes_by_the_square_of_a_root_has_its_face():
+    found = stability_results_of({"x": "sqrt(b) - x", "y": "x^2 - b + y*(1 - y)"})
+    assert found["complete"]
+    assert [entry["point"] for entry in found["equilibria"]] == [{"x": "sqrt(b)", "y": y} for y in "01"]
+
+
+def test_a_power_with_a_reduced_exponent_is_defined_at_zero():
+    origin = by_support(stability_results_of({"x": "a*x^(n - 1)/(1 + x^(n - 1)) - b*x"}))
+    exists = [value(origin["exists"]["condition"], {"n": n}) for n in (0.5, 1.5, 3)]
+    stable = [value(origin["stable"]["condition"], {"n": n, "a": 2, "b": 1}) for n in (1.5, 2, 3)]
+    assert (exists, stable) == ([False, True, True], [False, False, True])
+
+
+def test_the_eigenvalue_at_a_point_that_never_exists_comes_from_its_own_factor():
+    found = stability_results_of({"x": "(x + a)*(b - exp(x))"})
+    (entry,) = (entry for entry in found["equilibria"] if entry["point"] == {"x": "-a"})
+    assert np.isclose(value(entry["eigenvalues"][0]["value"], {"a": 1, "b": 2, "x": -1}), 2 - np.exp(-1))

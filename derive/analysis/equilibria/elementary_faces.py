@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from derive.algebra.elementary_cases import System
 from derive.algebra.elementary_solving import joined, reduce_elementary, solve_elementary
-from derive.algebra.generators import Function, definition_of, generators_in
+from derive.algebra.generators import Function, definition_of, generators_in, is_root
 from derive.algebra.known_signs import KnownSigns
 from derive.algebra.names import symbols_inside, unbar
 from derive.algebra.polynomial import Poly, TooLarge
@@ -30,7 +30,8 @@ def elementary_solutions(model: OdeModel, support: Collection[str] | None = None
     absent = [x for x in model.coordinates if x not in allowed]
     if support is not None and not closed:
         return _on_face(model, absent, allowed)
-    if all(symbols_inside(name).isdisjoint(allowed) for name in generators_in(model.vector_field)):
+    # With sqrt(a) beside a, a coordinate can vanish at a root although no formula shows it.
+    if not any(symbols_inside(name) & {*allowed} or is_root(name) for name in generators_in(model.vector_field)):
         with suppress(TooLarge):
             return _of_every_sign(model, absent, ())
     parts: list[Solutions] = []

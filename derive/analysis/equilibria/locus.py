@@ -118,6 +118,9 @@ class Locus:
         """Where `annuls` can miss a zero, the factor must be the sole candidate or be shown to vanish."""
         signs = self.model.region.domain | self.signs
         factors = [f for f in numerator.factors() if 0 in termwise_signs(f, signs)]
+        for factor in numerator.factors():
+            if len(factor) > 1 and factor not in factors and self.equilibrium.solution.annuls(factor):
+                return factor  # of a point that is never admissible
         candidates = [f for f in factors if not f.symbols.isdisjoint(self.coordinates)]
         if len(candidates) > 1:
             candidates = next(([f] for f in candidates if self.equilibrium.solution.annuls(f)), candidates)

@@ -78,7 +78,7 @@ def reduced(case: Case, effort: Effort) -> Iterator[Case]:
     """Disjoint cases with the same solutions in all. Once the effort is spent, a case is passed on as it is."""
     effort.spend(sum(EFFORT_OF_FACTORING + len(equation) for equation in case.equations))
     if effort.is_spent:
-        yield case
+        yield replace(case, equations=tuple(filter(None, case.equations)))
         return
     try:
         options = [case.open_factors(equation) for equation in case.equations if equation]
