@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 
 from derive.algebra.polynomial import Poly
@@ -14,6 +15,7 @@ from derive.analysis.result import ModelAnalysis
 from derive.analysis.stability_questions import EquilibriaQuestion, LocalQuestion
 from derive.claims.findings import Unjudged
 from derive.model.ode_model import OdeModel
+from derive.runtime import budget
 
 Support = frozenset[str]
 
@@ -34,6 +36,7 @@ class SolvedModel:
     unfinished: frozenset[str] = frozenset()  # the labels of those whose analysis has
     origin: SolvedModel | None = None  # the general model, if this one is a special case of it
     values: Mapping[str, Ratio] = field(default_factory=dict)  # what was put in for its parameters
+    spares_proofs: bool = False  # the statuses of an implicit equilibrium are not wanted, and may be left undecided
     _faces: dict[Support, Equilibria] = field(default_factory=dict)
     _restrictions: dict[Support, Equilibria] = field(default_factory=dict)
 
@@ -71,6 +74,13 @@ class SolvedModel:
         found = self.solutions
         _require_whole(found)
         return [self._analysis(point, found) for point in found.all]
+
+    def known(self, is_wanted: Callable[[Equilibrium], bool] = lambda _: True) -> Iterator[LocalAnalysis]:
+        """Those that were found, which may not be all, as they are needed. That is enough for a counterexample."""
+        found = self.solutions
+        for point in filter(is_wanted, found.all):
+            if point.label not in self.unfinished:
+                yield self._analysis(point, found)
 
     def within(self, variables: Collection[str]) -> list[LocalAnalysis]:
         """The equilibria at which all other variables are zero. Raises Unjudged if some may be missing."""
@@ -132,7 +142,8 @@ class SolvedModel:
             raise Unjudged(f"This needs the analysis of {point.label}, which did not finish.")
         key = point.label if is_listed else f"@{id(among)} {point.label}"
         if key not in self.analysed:
-            self.analysed[key] = analyse_equilibrium(self.model, point, among.rivals_of(point))
+            with budget.limited_to(0) if self.spares_proofs and point.implicit else nullcontext():
+                self.analysed[key] = analyse_equilibrium(self.model, point, among.rivals_of(point))
         return self.analysed[key]
 
     def _with_general_labels(self, found: Equilibria) -> Equilibria:

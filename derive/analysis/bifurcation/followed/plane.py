@@ -11,15 +11,14 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
+from derive.algebra.arrays import Floats
 from derive.analysis.bifurcation.diagrams import StabilityMap, cell_shares
 from derive.analysis.bifurcation.followed.charts import Chart, solved
 from derive.analysis.bifurcation.followed.starts import Sample, Starts
-from derive.analysis.numerical.floats import Floats
 from derive.limits import (
     FIRST_SAMPLES_OF_A_PLANE,
     FOLLOWED_MAP_CELLS,
     MOST_BRANCH_CORRECTIONS,
-    MOST_SAMPLES_OF_A_SWEEP,
     MOST_SHEETS_OF_A_FACE,
     SWEEP_RESOLUTION,
 )
@@ -118,7 +117,7 @@ class _Plane:
         cells = [int(row * _SIDE + column) for row, column in product(places, repeat=2)]
         for cell, sample in zip(cells, [self._sample(cell) for cell in cells], strict=True):
             self._spread(cell, sample)
-        while len(self.sampled) < MOST_SAMPLES_OF_A_SWEEP and not budget.spent():
+        while self.starts.may_sample and not budget.spent():
             unsampled = self._unsampled()
             if unsampled is None:
                 return
