@@ -258,8 +258,10 @@ def test_a_coefficient_that_is_zero_by_the_laws_of_exponents_is_not_divided_by()
 
 @pytest.mark.parametrize("rate", ["1 - exp((x - a)*(exp(x) - b))", "tanh((a - x)*(exp(x) - b))"])
 def test_each_factor_inside_a_function_gives_its_root(rate):
-    points = listed_points(stability_results_of({"x": rate}), {"a": 2, "b": 3})
-    assert np.allclose(sorted(x for (x,) in points if x > 0), [np.log(3), 2])
+    general = derive.Model({"x": rate})._entry.model
+    (point,) = equilibria_on_face(general, ["x"]).all
+    found = Locus(general, point).members({"a": Fraction(2), "b": Fraction(3)})
+    assert np.allclose([float(member["x~"]) for member in found], [np.log(3), 2])
 
 
 def test_a_coordinate_that_vanishes_by_the_square_of_a_root_has_its_face():
