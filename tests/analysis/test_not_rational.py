@@ -260,7 +260,7 @@ def test_a_coefficient_that_is_zero_by_the_laws_of_exponents_is_not_divided_by()
 def test_each_factor_inside_a_function_gives_its_root(rate):
     general = derive.Model({"x": rate})._entry.model
     (point,) = equilibria_on_face(general, ["x"]).all
-    found = Locus(general, point).members({"a": Fraction(2), "b": Fraction(3)})
+    found, _ = Locus(general, point).members_found({"a": Fraction(2), "b": Fraction(3)}, {})
     assert np.allclose([float(member["x~"]) for member in found], [np.log(3), 2])
 
 
@@ -281,3 +281,9 @@ def test_the_eigenvalue_at_a_point_that_never_exists_comes_from_its_own_factor()
     found = stability_results_of({"x": "(x + a)*(b - exp(x))"})
     (entry,) = (entry for entry in found["equilibria"] if entry["point"] == {"x": "-a"})
     assert np.isclose(value(entry["eigenvalues"][0]["value"], {"a": 1, "b": 2, "x": -1}), 2 - np.exp(-1))
+
+
+def test_a_point_whose_eigenvalue_is_zero_for_some_exponents_is_not_called_never_stable():
+    stable = by_support(stability_results_of({"x": "a*x^n - x^2"}))["stable"]
+    assert stable["status"] == "undecided"
+    assert [value(stable["judged_where"], {"n": n}) for n in (0.5, 1, 3)] == [True, True, False]

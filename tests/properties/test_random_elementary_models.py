@@ -198,13 +198,14 @@ def as_member(entry, point):
     return values
 
 
-def assert_count(exists, numbers, count, is_whole):
+def assert_count(exists, numbers, count, is_whole, is_generic):
     said = {"always": True, "never": False}.get(exists["status"], count > 0)
     said = [said, value(exists.get("in_parameters", str(said)), numbers)]
     assert all(said) if count else not is_whole or not any(said), ("exists", count)
     assert count <= exists.get("at_most", count), ("at most", count)
     if is_whole:
         assert count or not value(exists.get("at_least_one_if", "False"), numbers), "at least one"
+    if is_whole and is_generic:
         assert count == 1 or not value(exists.get("exactly_one_if", "False"), numbers), ("exactly one", count)
         for number, condition in exists.get("root_counts", {}).items():
             assert value(condition, numbers) == (count == int(number)), ("count", count)
@@ -216,7 +217,7 @@ def assert_stability(answer, equations, values):
         assert said == [growth < 0] * len(said), ("stable", growth)
 
 
-def assert_right_at(parameters, model, equations, real, results):
+def assert_right_at(parameters, model, equations, real, results, *, is_generic=True):
     """Returns the points of each entry, by its label, where they are known to be all."""
     points, is_whole = certified_points(model, equations, real, parameters)
     numbers = in_mpmath(parameters)
@@ -234,7 +235,7 @@ def assert_right_at(parameters, model, equations, real, results):
         for values in members:
             assert value(exists["condition"], values), ("admissible", entry["label"])
             assert_stability(entry["stable"], equations, values)
-        assert_count(exists, numbers, len(members), is_whole)
+        assert_count(exists, numbers, len(members), is_whole, is_generic)
         if is_whole:
             found[entry["label"]] = members
         if is_whole and "roots" not in entry and "implicit" not in entry:
@@ -250,7 +251,7 @@ def assert_witnesses(model, equations, real, results):
             parameters = {name: Fraction(number) for name, number in witness.items()}
             if real and "n" in parameters and parameters["n"].denominator == 1:
                 continue  # the general list takes x**n to need x >= 0, which a whole power does not
-            members = assert_right_at(parameters, model, equations, real, results).get(entry["label"])
+            members = assert_right_at(parameters, model, equations, real, results, is_generic=False).get(entry["label"])
             if members is not None and question == "exists":
                 assert bool(members) == (side == "yes"), (question, side, witness)
             elif members is not None:

@@ -25,12 +25,12 @@ def singular_stability(locus: Locus, spectrum: Spectrum, region: Region, zeros: 
     linear = stability_of(locus, spectrum, region.given(spectrum.provided) if is_smooth else None, zeros, tag)
     stable = [all_of(spectrum.provided, linear.criterion.unnamed(linear.condition))]
     repelled = simplified(when_repelling(locus), region)
-    judged = [spectrum.provided, repelled]
+    judged = [all_of(spectrum.provided, _decided(linear)), repelled]
     linearised = [spectrum.provided]
     if repelled != TRUE:
         for border, special in _borderline_cases(locus, region, zeros):
             stable.append(all_of(border, special.criterion.unnamed(special.condition)))
-            judged.append(all_of(border, special.judged))
+            judged.append(all_of(border, _decided(special)))
             linearised.append(border)
     condition, known = simplified(any_of(*stable), region), simplified(any_of(*judged), region)
     if proves(region, known, Effort.MODEST):
@@ -41,11 +41,19 @@ def singular_stability(locus: Locus, spectrum: Spectrum, region: Region, zeros: 
     no = Outcome() if yes.proof else _search_within(locus, named, all_of(known, negation(condition)), linearised)
     answer = answer_from(condition, yes, no)
     if known != TRUE and answer.status != "conditional":
-        reason = say("Where the rates are not known to be differentiable here, linearisation does not decide.")
+        reason = say(
+            "Where the rates are not known to be differentiable here, or the largest real part of an eigenvalue is "
+            "identically zero, linearisation does not decide."
+        )
         answer = Answer("undecided", condition, reason, yes=yes.witness, no=no.witness)
     elif repelled == TRUE:
         answer = Answer("never", FALSE, say("Near it, an absent variable grows wherever it is positive."))
     return Stability(**vars(answer), criterion=linear.criterion, judged=known, repelled=repelled)
+
+
+def _decided(stability: Stability) -> Condition:
+    """The origin of x' = x**n - x**2 attracts for all n > 2, though its eigenvalue is then zero."""
+    return FALSE if stability.status == "marginal" else stability.judged
 
 
 def _search_within(locus: Locus, region: Region, condition: Condition, preferred: list[Condition]) -> Outcome:
