@@ -14,7 +14,7 @@ from derive.analysis.bounds.responses import Envelope, moving_generators, regrou
 from derive.expression.forms import sum_of
 from derive.expression.tree import Expr
 from derive.limits import BULKIEST_BOUNDED_TERM, BULKIEST_SEARCHED_SIGN
-from derive.logic.conditions import NON_NEGATIVE, NON_POSITIVE, POSITIVE, Signs, has_sign, symbols_of
+from derive.logic.conditions import NON_NEGATIVE, NON_POSITIVE, POSITIVE, TRUE, Signs, has_sign
 from derive.logic.region import Region
 from derive.logic.search import proves
 from derive.model.ode_model import OdeModel
@@ -74,10 +74,7 @@ def is_always(region: Region, value: Ratio, signs: Signs) -> bool:
     """Whether the value is proved to have one of these signs. Only what a sign argument misses is searched for."""
     if region.signs_of(value) <= signs:
         return True
-    if value.generators:
-        is_worth_searching = bulk(value) <= BULKIEST_SEARCHED_SIGN
-    else:
-        is_worth_searching = not value.symbols.isdisjoint(symbols_of(region.hypotheses).union(region.named))
+    is_worth_searching = bulk(value) <= BULKIEST_SEARCHED_SIGN if value.generators else region.hypotheses != TRUE
     return is_worth_searching and proves(region, has_sign(value, signs)) is not None
 
 
