@@ -219,6 +219,37 @@ def test_forcing_and_switches_on_the_state_are_refused(tmp_path: Path, law: str,
     assert words in refused(decaying(tmp_path, law), "<kineticLaw")
 
 
+@pytest.mark.parametrize("forcing", ["(1 - exp(-k*time))", "(k + time)", "sin(time)"])
+def test_forcing_ends_only_if_an_event_leaves_its_factor_at_zero(tmp_path: Path, forcing: str) -> None:
+    net = decaying(tmp_path, f"(k + phase*{forcing})*A", phase=0)
+    assert "depends on time" in refused(net, "<kineticLaw")
+    event(net, "time > 1", {"phase": "1"})
+    assert "depends on time" in refused(net, "<kineticLaw")
+    event(net, "time > 2", {"phase": "0"})
+    model = net.imported()
+    assert_rates(model, A="-k*A")
+    assert "long-run regime" in model.note
+
+
+@pytest.mark.parametrize("trigger", ["A < 1", "rateOf(A) < 0", "time > 3 && A < 1"])
+def test_an_event_that_only_records_is_left_out(tmp_path: Path, trigger: str) -> None:
+    net = decaying(tmp_path, peak=0)
+    event(net, trigger, {"peak": "time"})
+    model = net.imported()
+    assert_rates(model, A="-k*A")
+    assert model.note == "No rate uses peak, so what records it is left out: the event e0."
+    event(net, "peak > 1", {"k": "2"})
+    assert "the event e0 has a trigger" in refused(net, "<event ")
+
+
+@pytest.mark.parametrize("law", ["n*A", "A^n", "exp(n)*A", "piecewise(A, n > 0, 0)"])
+def test_a_record_that_a_rate_uses_is_refused_even_after_a_timed_reset(tmp_path: Path, law: str) -> None:
+    net = decaying(tmp_path, law, n=1)
+    event(net, "A < 1", {"n": "2"})
+    event(net, "time > 5", {"n": "1"})
+    assert "depends on the variable A" in refused(net, "<event ")
+
+
 def test_the_report_opens_with_the_note(tmp_path: Path) -> None:
     net = decaying(tmp_path)
     event(net, "time > 3", {"k": "2"})

@@ -12,8 +12,12 @@ from derive.importers.sbml.system import System
 
 def caveats(system: System, regime: Regime, names: Mapping[str, str], values: Mapping[str, Fraction]) -> Iterator[str]:
     yield from _long_run(system, regime, names, values)
-    if regime.timeline.events and regime.timeline.last is None:
-        yield "The file's events never fire at its values, and are left out."
+    timeline = regime.timeline
+    if timeline.unfollowed:
+        recorded = ", ".join(timeline.recorded)
+        yield f"No rate uses {recorded}, so what records it is left out: {', '.join(timeline.unfollowed)}."
+    if timeline.events and timeline.last is None:
+        yield f"The file's {'other ' if timeline.unfollowed else ''}events never fire at its values, and are left out."
     choosing = {key for formula in system.formulas for key in formula.chosen_by}
     if free := [name for key, name in names.items() if key in choosing]:
         yield (

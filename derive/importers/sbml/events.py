@@ -38,12 +38,17 @@ class _Firing:
 
 
 class Timeline:
-    """Raises SpecError for an event on the state, and for one that does not stop firing."""
+    """Raises SpecError for an event on the state, and for one that does not stop firing.
+
+    If the event only sets parameters and its trigger cannot be followed, the error waits until one of them is needed.
+    """
 
     def __init__(self, quantities: Quantities) -> None:
         self.quantities = quantities
         self.settings: Settings = {}
         self.jumped: list[str] = []  # variables that an event changes
+        self.unfollowed: list[str] = []  # the events that are set aside
+        self.recorded: dict[str, SpecError] = {}  # what those set
         self.last: Fraction | None = None  # when the last event is carried out
         self.now = (Fraction(0), False)
         self.pending: list[_Firing] = []
@@ -88,7 +93,7 @@ class Timeline:
 
     def require(self, key: str) -> None:
         """Raises SpecError if an event has left the quantity at a value that cannot be known."""
-        if isinstance(setting := self.settings.get(key), SpecError):
+        if isinstance(setting := self.recorded.get(key, self.settings.get(key)), SpecError):
             raise setting
 
     def refusal(self, event: _Event, cause: str) -> SpecError:
@@ -129,13 +134,23 @@ class Timeline:
             try:
                 is_on = bool(moment.sign(moment.value(event.trigger)))
             except FormulaError as error:
-                raise self.fault(event, "has a trigger", error) from None
+                self.set_aside(event, self.fault(event, "has a trigger", error))
+                return self.look()  # another trigger may have read what it sets
             if is_on and not self.is_on[event]:
                 self.fire(event)
             if self.pending and not is_on and not event.element.getTrigger().getPersistent():
                 self.pending = [firing for firing in self.pending if firing.event is not event]
             self.is_on[event] = is_on
         return moment.crossings
+
+    def set_aside(self, event: _Event, refusal: SpecError) -> None:
+        model, variables = self.quantities.model, self.quantities.variables
+        if not event.assignments or any(model.getParameter(k) is None or k in variables for k in event.assignments):
+            raise refusal from None
+        self.events = [other for other in self.events if other is not event]
+        self.unfollowed.append(event.what)
+        for key in event.assignments:
+            self.settings[key] = self.recorded.setdefault(key, refusal)
 
     def fire(self, event: _Event) -> None:
         self.firings += 1

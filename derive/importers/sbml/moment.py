@@ -7,6 +7,7 @@ rational time, which is found exactly, and has one truth from some time on.
 import math
 import operator
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import reduce
@@ -58,6 +59,10 @@ class Unknown(FormulaError):
 
 class OnState(FormulaError):
     """A value depends on a variable."""
+
+
+class Forced(FormulaError):
+    """A value goes on changing with time."""
 
 
 @dataclass(frozen=True)
@@ -148,7 +153,12 @@ class Moment:
             return _derived(value.level, value.slope, (value, choice))
         if term.name in ("and", "or"):
             return self.junction(term.parts, deciding=term.name == "or")
-        values = [self.value(part) for part in term.parts]
+        try:
+            values = [self.value(part) for part in term.parts]
+        except Forced:
+            if term.name == "times" and (zero := self.zero_among(term.parts)):
+                return zero
+            raise
         try:
             return self.condition(term.name, values) if term.name in CONDITIONS else self.applied(term.name, values)
         except FormulaError:
@@ -158,11 +168,19 @@ class Moment:
         except (ValueError, OverflowError):
             raise FormulaError("its value is not finite") from None
 
+    def zero_among(self, factors: Sequence[Term]) -> Value | None:
+        for factor in factors:
+            with suppress(FormulaError):
+                value = self.value(factor)
+                if not value.level and not value.slope:
+                    return value
+        return None
+
     def fixed(self, value: Value) -> Fraction:
         if not value.slope:
             return value.level
         if self.time is None or not self.held:
-            raise FormulaError(FORCED)
+            raise Forced(FORCED)
         return value.level + value.slope * self.time
 
     def sign(self, value: Value) -> int:

@@ -20,7 +20,7 @@ from derive.importers.sbml.mathml import (
     operation,
     shown,
 )
-from derive.importers.sbml.moment import CONDITIONS, FORCED, Moment, OnState, Unknown, Value, is_small_whole
+from derive.importers.sbml.moment import CONDITIONS, FORCED, Forced, Moment, OnState, Unknown, Value, is_small_whole
 from derive.importers.sbml.quantities import Quantities, Quantity, Source
 from derive.parsing.function_words import unsupported
 from derive.parsing.tokens import ADVICE
@@ -84,7 +84,7 @@ class Regime:
             return decimal(term)
         if isinstance(term, Symbol):
             if term.name == TIME:
-                raise FormulaError(FORCED)
+                raise Forced(FORCED)
             return term
         if term.name in REFUSED:
             raise FormulaError(REFUSED[term.name])
@@ -94,7 +94,15 @@ class Regime:
             return number(0)
         if not self.is_rational(term) and self.is_constant(term) and not self.is_tied(term):
             return self.constant(term, source)
-        parts = [self.resolved(part, source, chosen_by) for part in term.parts]
+        try:
+            parts = [self.resolved(part, source, chosen_by) for part in term.parts]
+        except Forced:
+            # An event may end a phase of forcing by setting its factor to zero.
+            zero = self.long_run.zero_among(term.parts) if term.name == "times" else None
+            if zero is None or zero.uses.isdisjoint(self.timeline.settings):
+                raise
+            chosen_by |= {TIME, *zero.uses}
+            return number(0)
         expr = hyperbolic(term.name, *parts) if term.name in HYPERBOLIC else operation(term.name, parts)
         if expr is None:
             raise unsupported(term.name)
