@@ -517,7 +517,7 @@ LARGEST_THRESHOLD_SUBSTITUTION = 2400
 LARGEST_THRESHOLD_RESULTANT = 120
 
 # analysis/bifurcation/certified/
-LONGEST_CRITICAL_QUANTITY = 400  # terms of a determinant whose zeros are sought; beyond it the search is unfinished
+LONGEST_CRITICAL_QUANTITY = 400  # terms of a determinant whose zeros are sought; beyond it the search is left out
 EFFORT_OF_A_LINE = 40_000  # on proving that a threshold has no more points along one parameter; under a second
 MOST_GUESSES_ON_A_LINE = 8  # by Newton's method that are then certified, if that proof fails
 MOST_PARAMETERS_MOVED = 3  # tried in turn as the one that crosses a threshold, or that it is solved for
@@ -530,7 +530,7 @@ POINTS_TRIED_ON_A_THRESHOLD = 3  # of a printed equation, as counterexamples or 
 HIGHEST_ORDER_OF_CROSSING = 6  # derivatives; if so many vanish, whether the pair crosses is undecided
 
 # analysis/bifurcation/hopf_points.py
-HIGHEST_HOPF_DEGREE = 6  # degree of a factor; above it the determinants are costly, and the search is unfinished
+HIGHEST_HOPF_DEGREE = 6  # degree of a factor; above it the determinants are costly, and the search is left out
 LONGEST_COORDINATE_FOR_HOPF = 250  # terms; with a longer one each sign takes seconds, so the condition stays in names
 LONGEST_HOPF_FACTOR = 120  # terms in all the coefficients of a factor; a longer one gets only its named condition
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from derive.algebra.algebraic import real_roots
 from derive.algebra.names import REPRODUCTION, fresh
 from derive.algebra.rational import Ratio
+from derive.analysis.bifurcation.omissions import Sought, labels_by_kind
 from derive.analysis.bifurcation.thresholds import Threshold, ThresholdSearch
 from derive.analysis.epidemic.radius import Radius, largest_root
 from derive.analysis.harvesting.yields import Yield
@@ -25,6 +26,13 @@ from derive.report.views.formulas import separated
 from derive.report.views.linearised import LinearisedView
 from derive.report.views.sensitivity import SensitivityView
 
+_SOUGHT = {
+    Sought.MEETINGS: "meetings with other equilibria",
+    Sought.ZERO_EIGENVALUES: "zero eigenvalues",
+    Sought.CUSPS: "cusps",
+    Sought.HOPF_POINTS: "Hopf points",
+}
+
 
 class DynamicsView(
     AttractionView, EpidemicView, LinearisedView, ExamplesView, BoundsView, DirectionsView, SensitivityView, ControlView
@@ -33,6 +41,13 @@ class DynamicsView(
 
     def thresholds(self, searches: Iterable[ThresholdSearch]) -> list[Threshold]:
         return [_readable(threshold) for search in searches for threshold in search.found]
+
+    def thresholds_left_out(self, searches: Iterable[ThresholdSearch]) -> Prose:
+        """As in: cusps (E2) and Hopf points (E2 and E3)."""
+        left_out = labels_by_kind(omission for search in searches for omission in search.omissions)
+        return listed(
+            say("{} ({})", _SOUGHT[sought], listed(map(self.bare_label, labels))) for sought, labels in left_out.items()
+        )
 
     def threshold(self, threshold: Threshold) -> Expr:
         """Solved for a swept parameter, or else for the one that reads best."""

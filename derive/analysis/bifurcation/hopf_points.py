@@ -10,6 +10,7 @@ from derive.algebra.rational import Ratio
 from derive.analysis.bifurcation.continuation import generic_points
 from derive.analysis.bifurcation.elimination import eliminated
 from derive.analysis.bifurcation.hopf import ImaginaryPair, is_ruled_out_by_signs
+from derive.analysis.bifurcation.omissions import Omission, Sought
 from derive.analysis.bifurcation.sotomayor import Bifurcation
 from derive.analysis.bifurcation.threshold import Threshold, crosses, reach_of, vanishing
 from derive.analysis.equilibria.locus import Locus
@@ -34,10 +35,10 @@ from derive.logic.search import Outcome, Proof, proves
 from derive.logic.simplifying import simplified
 
 
-def hopf_points(locus: Locus, local: LocalAnalysis) -> Iterator[Threshold | str]:
+def hopf_points(locus: Locus, local: LocalAnalysis) -> Iterator[Threshold | Omission]:
     """Where a pair of some factor's roots crosses the imaginary axis, with the rest of them left of it."""
     criterion = local.stability.criterion
-    subject = f"The search for Hopf points of {local.equilibrium.label}"
+    omission = Omission(local.equilibrium.label, Sought.HOPF_POINTS)
     for i, factor in enumerate(criterion.factors):
         # A repeated factor has no tests of its own, and one that passes them all has no root on the axis.
         is_settled = all(test.condition == TRUE for test in criterion.tests if test.factor == i)
@@ -51,7 +52,7 @@ def hopf_points(locus: Locus, local: LocalAnalysis) -> Iterator[Threshold | str]
         if any(not b or locus.existing.signs_of(b) <= NON_POSITIVE for b in coefficients):
             continue
         if factor.degree > HIGHEST_HOPF_DEGREE:
-            yield f"{subject} was left out for a factor of degree {factor.degree}; the limit is {HIGHEST_HOPF_DEGREE}."
+            yield omission
             continue
         named = _in_named_coefficients(locus, criterion, i)
         found = _written_out_hopf_points(locus, factor, named)
@@ -59,10 +60,7 @@ def hopf_points(locus: Locus, local: LocalAnalysis) -> Iterator[Threshold | str]
             yield from found
             continue
         # In its named coefficients the condition is exact, though it is not shown to be met.
-        yield (
-            named
-            or f"{subject} was cut short: a factor of degree {factor.degree} is too long to tell whether any occurs."
-        )
+        yield named or omission
 
 
 def _in_named_coefficients(locus: Locus, criterion: Criterion, index: int) -> Threshold | None:

@@ -10,6 +10,7 @@ from derive.algebra.rational import Ratio
 from derive.algebra.solutions import Root
 from derive.algebra.solving import solve
 from derive.analysis.bifurcation.elimination import eliminated, norm_at
+from derive.analysis.bifurcation.omissions import Omission, Sought
 from derive.analysis.bifurcation.sotomayor import Bifurcation
 from derive.analysis.bifurcation.threshold import Threshold, classified, reach_of, vanishing
 from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of, real_points
@@ -30,7 +31,7 @@ from derive.logic.conditions import (
 from derive.model.ode_model import OdeModel
 
 
-def meetings(locus: Locus, local: LocalAnalysis, others: Sequence[Equilibrium]) -> Iterator[Threshold | str]:
+def meetings(locus: Locus, local: LocalAnalysis, others: Sequence[Equilibrium]) -> Iterator[Threshold | Omission]:
     """Transcritical and pitchfork thresholds.
 
     Where the Jacobian is regular an equilibrium is isolated, so two can meet only where an eigenvalue is zero: where
@@ -42,13 +43,13 @@ def meetings(locus: Locus, local: LocalAnalysis, others: Sequence[Equilibrium]) 
         return
     factors = [factor for factor in local.spectrum.factors if not factor.is_named]
     if len(factors) < len(local.spectrum.factors):
-        yield _unsought_meeting(own)
+        yield Omission(own.label, Sought.MEETINGS)
     for constant in dict.fromkeys(factor.coefficients[-1] for factor in factors):
         if not constant or 0 not in locus.existing.signs_of(constant):
             continue
         equations = eliminated(locus, constant)
         if equations is None and not _never_vanishes(locus, constant):
-            yield _unsought_meeting(own)
+            yield Omission(own.label, Sought.MEETINGS)
         for equation in equations or ():
             passing = [(other, _passes_through(other, locus, equation)) for other in others]
             if all(passes is False for _, passes in passing):
@@ -58,7 +59,7 @@ def meetings(locus: Locus, local: LocalAnalysis, others: Sequence[Equilibrium]) 
                 continue
             for other, passes in passing:
                 if passes is None:
-                    yield _unsought_meeting(own)
+                    yield Omission(own.label, Sought.MEETINGS)
                 elif passes:
                     yield _meeting(locus, other, equation, reach.witness)
 
@@ -94,12 +95,6 @@ def _invasion_margins(resident: LocalAnalysis, invader: LocalAnalysis) -> list[R
         return []
     invasions = (i for i in resident.stability.invasions.values() if {*i.variables} <= {*other.support} and i.offspring)
     return [margin for invasion in invasions if (margin := invasion.offspring.substitute(point.point) - 1)]
-
-
-def _unsought_meeting(own: Equilibrium) -> str:
-    return (
-        f"The search for points where {own.label} meets another equilibrium was cut short: its formulas are too long."
-    )
 
 
 def _meeting(locus: Locus, other: Equilibrium, equation: Poly, witness: Values | None) -> Threshold:
@@ -187,7 +182,7 @@ def _fold_curve(root: Root, model: OdeModel) -> dict[str, Ratio]:
     return {}
 
 
-def cusps(locus: Locus) -> Iterator[Threshold | str]:
+def cusps(locus: Locus) -> Iterator[Threshold | Omission]:
     """Triple roots: the polynomial vanishes with two derivatives.
 
     That is three equations, so with the root and just two parameters as unknowns a cusp is a point.
@@ -199,7 +194,7 @@ def cusps(locus: Locus) -> Iterator[Threshold | str]:
     curvature = root.slope.derivative(root.symbol)
     if len(root.polynomial) > LONGEST_FOR_CUSP:
         if not reach_of(locus, vanishing(root.slope, curvature)).proof:
-            yield f"The search for cusps of {locus.equilibrium.label} was left out: its polynomial is too long."
+            yield Omission(locus.equilibrium.label, Sought.CUSPS)
         return
     unknowns = (*model.parameters, root.symbol)
     solved = solve([root.polynomial, root.slope, curvature], unknowns, map(Poly.symbol, model.parameters))

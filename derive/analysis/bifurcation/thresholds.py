@@ -11,6 +11,7 @@ from derive.algebra.rational import Ratio
 from derive.analysis.bifurcation.certified.search import certified_thresholds
 from derive.analysis.bifurcation.hopf_points import hopf_points
 from derive.analysis.bifurcation.meetings import cusps, exchanges, folds, meetings
+from derive.analysis.bifurcation.omissions import Omission, labels_by_kind
 from derive.analysis.bifurcation.sotomayor import Bifurcation
 from derive.analysis.bifurcation.threshold import Threshold
 from derive.analysis.equilibria.equilibrium import Equilibrium
@@ -30,7 +31,7 @@ __all__ = ["Bifurcation", "Threshold", "ThresholdSearch", "ThresholdsQuestion", 
 @dataclass(frozen=True)
 class ThresholdSearch:
     found: tuple[Threshold, ...]
-    omissions: tuple[str, ...]  # a sentence for each part of the search that was left out for its size
+    omissions: tuple[Omission, ...]
 
 
 def thresholds_of(model: OdeModel, local: LocalAnalysis, others: Sequence[LocalAnalysis]) -> tuple[Threshold, ...]:
@@ -61,7 +62,7 @@ def search_thresholds(model: OdeModel, local: LocalAnalysis, others: Sequence[Lo
     else:
         results = [*certified_thresholds(locus, local, everyone, later), *exchanges(locus, local, others)]
     found = [with_solved(t, model, _swept(model) if t.sheet else ()) for t in results if isinstance(t, Threshold)]
-    omissions = [omission for omission in results if isinstance(omission, str)]
+    omissions = [omission for omission in results if isinstance(omission, Omission)]
     return ThresholdSearch(tuple(found), tuple(dict.fromkeys(omissions)))
 
 
@@ -120,14 +121,11 @@ class ThresholdsQuestion(Question[ThresholdSearch]):
             yield Step(label, f"The search for thresholds of {label}", searching)
 
     @classmethod
-    def omissions(cls, analysis: ModelAnalysis) -> Iterator[str]:
-        for own in analysis.answers_to(cls).values():
-            yield from own.omissions
-
-    @classmethod
     def add_json(cls, results: Json, analysis: ModelAnalysis, notation: JsonNotation) -> None:
         searches = analysis.answers_to(cls).values()
         results["thresholds"] = [_threshold_json(threshold, notation) for own in searches for threshold in own.found]
+        if left_out := labels_by_kind(omission for own in searches for omission in own.omissions):
+            results["thresholds_left_out"] = {sought.value: labels for sought, labels in left_out.items()}
 
 
 def _threshold_json(threshold: Threshold, notation: JsonNotation) -> Json:

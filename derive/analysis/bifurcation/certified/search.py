@@ -17,6 +17,7 @@ from derive.analysis.bifurcation.certified.lines import OUT_OF_REACH, movers
 from derive.analysis.bifurcation.certified.occurrences import Occurrence, occurrence_at, occurrence_near, only_section
 from derive.analysis.bifurcation.elimination import eliminated
 from derive.analysis.bifurcation.hopf import is_ruled_out_by_signs
+from derive.analysis.bifurcation.omissions import Omission, Sought
 from derive.analysis.bifurcation.sotomayor import Bifurcation
 from derive.analysis.bifurcation.threshold import Threshold, vanishing
 from derive.analysis.equilibria.equilibrium import Equilibrium, equations_of
@@ -30,12 +31,12 @@ from derive.logic.simplifying import simplified, tidied
 
 def certified_thresholds(
     locus: Locus, local: LocalAnalysis, everyone: Sequence[Equilibrium], later: Sequence[Equilibrium]
-) -> Iterator[Threshold | str]:
-    """A meeting is listed here if it is with one of the `later` equilibria. A sentence says what is left out."""
-    for of_pairs, sought in ((False, "zero eigenvalues"), (True, "Hopf points")):
+) -> Iterator[Threshold | Omission]:
+    """A meeting is listed here if it is with one of the `later` equilibria."""
+    for of_pairs, sought in ((False, Sought.ZERO_EIGENVALUES), (True, Sought.HOPF_POINTS)):
         candidates = candidates_of(locus, local.spectrum, of_pairs=of_pairs)
         if candidates.is_too_long:
-            yield f"The search for {sought} of {local.equilibrium.label} was cut short: its formulas are too long."
+            yield Omission(local.equilibrium.label, sought)
         for candidate in candidates.found:
             if of_pairs and is_ruled_out_by_signs(locus, local.spectrum, candidate.factor):
                 continue
