@@ -496,6 +496,8 @@ DEEPEST_BISECTION = 30  # cuts in each symbol; a box that outlasts them is likel
 MOST_SURVIVING_INTERVALS = 3  # for one symbol; each is a case for the next method, so more are joined into one
 
 # logic/elementary/witnesses.py
+MOST_LONG_EQUATIONS_SOLVED = 4  # for one witness; each try at more takes tenths of a second, and hardly any succeeds
+LONGEST_OF_MANY_EQUATIONS_SOLVED = 120  # terms in all; up to this length, any number of them is tried
 WITNESS_DIGITS = (0, 2, 3, 5, 9)  # significant figures of a rounded parameter, tried in turn; 0 is for n or 1/n
 LARGEST_SHORT_NUMBER = 1000  # a numerator or denominator; a parameter with a larger one is rounded
 LARGEST_WITNESS_BITS = 200  # a point with a number beyond 2**200, or below its reciprocal, is of no use to a reader
@@ -568,6 +570,9 @@ ABSENCE_SPREADS = (1.0, 2.5, 4.0)  # standard deviations of the logarithms of th
 ABSENCE_DRAWS = 64  # sets of parameters for each of those
 ABSENCE_STARTS = 4  # of Newton's method for each set; with fewer, sets that have a solution are proposed too often
 ABSENCES_TRIED = 3  # sets for each spread; each costs a certified solution of the face
+
+# analysis/equilibria/conservation.py, analysis/cycles/dulac.py
+LONGEST_HELD_TOTAL = 2000  # terms; solving a longer one for a variable swells every rate, and takes minutes
 
 # analysis/equilibria/degree.py
 LONGEST_RATE_IN_A_BOX = 2000  # terms; each monomial is compared with each other, so a longer rate is not tried
@@ -1103,6 +1108,9 @@ MOST_CACHED_PARSES = 4096  # formulas; bounds memory, and one that has dropped o
 
 # model/json_notation.py
 LONGEST_FACTORED_IN_JSON = 40  # terms; factoring is slow, so a longer formula is written expanded
+
+# report/long_entries.py
+LONGEST_EXPANDED_ENTRY_IN_JSON = 2000  # terms, or about 100 kB; a longer one is a derivative of the rate as written
 
 # report/comment/
 MOST_CAUSES_ARGUED = 7  # items of a Comment; the faults of any more are only listed, by their places

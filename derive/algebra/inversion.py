@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import lru_cache
 from hashlib import shake_128
 
 from flint import arb, ctx
@@ -15,7 +16,7 @@ from derive.algebra.known_signs import KnownSigns
 from derive.algebra.names import symbols_inside
 from derive.algebra.polynomial import Monomial, Poly, to_fmpq
 from derive.algebra.rational import ONE, ZERO, Ratio, power_product
-from derive.limits import POINTS_TRIED_FOR_NONZERO, SIGN_BALL_BITS
+from derive.limits import CACHED_DEFINITIONS, POINTS_TRIED_FOR_NONZERO, SIGN_BALL_BITS
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ def undone(generator: Generator, degree: int, level: Ratio) -> Ratio:
     return generator.argument - power(level, 1 / (generator.exponent * degree))
 
 
+@lru_cache(maxsize=CACHED_DEFINITIONS)
 def solved_for(equation: Poly, x: str, signs: KnownSigns) -> Inversion | None:
     """For an equation whose generators are defined and whose powers have positive bases."""
     moving = [name for name in equation.generators if x in symbols_inside(name)]

@@ -33,7 +33,9 @@ class KnownSigns:
 
     def of(self, value: Ratio | Poly) -> int:
         """1 or -1 if it is known to have that sign wherever it is defined, and else 0."""
-        value = Ratio.of(value)
+        return _sign_of(self, Ratio.of(value))
+
+    def _argued(self, value: Ratio) -> int:
         if not value:
             return 0
         if evident := self._evident(value.num) * self._evident(value.den):
@@ -91,14 +93,22 @@ class KnownSigns:
 
     def shortened(self, value: Ratio) -> Ratio:
         """With the laws of exponents applied where they make it shorter: sqrt(a**2*b) becomes a*sqrt(b)."""
-        if not can_rewrite([value]):
-            return value
-        for name in generators_in([value]):
-            symbol = Ratio.symbol(name)
-            split = self.by_laws(symbol)
-            if bulk(split) < bulk(symbol) and name not in generators_in([split]):
-                value = value.substitute({name: split})
-        return min(value, self.by_laws(value), key=bulk)
+        return _shortened(self, value) if can_rewrite([value]) else value
+
+
+@lru_cache(maxsize=CACHED_DEFINITIONS)
+def _sign_of(known: KnownSigns, value: Ratio) -> int:
+    return known._argued(value)
+
+
+@lru_cache(maxsize=CACHED_DEFINITIONS)
+def _shortened(known: KnownSigns, value: Ratio) -> Ratio:
+    for name in generators_in([value]):
+        symbol = Ratio.symbol(name)
+        split = known.by_laws(symbol)
+        if bulk(split) < bulk(symbol) and name not in generators_in([split]):
+            value = value.substitute({name: split})
+    return min(value, known.by_laws(value), key=bulk)
 
 
 @lru_cache(maxsize=CACHED_DEFINITIONS)
@@ -137,5 +147,10 @@ def bulk(value: Ratio | Poly) -> int:
     """About how many symbols it takes to write, those inside its generators included."""
     if isinstance(value, Ratio):
         return bulk(value.num) + (0 if value.den.is_constant else bulk(value.den))
-    sizes = {name: 2 + sum(map(bulk, definition_of(name).parts)) for name in value.generators}
+    sizes = {name: _bulk_of_generator(name) for name in value.generators}
     return sum(max(1, sum(sizes.get(name, 1) for name, _ in monomial)) for _, monomial in value.terms())
+
+
+@lru_cache(maxsize=CACHED_DEFINITIONS)
+def _bulk_of_generator(name: str) -> int:
+    return 2 + sum(map(bulk, definition_of(name).parts))

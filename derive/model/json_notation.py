@@ -47,7 +47,7 @@ class JsonNotation:
     def polynomial(self, polynomial: Poly) -> str:
         """Straight from FLINT, which is what keeps large webs quick."""
         if polynomial.generators:
-            return self._in_fractions(expanded(polynomial))
+            return self.written(expanded(polynomial))
         text = repr(polynomial).replace("^", "**").replace(BAR, "")
         return re.sub("@[a-z]+", lambda match: self.spell(match[0]), text)
 
@@ -56,10 +56,10 @@ class JsonNotation:
         if value.size > LONGEST_FACTORED_IN_JSON:
             return self._expanded(value)
         written = collected(value, [EIGENVALUE]) if EIGENVALUE in value.num.degrees else factored(value)
-        return self._in_fractions(written) if value.generators else python(written, self.spell)
+        return self.written(written) if value.generators else python(written, self.spell)
 
-    def _in_fractions(self, expr: Expr) -> str:
-        """Python would take a decimal exponent for a float."""
+    def written(self, expr: Expr) -> str:
+        """With fractions for decimals: Python would take a decimal exponent for a float."""
         return python(transformed(expr, lambda e: number(e.value) if isinstance(e, Number) else e), self.spell)
 
     def _expanded(self, value: Ratio) -> str:

@@ -25,6 +25,7 @@ from derive.expression.tree import Expr
 from derive.logic.conditions import TRUE, Condition, conjuncts, symbols_of
 from derive.model.json_notation import Json, JsonNotation, exact_text
 from derive.report.formats.text import plain_text
+from derive.report.long_entries import long_entries
 from derive.report.verdicts_json import not_checkable_json, verdict_json
 from derive.report.views import View
 from derive.runtime.files import SIGNATURE
@@ -153,8 +154,13 @@ def _short_forms(analysis: ModelAnalysis, notation: JsonNotation) -> Json:
 
 def _equilibrium(local: LocalAnalysis, notation: JsonNotation) -> Json:
     entry = _point(local.equilibrium, notation)
+    unexpanded = long_entries(notation.model, local)
+
+    def formula(value: Ratio) -> str:
+        return notation.written(unexpanded[value]) if unexpanded and value in unexpanded else notation.formula(value)
+
     if named := _named_quantities(local):
-        entry["where"] = notation.formulas(named)
+        entry["where"] = {notation.spell(name): formula(value) for name, value in named.items()}
     existence, factors = local.existence, local.spectrum.factors
     entry["exists"] = _answer(existence, existence.in_parameters, notation)
     if existence.count:
@@ -168,7 +174,7 @@ def _equilibrium(local: LocalAnalysis, notation: JsonNotation) -> Json:
         entry["exists"]["exactly_one_if"] = notation.condition(existence.bounds.one_if)
     if local.spectrum.provided != TRUE:
         entry["jacobian_holds_if"] = notation.condition(local.spectrum.provided)
-    entry["jacobian"] = [[notation.formula(value) for value in row] for row in local.spectrum.jacobian]
+    entry["jacobian"] = [list(map(formula, row)) for row in local.spectrum.jacobian]
     entry["charpoly"] = {
         "variable": notation.spell(EIGENVALUE),
         "factors": [notation.formula(local.stability.criterion.printed(factor)) for factor in factors],

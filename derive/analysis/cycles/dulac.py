@@ -20,7 +20,7 @@ from derive.analysis.equilibria.conservation import conserved_totals
 from derive.expression.evaluation import whole_number
 from derive.expression.forms import times
 from derive.expression.tree import Expr, Op, node
-from derive.limits import CACHED_DIVERGENCES
+from derive.limits import CACHED_DIVERGENCES, LONGEST_HELD_TOTAL
 from derive.logic.conditions import (
     NEGATIVE,
     NON_NEGATIVE,
@@ -93,7 +93,7 @@ def _levels(model: OdeModel, region: Region) -> tuple[tuple[Ratio, Ratio], ...]:
     """A conserved sum is constant on any orbit, and one with W' = k*(L - W) is L on a periodic orbit."""
     found = [(value, model.level_of(name)) for name, value in model.totals.items()]
     if not found:
-        totals = conserved_totals(model)
+        totals = [value for value in conserved_totals(model) if value.size <= LONGEST_HELD_TOTAL]
         names = replace(model, parameters=tuple(region.domain)).family_of_names(len(totals), "C", "L", "T")
         found = list(zip(totals, map(Ratio.symbol, names), strict=True))
     for step in bounds_of(model, region).steps:

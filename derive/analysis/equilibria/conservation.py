@@ -12,6 +12,7 @@ from derive.algebra.relations import linear_relations
 from derive.analysis.equilibria.equilibrium import Equilibria, Equilibrium
 from derive.analysis.equilibria.finding import general_equilibria
 from derive.analysis.local.local_analysis import LocalAnalysis, analyse_equilibrium, tags_of
+from derive.limits import LONGEST_HELD_TOTAL
 from derive.logic.conditions import NON_NEGATIVE
 from derive.model.ode_model import Example, OdeModel
 
@@ -49,10 +50,15 @@ def at_fixed_totals(model: OdeModel) -> FixedTotals | None:
 
 
 def with_totals_held(model: OdeModel, reserved: Collection[str] = ()) -> OdeModel | None:
-    """With each conserved total as a parameter whose name is not `reserved`; None if there is none left to hold."""
+    """With each conserved total as a parameter whose name is not `reserved`; None if there is none left to hold.
+
+    Raises TooLarge if the weights of one are very long.
+    """
     totals = _named_totals(model, reserved)
     if not totals or model.totals:
         return None
+    if any(value.size > LONGEST_HELD_TOTAL for value in totals.values()):
+        raise TooLarge
     space = model.region.extended({x: model.signs(x) for x in model.variables})
     may_be_negative = {name for name, value in totals.items() if not space.signs_of(value) <= NON_NEGATIVE}
     return replace(

@@ -8,6 +8,7 @@ from derive.analysis.answer import Answer, answer_from
 from derive.analysis.equilibria.degree import always_holds_one
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.equilibria.implicit_existence import CountBounds, ImplicitExistence, simplified_where_defined
+from derive.analysis.equilibria.listing import is_too_hard
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.equilibria.non_existence import failure_to_exist, some_root_qualifies
 from derive.analysis.equilibria.root_count import count_admissible_roots
@@ -136,7 +137,13 @@ def _of_implicit(locus: Locus, rivals: Sequence[Equilibrium] | None) -> Existenc
         yes = counted.success()
     condition = counted.condition
     is_by_degree = counted.in_parameters is None and _holds_by_degree(locus, condition, rivals, counted.region)
-    answer = answer_from(condition, yes, Outcome(proof=Proof.SIGNS) if is_by_degree else counted.failure())
+    if is_by_degree:
+        no = Outcome(proof=Proof.SIGNS)
+    elif yes.witness is None and is_too_hard(locus):
+        no = Outcome()  # parameters without it would leave the status undecided all the same
+    else:
+        no = counted.failure()
+    answer = answer_from(condition, yes, no)
     parametric = defined if answer.status == "always" else counted.in_parameters
     if answer.status == "always":
         reason = say("A solution always qualifies, by the signs at the ends of the admissible interval.")

@@ -22,6 +22,7 @@ from derive.limits import (
 )
 from derive.logic import sampling
 from derive.logic.conditions import FALSE, TRUE, Condition, all_of, atom, conjuncts
+from derive.logic.elementary.witnesses import are_too_hard
 from derive.logic.enclosing import settled_by_intervals
 from derive.logic.region import Region
 from derive.logic.search import Effort, Outcome, Proof, search
@@ -37,6 +38,8 @@ def search_and_list(locus: Locus, region: Region, condition: Condition, effort: 
     is_scouted = implicit is not None and not implicit.is_scalar and locus.can_scout(region)
     if is_scouted and (witness := Scout(locus, region).witness(condition)) is not None:
         return Outcome(witness)
+    if is_scouted and locus.model.parameters and is_too_hard(locus):
+        effort = Effort.TIDYING
     if not locus.model.parameters and _is_plain(locus, region):
         with suppress(Unresolved, ZeroDivisionError):
             return _by_listing(locus, region, condition)
@@ -49,6 +52,12 @@ def search_and_list(locus: Locus, region: Region, condition: Condition, effort: 
         return Outcome(witness)
     outcome = _with_rational_parameters(locus, search(region, condition, effort))
     return Outcome(next(filter(None, trials), None)) if outcome == Outcome() else outcome
+
+
+def is_too_hard(locus: Locus) -> bool:
+    """Whether only floating point finds its points, and only signs prove anything of them."""
+    implicit = locus.equilibrium.implicit
+    return not locus.model.is_rational and implicit is not None and are_too_hard(implicit.equations)
 
 
 def _with_rational_parameters(locus: Locus, outcome: Outcome) -> Outcome:

@@ -74,8 +74,10 @@ def _as_total(system: System, value: Ratio) -> Total | None:
     name = "@total"
     n = Ratio.symbol(name)
     x = next(x for x in system.variables if x in value.symbols)
-    rate = system.rate_of(value).substitute({x: Ratio.symbol("@member")})
-    rate = rate.substitute({"@member": solved_for(x, value, n)})
+    rate = system.rate_of(value)
+    if system.moves(rate.den):
+        return None  # it is no polynomial in the sum
+    rate = rate.substitute({x: Ratio.symbol("@member")}).substitute({"@member": solved_for(x, value, n)})
     if system.moves(rate):
         return None
     for affine, is_logistic in ((rate, False), (rate / n, True)):

@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from derive.algebra.algebraic import Values
 from derive.algebra.rational import Ratio
+from derive.analysis.equilibria.listing import is_too_hard
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.equilibria.scouting import Scout
 from derive.analysis.local.abscissa import Abscissa
@@ -119,6 +120,8 @@ class StabilitySearch:
         """A proof must do without the atoms that are too long for the region, so it fails if the rest can be met."""
         if not self._is_long or self.scout is None or next(self.scout.clouds(), None) is None:
             return True
+        if budget.spent() or is_too_hard(self.locus):
+            return False
         short = mapped(condition, lambda part: TRUE if region.reduced_length(part.polynomial) is None else part)
         return not self.scout.seems_possible(short)
 

@@ -7,6 +7,7 @@ from itertools import combinations
 from derive.algebra.polynomial import TooLarge
 from derive.algebra.rational import Ratio
 from derive.analysis.answer import Answer, answer_from
+from derive.analysis.equilibria.listing import is_too_hard
 from derive.analysis.equilibria.locus import Locus
 from derive.analysis.local.dominance import Dominance, dominance_of
 from derive.analysis.local.invasion import Invasion, invasion_of
@@ -82,7 +83,9 @@ def stability_of(locus: Locus, spectrum: Spectrum, region: Region | None, zeros:
     criterion = _within(criterion, region, sign_stable, invasions)
     dominant = _dominant(criterion, search)
     criterion = _with_longer_proofs(criterion, search, dominant)
-    condition = _pruned(all_of(*(test.condition for test in criterion.tests)), region)
+    condition = all_of(*(test.condition for test in criterion.tests))
+    if not is_too_hard(locus):
+        condition = _pruned(condition, region)
 
     yes = search.somewhere_stable(criterion, condition)
     no = Outcome() if yes.proof else search.somewhere_unstable(criterion, condition)

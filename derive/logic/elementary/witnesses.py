@@ -23,6 +23,8 @@ from derive.algebra.rational import Ratio
 from derive.limits import (
     LARGEST_SHORT_NUMBER,
     LARGEST_WITNESS_BITS,
+    LONGEST_OF_MANY_EQUATIONS_SOLVED,
+    MOST_LONG_EQUATIONS_SOLVED,
     MOST_PARAMETERS_SOLVED_FOR,
     WITNESS_DIGITS,
 )
@@ -142,7 +144,7 @@ class _Rounding:
         if not symbols_of(self.wanted) <= self.signs.keys() | self.region.named.keys():
             return None
         binding = _binding(self.wanted, self.balls)
-        if binding is None:
+        if binding is None or are_too_hard([part.polynomial for part in binding]):
             return None
         with suppress(*_NO_POINT):
             return self._on_equations(binding)
@@ -210,6 +212,12 @@ class _Rounding:
             if has_signs and self.region.satisfies(point, unchecked):
                 return point
         return None
+
+
+def are_too_hard(equations: Sequence[Poly]) -> bool:
+    """Whether they are both many and long."""
+    terms = sum(map(len, equations))
+    return len(equations) > MOST_LONG_EQUATIONS_SOLVED and terms > LONGEST_OF_MANY_EQUATIONS_SOLVED
 
 
 def _binding(condition: Condition, balls: Balls) -> list[Atom] | None:

@@ -21,6 +21,9 @@ class Effort:
         if self._whole:
             self._whole.spend(units)
 
+    def can_afford(self, units: int) -> bool:
+        return units <= self._left and not self.is_spent
+
     @property
     def is_spent(self) -> bool:
         return self._left <= 0 or (self._whole.is_spent if self._whole else budget.spent())

@@ -30,7 +30,7 @@ def projected(case: Case, name: str, effort: Effort) -> list[Bracket] | None:
             return None
         sizes = [sum(_size_of_resultant(held[0], other, x) for other in held[1:]) for x, held in pairs]
         x, (pivot, *others) = pairs[sizes.index(min(sizes))]
-        if min(sizes) > LARGEST_PROJECTION or effort.is_spent:
+        if min(sizes) > LARGEST_PROJECTION or not effort.can_afford(min(sizes) // BITS_PER_EFFORT):
             return None
         effort.spend(min(sizes) // BITS_PER_EFFORT)
         resultants = filter(None, (pivot.resultant(other, x) for other in others))
