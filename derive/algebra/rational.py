@@ -1,4 +1,4 @@
-"""Rational functions in lowest terms."""
+"""Rational functions of symbols and generators, in lowest terms."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The rational function that a written formula stands for."""
+"""The `Ratio` that a written formula stands for."""
 
 from collections.abc import Callable, Mapping
 from functools import lru_cache
@@ -39,9 +39,9 @@ def not_rational(expr: Node | Derivative) -> Ratio:
     if isinstance(expr, Derivative):
         raise FormulaError("a time derivative cannot stand here")
     if expr.op == Op.POWER:
-        raise FormulaError("a symbolic or fractional exponent is not rational")
+        raise FormulaError("a symbolic or fractional exponent cannot stand here")
     if expr.op in (*FUNCTIONS, *PIECEWISE):
-        raise FormulaError(f"{expr.op} is not rational")
+        raise FormulaError(f"{expr.op} cannot stand here")
     if expr.op in (Op.PARTIAL, *OF_JACOBIAN):
         raise FormulaError("a derivative, determinant or trace cannot stand here")
     if expr.op in (Op.PLUS_MINUS, Op.MINUS_PLUS):

@@ -1,4 +1,4 @@
-"""A rational function written out as an author would write it."""
+"""A `Ratio` written out as an author would write it."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace

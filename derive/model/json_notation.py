@@ -20,7 +20,7 @@ Json = dict[str, Any]
 
 
 def exact_text(value: Real) -> str:
-    """A root of degree above 2 has no formula, and is given to 15 digits."""
+    """A number with no formula, such as a root of degree above 2, is given to 15 digits."""
     formula = exact(value)
     if formula is None:
         return f"{float(value):.15g}" if fits_a_float(value) else python(approximate(value, 15))

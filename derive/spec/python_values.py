@@ -29,7 +29,7 @@ def item_from(value: Any, symbols: dict[str, Any], depth: int = 0) -> Item:
         if constants:
             first = min(map(str, constants))
             advice = ", and for Euler's number, exp(1) in a formula given as text" if first == "E" else ""
-            raise item.error(f"SymPy's constant {first} is not rational; for a name, use sympy.Symbol{advice}")
+            raise item.error(f"SymPy's constant {first} is not supported; for a name, use sympy.Symbol{advice}")
         _refuse_long_numbers(value.atoms(sympy.Rational), item)
         item.value = _text(value)
     elif isinstance(value, Mapping):

@@ -1,4 +1,4 @@
-"""Thresholds, R0 and indices where the rates are not rational, against values worked out by hand."""
+"""Thresholds, R0 and indices where the rates are not rational, against model-labelled values."""
 
 import math
 import subprocess

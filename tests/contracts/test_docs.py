@@ -37,6 +37,14 @@ def test_the_spec_on_the_spec_page_runs(cli):
     assert cli("run", "spec.yaml", spec=blocks("spec.md", "yaml")[0][1])[0] == 0
 
 
+def test_the_claims_about_functions_get_the_verdicts_beside_them(tmp_path):
+    (text,) = (text for _, text in blocks("claims.md", "yaml") if "# confirmed" in text)
+    claims = tmp_path / "claims.yaml"
+    claims.write_text(text)
+    verdicts = derive.check(derive.Model({"x": "r*x*log(K/x) - q*E*x"}), claims)
+    assert [verdict.verdict for verdict in verdicts] == re.findall(r"# (\w+)", text)
+
+
 def test_the_python_page():
     failed, attempted = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False)
     assert attempted > 10 and not failed
@@ -64,10 +72,11 @@ def test_results_are_frozen_and_display_as_mathematics():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for target, anchor in re.findall(r"\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text()):
-        assert (page.parent / target).exists()
+    for target, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text()):
+        linked = page.parent / target if target else page
+        assert linked.exists()
         if anchor:
-            headings = re.findall(r"^#+ (.*)", (page.parent / target).read_text(), re.MULTILINE)
+            headings = re.findall(r"^#+ (.*)", linked.read_text(), re.MULTILINE)
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
 
 

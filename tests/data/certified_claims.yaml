@@ -223,7 +223,7 @@ models:
       - {id: true-double, example: city, at: [S], charpoly_factor: (lambda + mu)^2}
       - {id: true-share, example: city, at: [S, E, I, H, R], let: {share: I/(S + E + I + H + R)}, holds: [share > 0.02, share = 0.0232]}
 
-  # Examples that sit on a threshold, or have points that are easy to miss. Each is solved by hand in its comment.
+  # Examples that sit on a threshold, or have points that are easy to miss. Each is solved in its comment.
   - id: tangent  # exp(x - 1) touches x at 1
     equations: {x: a*exp(x - 1) - x}
     examples: [{id: fold, values: {a: 1}}, {id: beyond, values: {a: 1.001}}]

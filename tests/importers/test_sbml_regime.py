@@ -1,4 +1,4 @@
-"""Constants that are not rational, pieces, steps in time and timed events, against values worked out by hand."""
+"""Constants that are not rational, pieces, steps in time and timed events, against model-labelled values."""
 
 import math
 from fractions import Fraction

@@ -27,7 +27,7 @@ class Strain:
 
     @property
     def power(self) -> Ratio | None:
-        """The number to the power of its generations, if that is rational."""
+        """The number to the power of its generations, if that needs no root."""
         constant, *middle, leading = self.factor.coefficients(EIGENVALUE)
         return None if any(middle) else Ratio(-constant, leading)
 

@@ -143,7 +143,7 @@ def _direction(value: Ratio, parameter: str, region: Region) -> int | None:
 
 
 def _routes(reproduction: Reproduction, offspring: Sequence[Ratio]) -> list[Ratio]:
-    """The terms of a rational R0, which are far shorter than their sum."""
+    """The terms of an R0 that needs no root, which are far shorter than their sum."""
     for strain in strains_of(reproduction) if len(offspring) == 1 else ():
         routes = [value for _, value in strain.routes]
         if len(routes) > 1 and total(routes) == offspring[0]:

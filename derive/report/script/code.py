@@ -131,7 +131,7 @@ class Coder:
         code = in_one_line(_as_sympy(self.term(meanings[name])))
         return code if isinstance(meanings[name], Named | Item) or code.isidentifier() else f"({code})"
 
-    # Rational functions
+    # Ratios
 
     def _ratio(self, value: Ratio, meanings: Meanings) -> str:
         if not value.symbols.isdisjoint(meanings):
