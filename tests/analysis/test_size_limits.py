@@ -9,12 +9,16 @@ from conftest import by_support, stability_results_of
 import derive
 from derive.algebra.polynomial import TooLarge
 from derive.analysis.bifurcation import hopf_points
-from derive.analysis.equilibria import conservation
+from derive.analysis.equilibria import conservation, scouting
+from derive.analysis.equilibria.finding import general_equilibria
+from derive.analysis.equilibria.locus import locus_of
 from derive.analysis.numerical.certified.effort import Effort
 from derive.analysis.numerical.certified.face import NumericalFace
 from derive.analysis.numerical.certified.projection import projected
 from derive.logic.elementary import witnesses
 from derive.report import long_entries
+from derive.report.views import equilibria as equilibria_view
+from derive.runtime import budget
 
 
 def test_a_search_left_out_for_its_size_is_stated_once_and_the_run_is_complete(monkeypatch):
@@ -60,3 +64,21 @@ def test_many_long_equations_still_give_true_statuses(monkeypatch):
     (entry,) = stability_results_of({"x": "a*exp(-y) - x", "y": "b*exp(-x) - y"})["equilibria"]
     assert entry["exists"]["status"] in ("always", "undecided")
     assert entry["stable"]["status"] in ("conditional", "undecided")
+
+
+def test_a_vast_jacobian_is_left_to_the_results(monkeypatch):
+    analysis = derive.analyse(derive.Model({"x": "a/(b + y) - x", "y": "x - y"}))
+    assert "too long to print" not in derive.render(analysis)
+    monkeypatch.setattr(equilibria_view, "LONGEST_FACTORED_IN_REPORTS", 3)
+    monkeypatch.setattr(equilibria_view, "LONGEST_PRINTED", 3)
+    text = derive.render(analysis)
+    assert "too long to print" in text and "1 + 1 + 1" not in text
+
+
+def test_no_witness_of_long_equations_is_sought_once_time_has_run_out(monkeypatch):
+    model = derive.Model({"x": "a*exp(-y) - x", "y": "b*exp(-x) - y"})._entry.model
+    locus = locus_of(model, general_equilibria(model).all[0])
+    monkeypatch.setattr(scouting, "MOST_TERMS_IN_A_CLOUD", 1)
+    assert scouting.Scout(locus, locus.existing).witness() is not None
+    with budget.limited_to(0):
+        assert scouting.Scout(locus, locus.existing).witness() is None

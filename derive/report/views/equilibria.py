@@ -33,6 +33,7 @@ from derive.expression.tree import (
 from derive.limits import (
     HIGHEST_DEGREE_DEFINED_IN_PLACE,
     LONGEST_EQUATION_BESIDE_ITS_RATE,
+    LONGEST_FACTORED_IN_REPORTS,
     LONGEST_IN_A_CELL,
     LONGEST_PRINTED,
     LONGEST_REPEATED_DENOMINATOR,
@@ -55,6 +56,7 @@ from derive.logic.conditions import (
 )
 from derive.logic.simplifying import tidied
 from derive.report.views.formulas import FormulaView, separated
+from derive.report.views.naming import UNPRINTABLE
 
 
 class View(FormulaView):
@@ -119,10 +121,16 @@ class View(FormulaView):
             entries = local.spectrum.jacobian
             absent = {x: ZERO for variable, x in model.bars.items() if variable not in local.equilibrium.support}
         there = self.at(local.equilibrium) if local else self
+        # One such entry is too long to print, and with it the matrix, so no time is spent on the other long ones.
+        is_vast = any(entry.size > LONGEST_FACTORED_IN_REPORTS for row in entries for entry in row)
         rows = []
         for i, terms in enumerate(model.terms.values()):
-            row = []
+            row: list[Expr] = []
             for j, x in enumerate(model.coordinates):
+                if is_vast and (entry := entries[i][j]).size > LONGEST_PRINTED:
+                    self._settled_forms[entry] = self._settled_forms[-entry] = UNPRINTABLE
+                    row.append(UNPRINTABLE)
+                    continue
                 splittings = self._derivatives_by_term(terms, x, absent, is_diagonal=i == j)
                 if local is None:
                     splittings = ([part.renamed(moving) for part in parts] for parts in splittings)

@@ -100,6 +100,8 @@ def _off(sheet: Locus) -> Condition:
 
 def _quantity(factor: Factor, hidden: Locus | None, *, of_pairs: bool) -> tuple[Ratio, ImaginaryPair | None]:
     """Raises TooLarge."""
+    if of_pairs and factor.is_named and hidden is None:
+        raise TooLarge  # without expanding it first
     b: Sequence[Ratio] = factor.coefficients
     if hidden is not None:
         b = [hidden.equilibrium.solution.value(coefficient) for coefficient in b]
