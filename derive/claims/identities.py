@@ -37,6 +37,7 @@ from derive.logic.conditions import (
     any_of,
     atom,
     has_sign,
+    holds,
     where_defined,
 )
 from derive.logic.search import Effort, Outcome, Proof
@@ -90,11 +91,22 @@ def difference_outcome(context: Context, difference: Ratio, regular: Sequence[Ra
     return outcome
 
 
-def _searched(context: Context, difference: Ratio, regular: Sequence[Ratio]) -> Outcome:
+def printed_outcome(context: Context, printed: Expr, difference: Ratio) -> Outcome:
+    """The same, with a witness at which the printed formula is real. Its value may not show that: exp(log(u)) is u."""
+    outcome = difference_outcome(context, difference)
+    domain = TRUE if outcome.witness is None else context.domain_of(printed)
+    with suppress(Unresolved, KeyError):
+        if outcome.witness is None or holds(domain, outcome.witness):
+            return outcome
+    return Outcome(_searched(context, difference, (), domain).witness)
+
+
+def _searched(context: Context, difference: Ratio, regular: Sequence[Ratio], domain: Condition = TRUE) -> Outcome:
     top = context.normal(difference)
     if not top.symbols.isdisjoint(context.logarithms):
         return Outcome()
     region = context.region.extended({EIGENVALUE: ANY}) if EIGENVALUE in top.degrees else context.region
+    region = region if domain == TRUE else region.given(domain)
     values = [difference, *regular, *map(Ratio, difference.den.factors())]
     has_modes = bool(context.mode_roots)
     if has_modes and (witness := _with_rational_spectrum(context, values)) is not None:
@@ -221,7 +233,7 @@ def compare(
     context: Context, comparisons: Sequence[Comparison], noun: str = "formula", *, names_the_part: bool = False
 ) -> tuple[Finding, list[Comparison]]:
     """The finding on all of them together, and those that are wrong."""
-    outcomes = [difference_outcome(context, context.value(c.printed) - c.truth) for c in comparisons]
+    outcomes = [printed_outcome(context, c.printed, context.value(c.printed) - c.truth) for c in comparisons]
     wrong = [c for c, outcome in zip(comparisons, outcomes, strict=True) if outcome.witness is not None]
     witnesses = [outcome.witness for outcome in outcomes if outcome.witness is not None]
     if wrong:

@@ -108,3 +108,9 @@ def test_nothing_is_concluded_from_a_list_that_may_lack_an_equilibrium(monkeypat
     monkeypatch.setattr("derive.claims.solved_model.equilibria_on_face", lambda *_: replace(partial, all=()))
     verdict = judge(next(each for each in entry.claims if each.id == claim), SolvedModel(entry.model, partial))
     assert verdict.finding.word == "undecided"
+
+
+@pytest.mark.parametrize("claim", ["roots", "undone", "cancelled", "tanh", "polynomial", "entry"])
+def test_a_witness_lies_where_the_printed_logarithm_is_real(claim):
+    witness = verdict_on("non_rational_traps.yaml", "lost-domains", f"false-{claim}").finding.witness
+    assert witness["r"] > 3 * witness["h"]

@@ -130,3 +130,19 @@ models:
       - {id: true-complex, at: [x, y], let: {T: 1 - alpha - (2 - alpha)*x, D: alpha*s*(1 - x)}, eigenvalues: ['$\frac{T \pm i\sqrt{4D - T^2}}{2}$']}
       - {id: false-complex, at: [x, y], let: {T: 1 - alpha - (2 - alpha)*x, D: s*(1 - x)}, eigenvalue: '$\frac{T \pm \sqrt{T^2 - 4D}}{2}$'}
       - {id: true-three, count: 3}
+
+  - id: lost-domains
+    title: Formulas whose values are real where they themselves are not
+    equations:
+      x: r*x*log(K/x) - h*x
+    claims:
+      - {id: undecided-never-real, at: [x], roots: {of: lambda + exp(log(-r)), positive: 1}}
+      - {id: undecided-squared, at: [x], roots: {of: lambda + 1 + log(-h)^2, real: true}}
+      - {id: undecided-partly-real, at: [x], roots: {of: lambda + exp(log(r - h)), negative: 1}}
+      - {id: true-given-real, at: [x], given: [r > h], roots: {of: lambda + exp(log(r - h)), negative: 1}}
+      - {id: false-roots, at: [x], roots: {of: lambda + exp(log(r - 3*h)), positive: 1}}
+      - {id: false-undone, at: [x], eigenvalue: -exp(log(r - 3*h))}
+      - {id: false-cancelled, at: [x], eigenvalues: [log(r - 3*h) - log(r - 3*h) - h]}
+      - {id: false-tanh, at: [x], equilibrium: {x: tanh(log(r - 3*h))}}
+      - {id: false-polynomial, at: [x], charpoly: lambda + exp(log(r - 3*h))}
+      - {id: false-entry, jacobian: [[exp(log(r - 3*h))]]}

@@ -25,7 +25,7 @@ from derive.claims.findings import (
 from derive.claims.identities import (
     Comparison,
     Identity,
-    difference_outcome,
+    printed_outcome,
     refutation,
     repair_of,
 )
@@ -116,7 +116,7 @@ class Charpoly(Identity):
     def judge(self, context: Context) -> Finding:
         monic, _ = monic_polynomial(context, self.polynomial)
         whole = characteristic_polynomial_of(context)
-        outcome = difference_outcome(context, self.remainder(whole, monic))
+        outcome = printed_outcome(context, self.polynomial, self.remainder(whole, monic))
         if outcome.proof:
             reason = say(f"By an exact identity: up to a constant, it {self.verb} the derived polynomial.")
             return Confirmed(reason, proof=Method.IDENTITY)

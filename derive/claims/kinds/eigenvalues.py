@@ -22,8 +22,8 @@ from derive.claims.findings import (
 from derive.claims.identities import (
     Comparison,
     Identity,
-    difference_outcome,
     nameable,
+    printed_outcome,
     repair_of,
     values_at,
 )
@@ -93,7 +93,7 @@ class OneEigenvalue(Identity):
         if context.is_defined(value) and any(map(context.is_zero, residuals)):
             reason = say("By an exact identity: it is a root of the characteristic polynomial.")
             return Confirmed(reason, proof=Method.IDENTITY)
-        outcome = difference_outcome(context, product(residuals))
+        outcome = printed_outcome(context, self.value, product(residuals))
         if outcome.witness is not None:
             return self._corrected(context, _refutation(context, outcome.witness, [value]))
         if outcome.proof:
@@ -174,7 +174,7 @@ class AllEigenvalues(Statement):
         self._check_length(context)
         values = [context.value(value) for value in self.values]
         printed = product(Ratio.symbol(EIGENVALUE) - value for value in values)
-        outcome = difference_outcome(context, printed - characteristic_polynomial_of(context))
+        outcome = printed_outcome(context, self.main_formula, printed - characteristic_polynomial_of(context))
         if outcome.proof:
             reason = say("By an exact identity: these are all the roots of the characteristic polynomial.")
             return Confirmed(reason, proof=Method.IDENTITY)

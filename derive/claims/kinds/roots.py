@@ -49,6 +49,7 @@ from derive.logic.conditions import (
     all_of,
     any_of,
     atom,
+    failure,
     has_sign,
     negation,
     negative,
@@ -117,7 +118,13 @@ class Roots(Statement):
     def judge(self, context: Context) -> Finding:
         factors = factors_of(context) if self.polynomial is None else [monic_polynomial(context, self.polynomial)[0]]
         condition = all_of(self._on_their_sides(context, factors), self._real_as_stated(factors))
-        outcome = context.search(context.region, negation(condition))
+        domain = TRUE if self.polynomial is None else context.domain_of(self.polynomial)
+        outcome = context.search(context.region, all_of(domain, negation(condition)))
+        if outcome.proof and domain != TRUE and not context.search(context.region, failure(domain)).proof:
+            return undecided(
+                "The logarithms and powers in the polynomial were not shown to be real throughout; "
+                "if the other values are not meant, say so under 'given'."
+            )
         if outcome.proof:
             reason = say("From the signs of the coefficients {}, {}.", context.scope, outcome.proof.phrase)
             return Confirmed(reason, proof=outcome.proof)
@@ -135,7 +142,7 @@ class Roots(Statement):
         )
         if not context.model.parameters:
             return replace(finding, correction=say("The roots are {}.", roots))
-        exact = simplified(condition, context.region)
+        exact = simplified(all_of(domain, condition), context.region)
         if exact == FALSE or context.search(context.region, exact, Effort.MODEST).proof:
             return replace(finding, correction=say("The roots never lie as stated."), correct=NEVER)
         correct = context.model.statement(exact)
