@@ -1202,6 +1202,7 @@ LONGEST_POINT_IN_BRACKETS = 40  # symbols; a longer point is given coordinate by
 # report/views/examples.py
 MOST_DIGITS_OF_GIVEN_DECIMAL = 8  # significant figures; a given value that needs more is shown as a fraction
 # a coordinate whose denominator is this or more is hard to read as a fraction, and is shown as a decimal
+LARGEST_EXACT_NUMBER_IN_EXAMPLE = 10**7  # a longer numerator or coefficient says less than its decimal
 DENOMINATOR_OF_ROUNDED_COORDINATE = 100
 
 # report/views/formulas.py

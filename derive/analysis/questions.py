@@ -13,6 +13,7 @@ from derive.analysis.epidemic.example_backward import ExampleBackwardQuestion
 from derive.analysis.epidemic.example_r0 import ExampleR0Question
 from derive.analysis.epidemic.r0 import R0Question
 from derive.analysis.global_stability.attraction import GlobalAtFixedTotalsQuestion, GlobalStabilityQuestion
+from derive.analysis.harvesting.closed_optimum import ClosedOptimaQuestion
 from derive.analysis.harvesting.example_optimum import FisheriesQuestion
 from derive.analysis.harvesting.yields import YieldsQuestion
 from derive.analysis.local.linearised import LinearisedQuestion
@@ -41,6 +42,7 @@ QUESTIONS: tuple[Question[Any], ...] = (
     SweepsQuestion(),
     FollowedSweepsQuestion(),
     FisheriesQuestion(),
+    ClosedOptimaQuestion(),
     OptimalEquilibriaQuestion(),
     R0SensitivityQuestion(),
     EquilibriumSensitivityQuestion(),

@@ -251,7 +251,8 @@ def _repaired(finding: Refuted, printed: Expr, subject: Property) -> Refuted:
 
 def _is_exact(condition: Condition, subject: Property) -> bool:
     exact = subject.exact
-    if condition in (TRUE, FALSE) or exact is None:
+    # An edit that makes a condition always true, or never, is no likely reading of the author's.
+    if condition in (TRUE, FALSE) or exact is None or exact in (TRUE, FALSE):
         return False
     # Sampling rules out most edits, at far less cost than a proof.
     differs = any_of(all_of(condition, failure(exact)), all_of(exact, failure(condition)))

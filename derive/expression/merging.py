@@ -41,6 +41,12 @@ def with_powers_merged(constant: Fraction, factors: Factors) -> tuple[Fraction, 
             constant *= sign ** abs(multiplicity)
         else:
             plain.append((factor, multiplicity))
+    for base in [base for base in exponents if not base.den.is_constant]:
+        sign = next((sign for sign in (1, -1) if (base.num * sign, 1) in plain and (base.den, -1) in plain), 0)
+        if sign:  # (a/b)*(a/b)**n
+            plain = [entry for entry in plain if entry not in ((base.num * sign, 1), (base.den, -1))]
+            exponents[base] += 1
+            constant *= sign
     merged = [Generator(Function.POWER, base, exponent) for base, exponent in exponents.items() if exponent]
     if growth:
         merged.append(Generator(Function.EXP, growth))

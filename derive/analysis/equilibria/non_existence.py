@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from derive.algebra.algebraic import Values, rational_part
 from derive.algebra.enclosed import Unresolved
+from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.algebra.solutions import Root
@@ -28,14 +29,16 @@ from derive.logic.conditions import (
     Condition,
     all_of,
     atom,
+    atoms,
     conjuncts,
     has_generators,
+    has_sign,
     required_atoms,
     substituted,
 )
 from derive.logic.region import Region
 from derive.logic.root_conditions import Window
-from derive.logic.search import Outcome, Proof, proves, search
+from derive.logic.search import Effort, Outcome, Proof, proves, search
 from derive.runtime import budget
 
 
@@ -77,9 +80,28 @@ def _without_a_root(locus: Locus, region: Region) -> Values | None:
 
 def _parametric_failure(locus: Locus, fails: Condition, region: Region) -> Outcome:
     outcome = search(region, fails)
+    if outcome.witness is not None and not _is_rational(outcome.witness):
+        outcome = Outcome(_rational_witness(region, fails) or outcome.witness)
     if outcome.witness is None or locus.is_generic(outcome.witness):
         return outcome
     return Outcome(locus.generic_witness(region, fails, fallback=outcome.witness))
+
+
+def _is_rational(values: Values) -> bool:
+    return len(rational_part(values)) == len(values)
+
+
+def _rational_witness(region: Region, condition: Condition) -> Values | None:
+    """An equation with generators may have rational solutions where those are trivial, as log(1) and exp(0) are."""
+    trivial = []
+    for generator in map(definition_of, generators_in(part.polynomial for part in atoms(condition))):
+        is_trivial_at_one = generator.function in (Function.LOG, Function.POWER)
+        trivial.append(has_sign(generator.argument - int(is_trivial_at_one), VANISHING))
+    for equations in dict.fromkeys([*trivial, all_of(*trivial)] if trivial else []):
+        witness = search(region.given(equations), condition, Effort.MODEST).witness
+        if witness is not None and _is_rational(witness):
+            return witness
+    return None
 
 
 def _fixed_member_qualifies(family: Equilibrium, condition: Condition, region: Region) -> Proof | None:

@@ -210,14 +210,27 @@ def _effort_to_show(optimum: Optimum) -> Fraction:
     return Fraction(effort).limit_denominator(LARGEST_EFFORT_DENOMINATOR)
 
 
+def is_rational_in(model: OdeModel, example: Example) -> bool:
+    """Whether the rates and the yield are, with the example's values for all but the effort."""
+    harvest = harvest_of(model)
+    if model.is_rational and not harvest.yield_.generators:
+        return True
+    try:
+        line = model.specialised({name: value for name, value in example.values.items() if name != harvest.effort})
+    except ZeroDivisionError:
+        return False
+    return line.is_rational and not harvest_of(line).yield_.generators
+
+
 class FisheriesQuestion(Question[Fishery]):
     name = "fisheries"
+    takes_generators = True
     needs = (EquilibriaQuestion, FixedTotalsQuestion)
 
     def steps(self, known: ModelAnalysis) -> Iterator[Step[Fishery]]:
-        if known.model.harvest is None or known.model.harvest.yield_.generators:
+        if known.model.harvest is None:
             return
-        for example in known.model.examples:
+        for example in (each for each in known.model.examples if is_rational_in(known.model, each)):
             fishery = call(fishery_of, known.model, example, known.found.all, known.fixed_totals)
             yield Step(example.id, f"The harvest in {example.id}", fishery)
 
@@ -232,11 +245,11 @@ class FisheriesQuestion(Question[Fishery]):
 def _fishery_json(fishery: Fishery) -> Json:
     return {
         "ranges": [part.as_json() for part in fishery.regimes.merged(stable_only=True)],
-        "best": None if fishery.optimum is None else _optimum_json(fishery.optimum),
+        "best": None if fishery.optimum is None else optimum_json(fishery.optimum),
     }
 
 
-def _optimum_json(optimum: Optimum) -> Json:
+def optimum_json(optimum: Optimum) -> Json:
     return {
         "at": optimum.label,
         "effort": exact_text(optimum.effort),

@@ -46,10 +46,10 @@ def yield_at(model: OdeModel, equilibrium: Equilibrium) -> Ratio:
 def yields_of(model: OdeModel, equilibria: Sequence[LocalAnalysis]) -> tuple[Yield, ...]:
     """One for each isolated equilibrium that can exist, unless it is given by several equations."""
     isolated = [local.equilibrium for local in equilibria if local.can_exist and not local.equilibrium.is_family]
-    return tuple(_yield_of(model, point) for point in isolated if len(point.root_symbols) <= 1)
+    return tuple(yield_of(model, point) for point in isolated if len(point.root_symbols) <= 1)
 
 
-def _yield_of(model: OdeModel, equilibrium: Equilibrium) -> Yield:
+def yield_of(model: OdeModel, equilibrium: Equilibrium) -> Yield:
     """The yield, and where it is stationary in the effort.
 
     If that has one solution in closed form, the second derivative says when the solution is a maximum.

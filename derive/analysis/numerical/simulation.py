@@ -98,7 +98,8 @@ def simulate(
     end = until or horizon(states)
     if (still := _without_motion(model, start, states, end)) is not None:
         return still
-    size = max(1.0, *np.abs(_vector(start, model)), *(np.abs(point_of(state)).max() for state in states))
+    states = [state for state in states if np.isfinite(point_of(state)).all()]  # no computed orbit comes near another
+    size = float(max(1.0, *np.abs(_vector(start, model)), *(np.abs(point_of(state)).max() for state in states)))
     path = Path(model, start, bound=BLOW_UP_GROWTH * size)
     followed = 0.0
     for _ in range(1 if until else MOST_DOUBLINGS_OF_TIME + 1):

@@ -157,7 +157,7 @@ def _numbers_seen(census: Census, witness: Values) -> list[int]:
 def _refutation(readings: list[Census], witness: Values) -> Refuted:
     existing = readings[-1].at(witness)
     assert existing is not None
-    evidence = say("There the admissible ones number {}.", str(existing))
+    evidence = say("There the number of admissible equilibria is {}.", str(existing))
     real = readings[0].at(witness)
     if len(readings) > 1 and real is not None:
         evidence = say("There the real solutions number {}, and the admissible ones {}.", str(real), str(existing))

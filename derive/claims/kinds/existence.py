@@ -199,7 +199,7 @@ class _Existence(Property):
             local = self.solutions[0].local
             return sentences(say("{} never exists.", self.label), () if local.can_exist else local.existence.reason)
         if condition == TRUE:
-            return say("{} exists in this example." if self.context.claim.example else "{} exists always.", self.label)
+            return say("{} exists in this example." if self.context.claim.example else "{} always exists.", self.label)
         return say("{} exactly when {}.", self.phrase, self.correct)
 
     def read(self, printed: Expr) -> Condition:

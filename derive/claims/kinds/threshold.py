@@ -313,7 +313,7 @@ class _Examination:
         regular = None if self.span else self._regular()
         if regular is not None and (witness := search(self.region, regular).witness) is not None:
             spectrum = "no two eigenvalues add up to zero" if self.statement.is_hopf else "no eigenvalue is zero"
-            return Refuted(reason, witness=witness, evidence=say("There it holds, but {}.", spectrum))
+            return Refuted(reason, witness=witness, evidence=say("There the equation holds, but {}.", spectrum))
         involved = self.candidates
         if kind in (Bifurcation.TRANSCRITICAL, Bifurcation.PITCHFORK):
             # The equilibrium may have met a smaller face by then.
@@ -325,7 +325,7 @@ class _Examination:
         if witness is None:
             return None
         spectrum = "a pair of imaginary eigenvalues" if self.statement.is_hopf else "a zero eigenvalue"
-        evidence = say("There it holds, but no such equilibrium that exists has {}.", spectrum)
+        evidence = say("There the equation holds, but no such equilibrium that exists has {}.", spectrum)
         return Refuted(reason, witness=witness, evidence=evidence)
 
     def _regular(self) -> Condition | None:
@@ -364,7 +364,9 @@ class _Examination:
             "The bifurcation there is {}, not {}.", name_of(threshold.kind), name_of(self.statement.bifurcation)
         )
         return Refuted(
-            reason, witness=witness, evidence=say("There it holds, and {} bifurcates.", threshold.equilibria[0])
+            reason,
+            witness=witness,
+            evidence=say("There the equation holds, and {} bifurcates.", threshold.equilibria[0]),
         )
 
 

@@ -155,7 +155,7 @@ def judge_count(statement: Count, face: OnFace) -> Finding:
     if found < printed and (doubt := undefined_face_doubt(model, face.support or frozenset())):
         return Ambiguous(say("{}", doubt))
     at_least = "" if face.is_whole else "at least "
-    truth = sentences(say(f"The admissible equilibria number {at_least}{{}}.", str(found)), others)
+    truth = sentences(say(f"The number of admissible equilibria is {at_least}{{}}.", str(found)), others)
     points: Prose = ()
     if 0 < found <= _MOST_POINTS_NAMED:
         template = ("It has " if found == 1 else "They have ") + "; ".join(["{}"] * found) + "."

@@ -8,6 +8,7 @@ import cmath
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from enum import IntEnum, auto
+from fractions import Fraction
 from functools import cached_property
 from itertools import combinations_with_replacement
 from math import log, prod
@@ -56,6 +57,7 @@ from derive.limits import (
 )
 
 _NEGLIGIBLE_GAP = 1e-9
+_LOST_EXPONENTS = (Fraction(3, 2), Fraction(2, 3), Fraction(3, 4), Fraction(4, 3))  # as factors, in differentiating
 
 
 class Surprise(IntEnum):
@@ -267,9 +269,16 @@ class Guesser:
         if magnitude in self._products or -magnitude in self._products:
             factors += [(Symbol(name), self.point[name]) for name in self.names]
         factors += [(number(k), k) for k in range(2, LARGEST_GUESSED_FACTOR + 1)]
+        if any(op_of(part) is Op.SQRT or is_real_power(part) for _, part in walk(expr)):
+            factors += [(number(exponent), float(exponent)) for exponent in _LOST_EXPONENTS]
         for factor, value in factors:
-            if is_close(value, ratio):
-                product = node(Op.PRODUCT, marked(factor), *operands(expr, Op.PRODUCT))
+            if is_close(value, ratio) and expr == number(1):
+                yield _Guess(Surprise.FACTOR, marked(factor), should_be(expr, factor))
+            elif is_close(value, ratio):
+                parts = [marked(factor), *operands(expr, Op.PRODUCT)]
+                if isinstance(expr, Number) and isinstance(factor, Symbol):
+                    parts.reverse()
+                product = node(Op.PRODUCT, *parts)
                 yield _Guess(Surprise.FACTOR, product, say("the factor {} is missing from {}", factor, expr))
             elif is_close(1 / value, ratio):
                 quotient = node(Op.QUOTIENT, expr, marked(factor))

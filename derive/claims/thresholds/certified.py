@@ -227,7 +227,9 @@ class CertifiedExamination:
             is_on_it = any(self.printed.is_threshold(found, factor) for factor in self.printed.factors)
             if found.kind is not None and is_on_it and self._is_clear(found.point):
                 reason = say("The bifurcation there is {}, not {}.", name_of(found.kind), name_of(self.claimed.kind))
-                evidence = say("There it holds, and {} bifurcates.", self._local(found.candidate).equilibrium.label)
+                evidence = say(
+                    "There the equation holds, and {} bifurcates.", self._local(found.candidate).equilibrium.label
+                )
                 return self._corrected(Refuted(reason, witness=self._witness(found), evidence=evidence))
         return None
 
@@ -236,7 +238,7 @@ class CertifiedExamination:
             if self._is_clear(witness):
                 is_hopf = self.claimed.kind is Bifurcation.HOPF
                 spectrum = "a pair of imaginary eigenvalues" if is_hopf else "a zero eigenvalue"
-                evidence = say("There it holds, but no such equilibrium that exists has {}.", spectrum)
+                evidence = say("There the equation holds, but no such equilibrium that exists has {}.", spectrum)
                 reason = say("There is no {} bifurcation on it.", name_of(self.claimed.kind))
                 return self._corrected(Refuted(reason, witness=witness, evidence=evidence))
         return None

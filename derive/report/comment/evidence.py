@@ -9,16 +9,18 @@ from derive.claims.counterexamples import Counterexample, rational_parameters
 from derive.claims.findings import Refuted
 from derive.claims.statement import Prominence
 from derive.claims.verdict import Verdict
-from derive.expression.forms import shown
+from derive.expression.forms import shown, value_of
 from derive.expression.prose import Prose, listed
 from derive.expression.tree import (
     IMAGINARY,
     Expr,
     Number,
     Op,
+    Symbol,
     joined,
     names_in,
     node,
+    op_of,
     operands,
     walk,
 )
@@ -65,7 +67,9 @@ class EvidenceView(StatementsView):
         return [group[0] for group in groups]
 
     def point(self, state: State) -> Expr | Prose:
-        return self._placed(state.label, [shown(value) for value in state.point.values()])
+        is_exact = all(op_of(value_of(Symbol(x), value)) is Op.EQUAL for x, value in state.point.items())
+        coordinates = [shown(value) for value in state.point.values()]
+        return self._placed(state.label, coordinates, Op.EQUAL if is_exact else Op.APPROXIMATELY)
 
     def is_admissible(self, state: State) -> bool:
         support = self._equilibria[state.label].equilibrium.support

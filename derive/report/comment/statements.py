@@ -129,10 +129,12 @@ class StatementsView:
             for label in dict.fromkeys(self._in_order(labels))
         ]
 
-    def _placed(self, label: str, coordinates: Sequence[Expr]) -> Expr | Prose:
+    def _placed(self, label: str, coordinates: Sequence[Expr], relation: Op = Op.EQUAL) -> Expr | Prose:
         name = self.view.label(label)
         point = node(Op.POINT, *coordinates) if len(coordinates) > 1 else coordinates[0]
-        return say("{} = {}", name, point) if isinstance(name, str) else equation(name, point)
+        if isinstance(name, str):
+            return say("{} = {}" if relation is Op.EQUAL else "{} (near {})", name, point)
+        return node(relation, name, point)
 
     def absent(self, verdict: Verdict) -> Prose:
         return listed(equation(Symbol(x), number(0)) for x in self.model.variables if x not in (verdict.support or ()))

@@ -11,7 +11,7 @@ from derive.expression.prose import Prose
 from derive.expression.tree import RELATIONS, Expr, Op, length, op_of, parts_of, walk
 from derive.limits import CACHED_SET_FORMULAS, LONGEST_PRINTED
 from derive.report import typesetting
-from derive.report.formats.displays import rows_of
+from derive.report.formats.displays import TOO_LONG, rows_of
 from derive.report.formats.format import NOWHERE, Place, Raw, Spelling, as_it_is
 
 # Marks that `tidied` takes out again. No escaped text holds a control character.
@@ -101,6 +101,8 @@ class Typeset(ABC):
             # The parts are set one by one, so that the line can break between them.
             parts = [f"({self.cell(part)})" if _is_compound(part) else self.cell(part) for part in parts_of(value)]
             return Raw(f" {op_of(value)} ".join(parts))
+        if length(value) > LONGEST_PRINTED:
+            return Raw(self.text(TOO_LONG))
         spelled = self.spell(value)
         return Raw(self.in_line(spelled, typesetting.inline(spelled, room=_ROOM_IN_A_CELL).text))
 

@@ -65,9 +65,10 @@ class Writer:
 
     @cached_property
     def _definitions(self) -> dict[str, Ratio]:
-        """The author's, in the variables and also in the coordinates."""
-        found = dict(self.model.definitions)
-        for name, value in self.model.definitions.items():
+        """The author's, in the variables and also in the coordinates. A second name for a symbol shortens nothing."""
+        aliases = {Ratio.symbol(name) for name in (*self.model.variables, *self.model.parameters)}
+        found = {name: value for name, value in self.model.definitions.items() if value not in aliases}
+        for name, value in list(found.items()):
             if not value.symbols.isdisjoint(self.model.variables):
                 with suppress(ZeroDivisionError):
                     found[bar(name)] = value.renamed(self.model.bars).substitute(self._zeros)

@@ -210,7 +210,7 @@ def _product(expr: Node) -> Run:
 
 
 def _is_word(factor: Run) -> bool:
-    return bool(re.match(r'(<(mrow|msub|msup|msubsup)>)*<mi class="word">', factor.markup))
+    return bool(re.match(r'(<(mrow|msub|msup|msubsup|mover[^>]*)>)*<mi class="word">', factor.markup))
 
 
 def _fraction(top: Run, bottom: Run) -> Run:

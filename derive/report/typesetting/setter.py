@@ -326,7 +326,7 @@ def _needs_dot(left: Piece, right: Piece) -> bool:
     """Whether two factors side by side would read as one number or one word."""
     if re.match(r"(\\boxed\{|\\frac\{)?[\d.]", right.text):
         return True
-    return left.text.startswith(r"\mathit") or right.text.startswith(r"\mathit")
+    return any(re.match(r"(\\cdot )?(\\overline\{)?\\mathit", piece.text) for piece in (left, right))
 
 
 def _entry_name(place: Place) -> Piece:

@@ -11,13 +11,12 @@ from derive.analysis.global_stability.contraction import Contraction
 from derive.analysis.global_stability.descent import Gap
 from derive.analysis.global_stability.extinction import Extinction
 from derive.analysis.global_stability.integral import Integral
-from derive.analysis.global_stability.phase_line import PhaseLine
 from derive.analysis.global_stability.separable import Separable
 from derive.analysis.global_stability.totals import Total
 from derive.analysis.global_stability.volterra import Volterra, volterra_formula
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.expression.forms import factored, sum_of, times
-from derive.expression.prose import Prose, listed, say
+from derive.expression.prose import Prose, listed
 from derive.expression.tree import Derivative, Expr, Op, Symbol, equation, joined, length, negated, node, number, power
 from derive.limits import LONGEST_WEIGHT_IN_PLACE
 from derive.model.ode_model import OdeModel
@@ -123,11 +122,7 @@ class AttractionView(ProofsView):
             equation(Symbol(x), Symbol(bar(x)) if x in function.shapes else self.zero) for x in function.pinned
         )
 
-    # The phase line, and functions in integral form
-
-    def falling_quotient(self, line: PhaseLine) -> Expr:
-        rate: Expr = Derivative(line.variable)
-        return rate if line.divisor in (None, ONE) else node(Op.QUOTIENT, rate, self.formula(line.divisor or ONE))
+    # Functions in integral form
 
     def _integral_name(self) -> Symbol:
         return Symbol(self._function_name(*_names_for_a_function(self.model)))
@@ -191,7 +186,7 @@ class AttractionView(ProofsView):
 
     def empty_faces(self, siphons: Sequence[Sequence[str]]) -> Prose:
         smallest = [s for s in siphons if not any({*other} < {*s} for other in siphons)]
-        return listed((say("{}" + " = {}" * len(s), *map(Symbol, s), self.zero) for s in smallest), "or")
+        return listed((node(Op.EQUAL, *map(Symbol, s), self.zero) for s in smallest), "or")
 
 
 def _coefficient(function: Volterra, weights: Mapping[str, Ratio], x: str, y: str) -> Ratio:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from derive.algebra.generators import is_reached
 from derive.algebra.names import fresh
 from derive.algebra.rational import Ratio
 from derive.analysis.bounds.attracting import Bounds
@@ -22,7 +23,7 @@ class BoundsView(FormulaView):
     def _name_of_sum(self, step: Bound, bounds: Bounds) -> str:
         """A variable or a sum that the author has named keeps its name."""
         model = self.model
-        known = {Ratio.symbol(x): x for x in model.variables} | {v: name for name, v in model.definitions.items()}
+        known = {v: name for name, v in model.definitions.items()} | {Ratio.symbol(x): x for x in model.variables}
         unnamed = [other for other in bounds.steps if other.function not in known]
         if step not in unnamed:
             return known[step.function]
@@ -60,6 +61,14 @@ class BoundsView(FormulaView):
         """The step on the way, for each sum that needs a square completed or a ceiling put in."""
         steps = [step for step in bounds.steps if self.needs_maximum(step)]
         return [self._rate_at_most(step, bounds, self.in_variables(step.majorant)) for step in steps]
+
+    def replaces_a_function(self, bounds: Bounds) -> bool:
+        """Whether some step has estimated an exponential, a logarithm or a power of the variables."""
+        return any(
+            name not in step.majorant.generators and is_reached(name, self.model.variables)
+            for step in bounds.steps
+            for name in rate_along(self.model, step.function).generators
+        )
 
     def needs_maximum(self, step: Bound) -> bool:
         if step.argument is not Argument.DECAY:

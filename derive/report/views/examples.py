@@ -7,6 +7,7 @@ from functools import partial
 from math import floor, log10
 
 from derive.algebra.algebraic import Real
+from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio
 from derive.analysis.bifurcation.changes import Change, Departure, Kind
 from derive.analysis.bifurcation.regimes import Range
@@ -14,13 +15,14 @@ from derive.analysis.bifurcation.sotomayor import Bifurcation
 from derive.analysis.numerical.counters import WithoutCounters
 from derive.analysis.numerical.simulation import Ending, Orbit
 from derive.analysis.numerical.states import Family, State
-from derive.expression.forms import approximate, value_of
+from derive.expression.forms import approximate, sum_of, times, value_of
 from derive.expression.prose import Prose, listed, say
-from derive.expression.tree import TIME, Expr, Op, Symbol, joined, node, operands
-from derive.limits import DENOMINATOR_OF_ROUNDED_COORDINATE, MOST_BIFURCATION_PANELS
+from derive.expression.tree import TIME, Expr, Op, Symbol, joined, node, number, operands, power
+from derive.limits import DENOMINATOR_OF_ROUNDED_COORDINATE, LARGEST_EXACT_NUMBER_IN_EXAMPLE, MOST_BIFURCATION_PANELS
 from derive.report.views.formulas import FormulaView, decimal_if_exact, separated
 
 _LOCATED_DIGITS = 5
+_COEFFICIENT_DIGITS = 7
 _NEGLIGIBLE_DIP = 1e-6  # below zero, relative to the variable
 _NEGLIGIBLE_IMAGINARY_PART = 1e-11  # relative to the modulus
 
@@ -33,8 +35,22 @@ class ExamplesView(FormulaView):
         return listed(_approximate_coordinate(x, value) for x, value in state.point.items())
 
     def family(self, family: Family) -> Prose:
-        equations = [self.vanishes(polynomial) for polynomial in family.equations]
+        equations = [self._equation_in_numbers(polynomial) for polynomial in family.equations]
         return listed(equations) if equations else say("every point in it")
+
+    def _equation_in_numbers(self, polynomial: Poly) -> Expr:
+        """With rounded coefficients, if the exact ones are long."""
+        terms = list(polynomial.primitive()[1].terms())
+        if polynomial.generators or all(abs(c) <= LARGEST_EXACT_NUMBER_IN_EXAMPLE for c, _ in terms):
+            return self.vanishes(polynomial)
+        lead = terms[0][0]
+        left = [
+            times(_rounded(c / lead), *(power(Symbol(name), exponent) for name, exponent in monomial))
+            for c, monomial in terms
+            if monomial
+        ]
+        right = -sum((c for c, monomial in terms if not monomial), Fraction(0)) / lead
+        return node(Op.APPROXIMATELY, sum_of(left), _rounded(right))
 
     def time(self, orbit: Orbit) -> Expr:
         """When the simulation ended. The time of a breakdown depends on the integrator, so it is given roughly."""
@@ -112,7 +128,7 @@ class ExamplesView(FormulaView):
         return [
             say("{}", self.bare_label(state.label) if state.label else unnamed),
             point,
-            eigenvalues if upper_half or state.stability != "undecided" else say("no Jacobian"),
+            eigenvalues if upper_half or state.stability != "undecided" else say("not computed"),
             say(state.stability),
         ]
 
@@ -138,9 +154,15 @@ class ExamplesView(FormulaView):
         return [span, _counted(part.stable_labels), _counted(others)]
 
 
+def _rounded(value: Fraction) -> Expr:
+    return number(value) if abs(value) in (0, 1) else approximate(value, _COEFFICIENT_DIGITS)
+
+
 def _approximate_coordinate(name: str, value: Real) -> Expr:
     if isinstance(value, Fraction) and value.denominator < DENOMINATOR_OF_ROUNDED_COORDINATE:
-        return value_of(Symbol(name), value)
+        is_short = value.denominator == 1 or abs(value.numerator) <= LARGEST_EXACT_NUMBER_IN_EXAMPLE
+        if is_short:
+            return value_of(Symbol(name), value)
     return node(Op.APPROXIMATELY, Symbol(name), approximate(value, 5))
 
 

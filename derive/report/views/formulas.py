@@ -17,7 +17,7 @@ from derive.expression.evaluation import evaluate
 from derive.expression.forms import approximate, collected, shown, value_of
 from derive.expression.plain_text import python
 from derive.expression.prose import Prose, listed, say, unbarred
-from derive.expression.tree import Derivative, Expr, Op, Symbol, equation, node, number
+from derive.expression.tree import Derivative, Expr, Number, Op, Symbol, equation, negated, node, number
 from derive.limits import (
     LONGEST_EXACT_BESIDE_DECIMAL,
     LONGEST_SHOWN_AS_NONZERO,
@@ -200,4 +200,10 @@ class FormulaView(NamingView):
 
 def decimal_if_exact(value: Fraction) -> Expr:
     decimal = approximate(value, MOST_DIGITS_OF_GIVEN_DECIMAL)
-    return decimal if evaluate(decimal, {}) == value else number(value)
+    if evaluate(decimal, {}) == value:
+        return decimal
+    digits = Decimal(value.numerator) / value.denominator  # as many as a file of floating-point numbers holds, and more
+    if value.denominator == 1 or Fraction(digits) != value:
+        return number(value)
+    size = Number(abs(value), str(abs(digits)).lower())
+    return negated(size) if value < 0 else size

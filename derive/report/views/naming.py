@@ -16,7 +16,7 @@ from derive.algebra.solutions import COMBINATION
 from derive.analysis.equilibria.equilibrium import Equilibrium
 from derive.analysis.local.local_analysis import LocalAnalysis
 from derive.analysis.result import ModelAnalysis
-from derive.expression.tree import Expr, Op, Symbol, joined, length, names_in, node, number, op_of, renamed, walk
+from derive.expression.tree import Expr, Op, Symbol, joined, length, names_in, node, number, op_of, parts_of, renamed
 from derive.limits import (
     LONGEST_PRINTED,
     LONGEST_TIDIED,
@@ -342,7 +342,8 @@ class NamingView:
 
 
 def _has_minus(expr: Expr) -> bool:
-    return any(op_of(part) is Op.NEGATIVE for _, part in walk(expr))
+    """One in an exponential hides no sign."""
+    return op_of(expr) is Op.NEGATIVE or (op_of(expr) is not Op.EXP and any(map(_has_minus, parts_of(expr))))
 
 
 def _named_reproductions(analysis: ModelAnalysis, glossary: Glossary) -> list[NamedReproduction]:

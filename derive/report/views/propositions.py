@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from derive.algebra.generators import is_reached
 from derive.algebra.names import fresh, unbar
 from derive.algebra.polynomial import Poly
 from derive.algebra.rational import Ratio, total
@@ -64,7 +65,8 @@ class PropositionsView(View):
         return length(self._in_brackets(equilibrium)) <= LONGEST_POINT_IN_BRACKETS
 
     def _in_brackets(self, equilibrium: Equilibrium) -> Expr:
-        return node(Op.POINT, *(self.formula(equilibrium.point[x]) for x in self.model.coordinates))
+        coordinates = [self.formula(equilibrium.point[x]) for x in self.model.coordinates]
+        return node(Op.POINT, *coordinates) if len(coordinates) > 1 else coordinates[0]
 
     def points(self, equilibria: Sequence[LocalAnalysis]) -> list[Expr]:
         """E2 = (0, K, 0), for each."""
@@ -169,6 +171,18 @@ class PropositionsView(View):
     def _eigenvalue_name(self, stability: Stability, test: HurwitzTest) -> Expr:
         tests = stability.criterion.tests
         return Symbol(self.model.family_of_names(len(tests), "lambda", "xi", "zeta")[tests.index(test)])
+
+    def at_zero_of_a_power(self, equilibria: Sequence[LocalAnalysis]) -> list[LocalAnalysis]:
+        return [local for local in equilibria if locus_of(self.model, local.equilibrium).vanishing_powers]
+
+    def has_functions_of_variables(self) -> bool:
+        """A model with exp or log of its parameters alone is solved as a rational one is."""
+        rates = self.model.rates.values()
+        return any(is_reached(name, self.model.variables) for rate in rates for name in rate.generators)
+
+    def varying(self, tests: Iterable[HurwitzTest]) -> list[HurwitzTest]:
+        """Less those of a number, such as 2 > 0, unless all are."""
+        return [test for test in tests if not test.quantity.is_constant] or list(tests)
 
     def has_invaders(self, equilibria: Sequence[LocalAnalysis]) -> bool:
         return any(factor.invader for local in equilibria for factor in local.spectrum.factors)
