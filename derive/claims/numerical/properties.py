@@ -151,11 +151,11 @@ def judge_count(statement: Count, face: OnFace) -> Finding:
             return Confirmed(reason, proof=Method.COMPLETE_LIST)
         if len(real.states) > found:
             at_least = "" if real.is_complete else "at least "
-            others = say(f"Those of any sign number {at_least}{{}}.", str(len(real.states)))
+            others = say("Those of any sign number {}.", f"{at_least}{len(real.states)}")
     if found < printed and (doubt := undefined_face_doubt(model, face.support or frozenset())):
         return Ambiguous(say("{}", doubt))
     at_least = "" if face.is_whole else "at least "
-    truth = sentences(say(f"The number of admissible equilibria is {at_least}{{}}.", str(found)), others)
+    truth = sentences(say("The number of admissible equilibria is {}.", f"{at_least}{found}"), others)
     points: Prose = ()
     if 0 < found <= _MOST_POINTS_NAMED:
         template = ("It has " if found == 1 else "They have ") + "; ".join(["{}"] * found) + "."
