@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import reduce
 from itertools import combinations
 
 from derive.algebra.names import bar, fresh
@@ -186,7 +187,8 @@ class AttractionView(ProofsView):
 
     def empty_faces(self, siphons: Sequence[Sequence[str]]) -> Prose:
         smallest = [s for s in siphons if not any({*other} < {*s} for other in siphons)]
-        return listed((node(Op.EQUAL, *map(Symbol, s), self.zero) for s in smallest), "or")
+        chains = (reduce(lambda rest, x: equation(Symbol(x), rest), reversed(s), self.zero) for s in smallest)
+        return listed(chains, "or")
 
 
 def _coefficient(function: Volterra, weights: Mapping[str, Ratio], x: str, y: str) -> Ratio:
