@@ -75,10 +75,9 @@ def test_a_vast_jacobian_is_left_to_the_results(monkeypatch):
     assert "too long to print" in text and "1 + 1 + 1" not in text
 
 
-def test_no_witness_of_long_equations_is_sought_once_time_has_run_out(monkeypatch):
+def test_no_witness_is_scouted_once_time_has_run_out():
     model = derive.Model({"x": "a*exp(-y) - x", "y": "b*exp(-x) - y"})._entry.model
     locus = locus_of(model, general_equilibria(model).all[0])
-    monkeypatch.setattr(scouting, "MOST_TERMS_IN_A_CLOUD", 1)
     assert scouting.Scout(locus, locus.existing).witness() is not None
     with budget.limited_to(0):
         assert scouting.Scout(locus, locus.existing).witness() is None

@@ -112,10 +112,6 @@ class Scout:
         terms = sum(map(len, self.locus.equations)) or 1
         return min(points, max(FEWEST_CLOUD_POINTS, MOST_TERMS_IN_A_CLOUD // terms))
 
-    def _is_out_of_time(self) -> bool:
-        """With long equations a witness takes seconds, and a step that is killed twice loses its exact conditions."""
-        return self.affordable(CLOUD_POINTS) < CLOUD_POINTS and budget.spent()
-
     def clouds(self) -> Iterator[Cloud]:
         """Over ever wider ranges; none is empty."""
         for seed, spread in enumerate(CLOUD_SPREADS):
@@ -146,14 +142,14 @@ class Scout:
         def seems_to_hold(cloud: Cloud) -> Mask:
             return cloud.columns(self.region.named).where(condition) if score is None else score(cloud) > _CLEAR_SCORE
 
-        for cloud in () if self._is_out_of_time() else self.clouds():
+        for cloud in () if budget.spent() else self.clouds():
             if (found := self._exact(cloud[seems_to_hold(cloud)], condition, seems_to_hold)) is not None:
                 return found
         return None
 
     def rare_witness(self, condition: Condition, score: Score) -> Values | None:
         """The same, by an evolution strategy: the points that score highest are varied, again and again."""
-        clouds = [] if self._is_out_of_time() else list(self.clouds())
+        clouds = [] if budget.spent() else list(self.clouds())
         if not clouds:
             return None
         noise = np.random.default_rng(0)
@@ -180,7 +176,7 @@ class Scout:
         given = (*locus.model.parameters, *locus.equilibrium.solution.free)
         nearest = cloud[np.argsort(cloud.extents, kind="stable")[:SURVIVORS]]
         for digits in SCOUTED_DIGITS if len(cloud) else ():
-            if self._is_out_of_time():
+            if budget.spent():
                 break
             rounded = self._inside(self.variety.projected(nearest.rounded(given, digits), fixed=given))
             rounded = rounded[seems_to_hold(rounded)]
