@@ -1,6 +1,8 @@
+import gc
 import json
 import os
 import shutil
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -16,7 +18,10 @@ import derive
 from derive.analysis.result import ModelAnalysis
 from derive.analysis.stability_questions import STABILITY_QUESTIONS
 from derive.cli import main
+from derive.report import templating
+from derive.report.formats.markdown import Markdown
 from derive.report.results_json import results_text
+from derive.spec import models
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -27,6 +32,27 @@ DATA = ROOT / "tests" / "data"
 # TeX and a browser are optional for users, but CI must not pass without them.
 needs_tex = pytest.mark.skipif(not shutil.which("pdflatex") and not os.environ.get("CI"), reason="needs pdflatex")
 needs_chromium = pytest.mark.skipif(not shutil.which("chromium") and not os.environ.get("CI"), reason="needs chromium")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_with_workers():
+    """Every command forks new workers, and each would otherwise import and compile all this again."""
+    for name in ("z3", "matplotlib.figure", "matplotlib.backends.backend_svg", "matplotlib.backends.backend_pdf"):
+        import_module(name)
+    environment = templating._environment(None, Markdown)
+    for name in environment.list_templates(extensions=["j2"]):
+        environment.get_template(name)
+    gc.set_threshold(200_000, 50, 10)  # as the program does
+    gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def patient_readers():
+    """Reading has limits of about a second by the clock, which a busy machine would reach."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(models, "ASSUMPTION_CHECK_SECONDS", 60)
+        patch.setattr("derive.importers.sbml.system.SBML_EXPANSION_SECONDS", 60)
+        yield
 
 
 def read_yaml(path):

@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 
 import pytest
+import scripts
 from conftest import DATA, ROOT, needs_tex
 
 from derive.algebra.polynomial import Poly
@@ -39,16 +40,32 @@ def test_import_never_overwrites_without_force(cli):
     assert cli("import", "paper.tex", "--force")[0] == cli("run", "paper.yaml")[0] == 0
 
 
-def test_output_does_not_depend_on_the_number_of_jobs_or_on_hashing(tmp_path):
+@pytest.fixture(scope="module")
+def every_kind(tmp_path_factory):
+    """The files for claims of every kind, by the number of jobs, which is also the seed of the hashes."""
+    folder = tmp_path_factory.mktemp("every_kind")
     for jobs in ("1", "3"):
         command = [sys.executable, "-m", "derive", "run", DATA / "claim_kinds.yaml", "--no-figures", "--jobs", jobs]
         subprocess.run(
-            [*command, "-o", tmp_path / jobs],
+            [*command, "-o", folder / jobs],
             env=os.environ | {"PYTHONHASHSEED": jobs},
             check=True,
             capture_output=True,
         )
-    assert snapshot(tmp_path / "1") == snapshot(tmp_path / "3")
+    return {int(path.name): snapshot(path) for path in folder.iterdir()}
+
+
+def test_output_does_not_depend_on_the_number_of_jobs_or_on_hashing(every_kind):
+    assert every_kind[1] == every_kind[3]
+
+
+def test_the_scripts_check_confirmed_claims_of_every_kind(every_kind):
+    checked = []
+    for name in sorted(name for name in every_kind[1] if name.endswith("derivation.py")):
+        _, outcomes = scripts.run(every_kind[1][name].decode())
+        assert not outcomes["FAILED"]
+        checked += [title for title in outcomes["checked"] if "claim" in title]
+    assert len(checked) >= 15 and not any("false" in title for title in checked)
 
 
 def test_formats_and_models_can_be_chosen(cli):

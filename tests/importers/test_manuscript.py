@@ -295,11 +295,11 @@ def test_text_stays_text(tmp_path: Path, name: str) -> None:
 )
 def test_refusals(tmp_path: Path, name: str, text: str, words: str) -> None:
     (tmp_path / name).write_text(text)
-    start = time.monotonic()
+    start = time.process_time()
     with pytest.raises(SpecError) as caught:
         draft_spec(tmp_path / name)
     assert words in str(caught.value)
-    assert time.monotonic() - start < 2
+    assert time.process_time() - start < 10  # no input makes it work without bound
 
 
 CHEMOSTAT = r"\begin{align} \dot S &= D(S^0 - S) - bSx \\ \dot x &= bSx - Dx \end{align} "

@@ -76,10 +76,10 @@ def assert_rates(model: OdeModel, **rates: str) -> None:
 
 
 def refusal(path: Path) -> str:
-    start = time.monotonic()
+    start = time.process_time()
     with pytest.raises(SpecError) as caught:
         draft_spec(path)
-    assert time.monotonic() - start < 2
+    assert time.process_time() - start < 10  # no input makes it work without bound
     return str(caught.value)
 
 

@@ -8,6 +8,7 @@ import sys
 
 import pytest
 import sympy as sp
+from scripts import run
 
 import derive
 from derive.algebra.rational import ONE, Ratio, product, total
@@ -19,7 +20,6 @@ from derive.logic.conditions import NEGATIVE, NON_NEGATIVE, NON_POSITIVE, POSITI
 from derive.model.ode_model import OdeModel
 from derive.report.script import script_of
 from derive.report.templating import TEMPLATES
-from tests.conftest import DATA
 
 HARVESTED = {"x": "r*x - a*x^2 - b*x*y - h*x", "y": "s*y - c*y^2 + e*x*y"}
 SEIR = {"S": "1 - beta*S*I - S", "E": "beta*S*I - (sigma + 1)*E", "I": "sigma*E - gamma*I"}
@@ -27,15 +27,6 @@ SEIR = {"S": "1 - beta*S*I - S", "E": "beta*S*I - (sigma + 1)*E", "I": "sigma*E 
 
 def script_for(equations, **keys):
     return derive.render(derive.analyse(derive.Model(equations, **keys)), "derivation.py")
-
-
-def run(text):
-    """Its variables afterwards, and the titles of its checks by their outcome."""
-    variables, outcomes = {}, {"checked": [], "not replayed": [], "FAILED": []}
-    exec(text.replace("\nfinish()\n", "\n"), variables)
-    for outcome, title in variables["results"]:
-        outcomes[outcome].append(title)
-    return variables, outcomes
 
 
 @pytest.fixture(scope="module")
@@ -111,16 +102,6 @@ def test_user_text_stays_data():
     assert not outcomes["FAILED"] and "x')\\ # solves the equations" in outcomes["checked"]
     assert variables["lambda_"] == sp.Symbol("lambda")
     assert variables["title_"] == " ".join(title.split())
-
-
-def test_confirmed_claims_of_every_kind(cli, tmp_path):
-    cli("run", DATA / "claim_kinds.yaml", "--format", "py", "--jobs", "1")
-    checked = []
-    for path in sorted(tmp_path.glob("output/*/derivation.py")):
-        _, outcomes = run(path.read_text())
-        assert not outcomes["FAILED"]
-        checked += [title for title in outcomes["checked"] if "claim" in title]
-    assert len(checked) >= 15 and not any("false" in title for title in checked)
 
 
 def test_only_a_full_run_writes_it(cli, tmp_path):

@@ -9,6 +9,7 @@ but its equilibrium.
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache
 
 from derive.algebra.matrices import blocks, determinant, submatrix
 from derive.algebra.polynomial import Poly, TooLarge
@@ -97,6 +98,7 @@ class _Argument:
         self.states = states
         self.poles = poles
         self.steps = 0
+        self._summands = cache(self._summands_of)  # each step meets the equations of the last again
 
     def pins(self, orbit: _Orbit) -> bool:
         self.steps += 1
@@ -114,7 +116,7 @@ class _Argument:
             if smaller := self._solving(factor, orbit):
                 return self.pins(smaller)
         for factor in single:
-            if fresh := [part for part in self._summands(factor, orbit) if part not in orbit.equations]:
+            if fresh := [part for part in self._summands(factor, tuple(orbit.rates)) if part not in orbit.equations]:
                 return self.pins(orbit.knowing(*fresh))
         for factors in usable:
             if len(factors) > 1 and not any(factor in single for factor in factors):
@@ -148,11 +150,10 @@ class _Argument:
                     return orbit.removing(x, Ratio(-constant, slope))
         return None
 
-    def _summands(self, equation: Poly, orbit: _Orbit) -> Sequence[Ratio]:
+    def _summands_of(self, equation: Poly, variables: tuple[str, ...]) -> Sequence[Ratio]:
         """Terms of one sign are all zero if their sum is."""
-        terms = equation.formally_collected(orbit.rates)
+        terms = equation.formally_collected(variables)
         for side in (1, -1):
-            signs = {monomial: self.states.signs_of(c * side) for monomial, c in terms.items()}
-            if all(each <= NON_NEGATIVE for each in signs.values()):
-                return [power_product(monomial) for monomial, each in signs.items() if each == POSITIVE]
+            if all(self.states.signs_of(c * side) <= NON_NEGATIVE for c in terms.values()):
+                return [power_product(term) for term, c in terms.items() if self.states.signs_of(c * side) == POSITIVE]
         return []
