@@ -677,6 +677,9 @@ MOST_DIVISORS_IN_THE_PLANE = 6  # tried for each rate, in showing that no second
 # analysis/global_stability/regions.py
 LONGEST_BOUND_IN_A_PROOF = 60  # terms; sharpening other bounds by a longer one takes seconds, so it is not used
 
+# analysis/global_stability/system.py
+MOST_PAIRS_FOR_A_CONDITION = 20_000  # of terms in one product; beyond it, a part of a condition is left untidied
+
 # analysis/global_stability/separable.py
 MOST_VARIABLES_IN_A_DIVISOR = 3  # with more, comparing the terms can take minutes, so no such function is sought
 

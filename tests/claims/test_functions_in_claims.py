@@ -23,7 +23,9 @@ FILES = ("non_rational_printed.yaml", "non_rational_traps.yaml")
 
 @cache
 def models(file):
-    return {entry.model.id: (entry, SolvedModel(entry.model)) for entry in read_spec(DATA / file).entries}
+    """The printed claims need no statuses of implicit equilibria, which would take most of the time."""
+    entries = read_spec(DATA / file).entries
+    return {each.model.id: (each, SolvedModel(each.model, spares_proofs=file == FILES[0])) for each in entries}
 
 
 def verdict_on(file, model, claim):

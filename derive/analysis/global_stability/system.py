@@ -18,6 +18,7 @@ from derive.analysis.bounds.regularity import (
 )
 from derive.analysis.bounds.responses import moving_generators, regrouped, response_in
 from derive.analysis.equilibria.locus import Locus
+from derive.limits import MOST_PAIRS_FOR_A_CONDITION
 from derive.logic import sampling
 from derive.logic.conditions import (
     ANY,
@@ -258,7 +259,7 @@ class System:
 
     def granted(self, condition: Condition) -> Condition | None:
         """What a proof that needs this must assume: TRUE if it holds throughout, and None if it cannot be had."""
-        condition = tidied(substituted(condition, self.region.named), self.region)
+        condition = tidied(substituted(condition, self.region.named), self.region.frugal(MOST_PAIRS_FOR_A_CONDITION))
         if condition == FALSE:
             return None
         effort = Effort.TIDYING if self.may_add_conditions else Effort.MODEST
