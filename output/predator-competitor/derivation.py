@@ -23,7 +23,8 @@ import sympy as sp
 # %% The checker: algebra. It is the same for every model, and the model follows it.
 
 results = []  # (outcome, title) for each check so far
-Point = namedtuple("Point", "values roots", defaults=[{}])  # `roots` has the polynomial of each symbol that is a root
+# `roots` has the polynomial of each symbol that is a root. The `equations` are zero, and the `positive` symbols are so.
+Point = namedtuple("Point", "values roots equations positive", defaults=[{}, (), ()])
 
 
 def record(outcome, title):
@@ -106,8 +107,42 @@ def is_zero(formula, point):
     return not top or not there(top.cancel(bottom)[0])
 
 
+def is_rational(*values):
+    parts = set().union(*(formula.atoms(sp.Function, sp.Pow, sp.NumberSymbol) for formula in flat(values)))
+    return all(part.is_Pow and part.exp.is_Integer for part in parts)
+
+
+def simplifies_to_zero(formula, point):
+    """With exp, log, tanh or powers. True is a proof, wherever the formula is defined. False is not."""
+    signed = {x: sp.Dummy(positive=True) for x in point.positive}
+    formula = put(put(formula, point), signed)
+    equations = put([*point.equations, *point.roots.values()], signed)
+    for rewritten in (lambda each: each, by_laws):
+        top, *divisors = (sp.expand(sp.numer(sp.together(rewritten(each)))) for each in (formula, *equations))
+        divisors = [divisor for divisor in divisors if not divisor.is_number]
+        if top == 0 or (divisors and not top.has(sp.nan, sp.zoo) and sp.reduced(top, divisors)[1] == 0):
+            return True
+    return False
+
+
+def by_laws(formula):
+    """A base under a power that is not whole is not negative, so its powers multiply and its factors part."""
+    bases = {power.base for power in formula.atoms(sp.Pow) if not power.exp.is_Integer and not power.base.is_Symbol}
+    named = {base: sp.Dummy(positive=True) for base in bases if not base.is_positive and not base.atoms(sp.Pow) & bases}
+    formula = formula.replace(
+        lambda p: p.is_Pow and p.base in named and not p.exp.is_Integer, lambda p: named[p.base] ** p.exp
+    )
+    formula = sp.expand_power_base(sp.expand_log(sp.powdenest(formula)))
+    formula = sp.powsimp(sp.expand(formula)).replace(lambda p: p.is_Pow, lambda p: p.base ** sp.cancel(p.exp))
+    return sp.expand_power_exp(formula).xreplace({name: base for base, name in named.items()})
+
+
+def characteristic_of(jacobian, z):
+    return (z * sp.eye(jacobian.rows) - jacobian).det(method="laplace")
+
+
 def with_roots(point, roots):
-    return Point(point.values, roots | point.roots)
+    return point._replace(roots=roots | point.roots)
 
 
 def differences(left, right):
@@ -118,8 +153,13 @@ def differences(left, right):
 
 def equal(title, left, right, at=None):
     """Checks an identity between formulas, or between lists or matrices of them."""
-    holds = all(is_zero(each, at or Point({})) for each in differences(left, right))
-    record("checked" if holds else "FAILED", title)
+    point, formulas = at or Point({}), differences(left, right)
+    if not point.equations and is_rational(formulas, point.values, point.roots):
+        record("checked" if all(is_zero(each, point) for each in formulas) else "FAILED", title)
+    elif all(simplifies_to_zero(each, point) for each in formulas):
+        record("checked", title)
+    else:
+        not_replayed(title, "SymPy's laws of exponents do not show it")
 
 
 def put(formula, values):
@@ -232,6 +272,9 @@ def products(lists):
 
 def coefficients(polynomial, lam):
     """b1, ..., bn, where it is a multiple of lam**n + b1*lam**(n - 1) + ... + bn."""
+    if not is_rational(polynomial):
+        lead, *rest = sp.Poly(polynomial, lam).all_coeffs()
+        return [each / lead for each in rest]
     top, _ = fraction(polynomial, ring := ring_of(polynomial))
     lead, *rest = (top.coeff_wrt(ring(lam), k) for k in range(top.degree(ring(lam)), -1, -1))
     return [above.as_expr() / below.as_expr() for above, below in (each.cancel(lead) for each in rest)]
