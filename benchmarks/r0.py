@@ -1,7 +1,7 @@
 """Time R0 beside pyR0compute, and check that the two agree.
 
-    python -m venv /tmp/peer && /tmp/peer/bin/pip install pyR0compute
-    python benchmarks/r0.py /tmp/peer/bin/python [--repeats N] [--limit SECONDS] [--model ID]
+    python -m venv peer && peer/bin/pip install pyR0compute
+    python benchmarks/r0.py peer/bin/python [--repeats N] [--limit SECONDS] [--model ID]
 
 Every figure is the median CPU time of whole processes, with their imports and their workers. The formulas are compared
 at a seeded point, at which every parameter lies between 0 and 1.
