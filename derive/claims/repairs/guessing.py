@@ -238,7 +238,8 @@ class Guesser:
         elif not isinstance(expr, Number) and op is not Op.NEGATIVE and self._value(expr).real > 0:
             size = cmath.log(needed) / cmath.log(self._value(expr))
             powers = [node(Op.SQRT, expr)] if is_close(size, 0.5) else []
-            for name in self.names:
+            may_be_name = _magnitude(size) in self._products or -_magnitude(size) in self._products
+            for name in self.names if may_be_name else ():
                 written = {self.point[name]: Symbol(name), 1 / self.point[name]: reciprocal(Symbol(name))}
                 powers += [node(Op.POWER, expr, each) for value, each in written.items() if is_close(value, size)]
             guesses += [(marked(right), should_be(expr, right)) for right in powers]
