@@ -13,7 +13,7 @@ from derive.claims.findings import Confirmed, Finding, Method, Refuted, undecide
 from derive.claims.identities import values_at, with_values
 from derive.expression.forms import value_of
 from derive.expression.prose import listed, say
-from derive.expression.tree import Expr, Op, joined, node, number, op_of, walk
+from derive.expression.tree import Expr, Op, joined, node, number, op_of, parts_of, walk
 from derive.logic.conditions import holds, negation
 
 ROUNDED = Confirmed(say("Each printed number is the exact value, rounded or truncated."), proof=Method.ROUNDING)
@@ -104,6 +104,14 @@ def judge_numbers(context: Context, numbers: Sequence[PrintedNumber]) -> Finding
     return with_values(
         finding, complex(printed) if has_decimal(first.printed) else printed, truth, say("{}", first.name)
     )
+
+
+def as_bounds(part: Expr) -> Expr:
+    """An approximation by a rounded number as two inequalities; anything else as it is."""
+    if op_of(part) is not Op.APPROXIMATELY:
+        return part
+    quantity, printed = sorted(parts_of(part), key=has_decimal)
+    return within_rounding(quantity, printed) if tolerance(printed) else part
 
 
 def within_rounding(quantity: Expr, printed: Expr) -> Expr:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 
-from derive.algebra.algebraic import Real, Values, rational_part
+from derive.algebra.algebraic import Values, rational_part
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.generators import Function, definition_of, generators_in
 from derive.algebra.rational import ZERO, Ratio
@@ -34,13 +34,8 @@ def admissible_points(locus: Locus, values: Values) -> Members:
     parameters = {name: known[name] for name in model.parameters}
     with suppress(Unresolved, ZeroDivisionError):
         members = locus.members_found(parameters, locus.signs)
-        return members._replace(found=[_with_coordinates(locus, member) for member in members.found])
+        return members._replace(found=[locus.with_coordinates(member) for member in members.found])
     return Members([], is_all=False)
-
-
-def _with_coordinates(locus: Locus, member: Values) -> dict[str, Real]:
-    coordinates = locus.equilibrium.coordinates_at(member)
-    return {**member, **{x: coordinates[x] for x in locus.coordinates}}
 
 
 def parameters_to_list_at(loci: list[Locus], region: Region) -> Iterator[dict[str, Fraction]]:

@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from derive.algebra.algebraic import Real, Values, rational_part
+from derive.algebra.algebraic import Values, rational_part
 from derive.algebra.enclosed import Unresolved
 from derive.algebra.known_signs import bulk
 from derive.algebra.polynomial import Poly
@@ -83,18 +83,13 @@ def _wanted(locus: Locus, region: Region, condition: Condition) -> Condition:
     return all_of(*signs, locus.model.assumptions, locus.defined, *added, condition)
 
 
-def _with_coordinates(locus: Locus, member: Values) -> dict[str, Real]:
-    coordinates = locus.equilibrium.coordinates_at(member)
-    return {**member, **{x: coordinates[x] for x in locus.coordinates}}
-
-
 def _by_listing(locus: Locus, region: Region, condition: Condition) -> Outcome:
     """With no parameters, each point is tested. Raises Unresolved unless all are known."""
     members = locus.members_found({}, region.domain)
     wanted = _wanted(locus, region, condition)
     for member in members.found:
         if _meets(locus, region, member, wanted):
-            return Outcome(_with_coordinates(locus, member))
+            return Outcome(locus.with_coordinates(member))
     if not members.is_all:
         raise Unresolved
     return Outcome(proof=Proof.INTERVALS)
@@ -111,7 +106,7 @@ def _trials(locus: Locus, region: Region, condition: Condition) -> Iterator[Valu
         for member in locus.members_found(parameters, region.domain).found:
             with suppress(Unresolved, ZeroDivisionError):
                 if witness is None and _meets(locus, region, member, wanted):
-                    witness = _with_coordinates(locus, member)
+                    witness = locus.with_coordinates(member)
         yield witness
 
 
@@ -120,7 +115,7 @@ def _meets(locus: Locus, region: Region, member: Values, condition: Condition) -
     settled = settled_by_intervals(condition, member, {**locus.equilibrium.point, **region.named})
     if settled in (TRUE, FALSE):
         return settled == TRUE
-    return region.satisfies(_with_coordinates(locus, member), condition)
+    return region.satisfies(locus.with_coordinates(member), condition)
 
 
 def points_to_isolate_at(region: Region, equations: Iterable[Poly] = ()) -> Iterator[dict[str, Fraction]]:

@@ -98,10 +98,9 @@ class Locus:
 
     def _vanishing_factor(self, numerator: Poly) -> Poly:
         """Neither a lone coordinate nor a factor in the parameters can be the one, so the last left needs no test."""
-        candidates = [f for f in numerator.factors() if len(f) > 1 and not f.symbols.isdisjoint(self.coordinates)]
         if numerator.generators or self.equilibrium.implicit:
             return self._factors_that_may_vanish(numerator)
-        *others, last = candidates
+        *others, last = (f for f in numerator.factors() if len(f) > 1 and not f.symbols.isdisjoint(self.coordinates))
         for factor in others:
             if self.equilibrium.solution.annuls(factor):
                 return factor
@@ -315,6 +314,11 @@ class Locus:
         symbols = self.equilibrium.root_symbols
         return members._replace(found=[{**parameters, **{x: point[x] for x in symbols}} for point in members.found])
 
+    def with_coordinates(self, member: Values) -> dict[str, Real]:
+        """The parameters and the root, with the non-zero coordinates that they give."""
+        coordinates = self.equilibrium.coordinates_at(member)
+        return {**member, **{x: coordinates[x] for x in self.coordinates}}
+
     def exists_at(self, parameters: Mapping[str, Fraction]) -> bool:
         return any(True for _ in self.members(parameters))
 
@@ -396,8 +400,7 @@ class Locus:
         implicit = self.equilibrium.implicit
         for values in _near(implicit, given, guess) if implicit and guess else self.equilibrium.roots_at(given):
             if self._holds_at(wanted, values, region):
-                coordinates = self.equilibrium.coordinates_at(values)
-                return values | {x: coordinates[x] for x in self.coordinates}
+                return self.with_coordinates(values)
         return None
 
 

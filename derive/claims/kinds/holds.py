@@ -12,7 +12,13 @@ from derive.analysis.global_stability.volterra import NoFunction, volterra_funct
 from derive.claims.claim import Claim
 from derive.claims.context import Context
 from derive.claims.decimal_intervals import has_decimal, tolerance
-from derive.claims.decimals import PrintedNumber, judge_by_bounds, judge_numbers, may_be_rounded, within_rounding
+from derive.claims.decimals import (
+    PrintedNumber,
+    as_bounds,
+    judge_by_bounds,
+    judge_numbers,
+    may_be_rounded,
+)
 from derive.claims.findings import (
     Confirmed,
     Finding,
@@ -188,14 +194,7 @@ def _approximation(context: Context, part: Expr) -> Finding:
 
 def _with_approximations(context: Context, condition: Expr) -> Finding:
     """For one such as x ~ 0.38 or x ~ 2.62."""
-
-    def bounded(part: Expr) -> Expr:
-        if op_of(part) is not Op.APPROXIMATELY:
-            return part
-        quantity, printed = sorted(parts_of(part), key=has_decimal)
-        return within_rounding(quantity, printed) if tolerance(printed) else part
-
-    finding = _inequality(context, transformed(condition, bounded))
+    finding = _inequality(context, transformed(condition, as_bounds))
     return undecided("It is not right to the digits that it gives.") if isinstance(finding, Refuted) else finding
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from derive.algebra.names import bar
 from derive.algebra.rational import Ratio
 from derive.claims.decimal_intervals import has_decimal, tolerance
-from derive.claims.decimals import PrintedNumber, may_be_rounded, within_rounding
+from derive.claims.decimals import PrintedNumber, as_bounds, may_be_rounded
 from derive.claims.findings import Ambiguous, Confirmed, Finding, Misstated, Refuted, worst
 from derive.claims.kinds.equilibrium import Coordinates
 from derive.claims.kinds.holds import Holds
@@ -82,7 +82,7 @@ def judge_holds(statement: Holds, at: AtPoint) -> Finding:
 
 
 def _condition(at: AtPoint, condition: Expr) -> Finding:
-    truth = at.holds(transformed(condition, _as_bounds))
+    truth = at.holds(transformed(condition, as_bounds))
     if truth is not False:
         return IN_INTERVALS if truth else UNRESOLVED
     if has_op(condition, Op.APPROXIMATELY):
@@ -109,10 +109,3 @@ def _condition(at: AtPoint, condition: Expr) -> Finding:
 
 def _is_of_j(formula: Expr) -> bool:
     return has_op(formula, Op.DETERMINANT, Op.TRACE)
-
-
-def _as_bounds(part: Expr) -> Expr:
-    if op_of(part) is not Op.APPROXIMATELY:
-        return part
-    quantity, printed = sorted(parts_of(part), key=has_decimal)
-    return within_rounding(quantity, printed) if tolerance(printed) else part
